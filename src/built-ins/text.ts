@@ -24,8 +24,9 @@ export const hasLengthInRange = /* @__PURE__ */ maker(
             ? countCodePoints(value)
             : NaN
         if (length >= min && length <= max) return true
-        const range = max === Infinity ? 'at least {min}' : 'between {min} and {max}'
-        const plural = max === Infinity && min === 1 ? '' : 's'
+        const onlyMin = max === Infinity ? 'at least {min}' : min === max && 'exactly {min}'
+        const range = onlyMin || 'between {min} and {max}'
+        const plural = onlyMin && min === 1 ? '' : 's'
         return isList
           ? { text: `must have ${range} item${plural}.`, params: { unit: 'items' } }
           : { text: `must be ${range} character${plural} long.`, params: { unit: 'characters' } }

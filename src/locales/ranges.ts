@@ -10,9 +10,9 @@ export function rangeKind({ min, max }: Params): RangeKind {
   return min === max ? 'exactly' : 'between'
 }
 
-/** How to word `hasLengthInRange`'s ends. A least length of 0 goes unsaid too. */
+/** How to word `hasLengthInRange`'s ends. A least length of 0 goes unsaid too, unless it is the only one. */
 export function lengthKind({ min, max }: Params): RangeKind {
-  return rangeKind({ min: min === 0 ? -Infinity : min, max })
+  return rangeKind({ min: min === 0 && max !== 0 ? -Infinity : min, max })
 }
 
 /** The number that stands just before the unit, and so makes it singular or plural. */

@@ -58,6 +58,11 @@ const CASES = [
     'must be between 1 and 2 characters long.',
   ],
   ['hasLengthInRange', [1, 2], [[0]], [[], [1, 2, 3]], 'must have between 1 and 2 items.'],
+  ['hasLengthInRange', [4, 4], ['1234'], ['1', '12345'], 'must be exactly 4 characters long.'],
+  ['hasLengthInRange', [1, 1], ['a'], ['', 'ab'], 'must be exactly 1 character long.'],
+  ['hasLengthInRange', [2, 2], [[1, 2]], [[1]], 'must have exactly 2 items.'],
+  ['hasLengthInRange', [1, 1], [[1]], [[], [1, 2]], 'must have exactly 1 item.'],
+  ['hasLengthInRange', [0, 0], [[]], [[1]], 'must have exactly 0 items.'],
   ['hasLengthInRange', [8, Infinity], ['12345678'], ['1'], 'must be at least 8 characters long.'],
   [
     'onlyContainsSpecifiedObjects',

@@ -74,6 +74,7 @@ describe.each(Object.entries({ de, es, fr, ja }))('%s', (_, messages) => {
     ['hasLengthInRange', { min: 2, max: Infinity, unit: 'items' }, 'min'],
     ['hasLengthInRange', { min: 0, max: 2, unit: 'characters' }, 'max'],
     ['hasLengthInRange', { min: 2, max: 2, unit: 'characters' }, 'min'],
+    ['hasLengthInRange', { min: 0, max: 0, unit: 'items' }, 'min'],
   ])('%s with %o names only %s', (code, params, end) => {
     expect(placeholders(textOf(messages, code, params))).toEqual([end])
   })
@@ -91,4 +92,20 @@ test('a unit agrees with its count', () => {
   expect(textOf(fr, 'hasLengthInRange', one)).toContain('{min} élément.')
   expect(textOf(es, 'hasLengthInRange', { ...one, unit: 'characters' })).toContain('carácter.')
   expect(textOf(es, 'hasLengthInRange', { ...one, max: 3 })).toContain('{max} elementos.')
+})
+
+test.each([
+  ['de', 1, 'items', 'genau {min} Eintrag haben.'],
+  ['de', 4, 'items', 'genau {min} Einträge haben.'],
+  ['de', 1, 'characters', 'genau {min} Zeichen haben.'],
+  ['es', 1, 'characters', 'exactamente {min} carácter.'],
+  ['es', 4, 'characters', 'exactamente {min} caracteres.'],
+  ['es', 1, 'items', 'exactamente {min} elemento.'],
+  ['fr', 1, 'characters', 'exactement {min} caractère.'],
+  ['fr', 4, 'items', 'exactement {min} éléments.'],
+  ['ja', 4, 'characters', 'は{min}文字にしてください。'],
+  ['ja', 1, 'items', 'は{min}件にしてください。'],
+] as const)('in %s, a length of exactly %d %s is one number', (language, length, unit, ending) => {
+  const params = { min: length, max: length, unit }
+  expect(textOf({ de, es, fr, ja }[language], 'hasLengthInRange', params)).toContain(ending)
 })
