@@ -1,9 +1,9 @@
 import type { Format, Parsed } from './format.js'
-import { refuse } from './read-text.js'
+import { CELL_BREAK, refuse } from './read-text.js'
 
 /** Options of `asList`. */
 export interface ListOptions {
-  /** What stands between items, `','` by default. A line break always does. */
+  /** What stands between items, `','` by default. A tab or a line break always does. */
   separator?: string | undefined
 }
 
@@ -16,7 +16,7 @@ function separatorPattern(separator: string): RegExp {
     .replace(/,/g, '[,，、､،]')
     .replace(/;/g, '[;；؛]')
     .replace(/ /g, '[ \u00a0\u3000]')
-  return new RegExp(`${source}|[\r\n\u2028\u2029]|$`, 'g')
+  return new RegExp(`${source}|${CELL_BREAK.source}|$`, 'g')
 }
 
 function matchFrom(pattern: RegExp, text: string, from: number): [start: number, end: number] {

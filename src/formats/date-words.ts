@@ -1,5 +1,6 @@
 import { localCalendar } from './calendars.js'
 import { toAscii } from './characters.js'
+import { CUSTOMARY_WORDS } from './customary-words.js'
 
 /** What a word can mean in a date. It may be several things: Spanish `mar` is March and Tuesday. */
 export interface Meaning {
@@ -8,6 +9,8 @@ export interface Meaning {
   weekdays?: number[]
   /** The hours of the day that a word such as `PM` covers. */
   hours?: number[]
+  /** It is a time by itself, as `noon` is. */
+  isTime?: boolean
   /** The calendars that have this month or era. */
   calendars?: string[]
   /** It may be passed over, as `de` is in `10 de marzo`. */
@@ -136,6 +139,25 @@ function learnUnits(words: Vocabulary, locale: string): void {
   }
 }
 
+/** `de` for `de-AT`. */
+export function languageOf(locale: string): string {
+  return locale.replace(/-.*/, '').toLowerCase()
+}
+
+function learnCustoms(words: Vocabulary, locale: string): void {
+  const { months = {}, weekdays = {}, noon, midnight } = CUSTOMARY_WORDS[languageOf(locale)] ?? {}
+  function learnEach(spellings: string | undefined, meaning: Meaning) {
+    for (const spelling of spellings?.split(',') ?? []) learn(words, spelling, meaning)
+  }
+  for (const [month, spellings] of Object.entries(months)) {
+    learnEach(spellings, { month: +month, calendars: ['gregory'] })
+  }
+  for (const [day, spellings] of Object.entries(weekdays))
+    learnEach(spellings, { weekdays: [+day] })
+  learnEach(noon, { hours: [12], isTime: true })
+  learnEach(midnight, { hours: [0], isTime: true })
+}
+
 function wordsOf(locale: string): Vocabulary {
   const words: Vocabulary = new Map()
   const calendar = localCalendar(locale)
@@ -143,21 +165,44 @@ function wordsOf(locale: string): Vocabulary {
   if (calendar) learnDates(words, locale, calendar)
   learnTimes(words, locale)
   learnUnits(words, locale)
+  learnCustoms(words, locale)
   return words
 }
 
-/** The beginnings of month names, such as `Sept`. One that fits two months has no meaning. */
-function abbreviations(words: Vocabulary): Vocabulary {
+/**
+ * The beginnings of the names that `numberOf` knows, such as `Sept` or `Thurs`, each with its name's
+ * meaning. One that fits two months, or two weekdays, has none.
+ */
+function beginnings(
+  words: Vocabulary,
+  numberOf: (meaning: Meaning) => number | undefined,
+): Vocabulary {
   const short: Vocabulary = new Map()
-  for (const [key, { month, calendars }] of words) {
-    if (!month || !/^\p{Ll}+$/u.test(key)) continue
+  for (const [key, meaning] of words) {
+    if (numberOf(meaning) === undefined || !/^\p{Ll}+$/u.test(key)) continue
     for (let length = 3; length <= key.length; length++) {
       const start = key.slice(0, length)
-      const isUnique = !short.has(start) || short.get(start)?.month === month
-      short.set(start, isUnique ? { month, calendars } : {})
+      const isUnique = numberOf(short.get(start) ?? meaning) === numberOf(meaning)
+      short.set(start, isUnique ? meaning : {})
     }
   }
   return short
+}
+
+/** Adds the beginnings of names, without taking a meaning from any of the locale's `own` words. */
+function learnBeginnings(words: Vocabulary, own: Vocabulary): void {
+  const months = beginnings(words, ({ month }) => month)
+  const days = beginnings(words, ({ weekdays }) => weekdays?.[0])
+  for (const [key, { month, calendars }] of months) {
+    const known = own.get(key)
+    // French `mar` is Tuesday, and March as well.
+    if (month && (!known || known.weekdays)) words.set(key, { month, calendars, ...known })
+    // Finnish `mar` starts November's name, so it is not taken for the English March.
+    else if (!known) words.delete(key)
+  }
+  for (const [key, { weekdays }] of days) {
+    if (weekdays) words.set(key, { weekdays, ...words.get(key) })
+  }
 }
 
 const vocabularies = /* @__PURE__ */ new Map<string, Vocabulary>()
@@ -166,17 +211,15 @@ const vocabularies = /* @__PURE__ */ new Map<string, Vocabulary>()
 export function vocabularyOf(locale: string): Vocabulary {
   let words = vocabularies.get(locale)
   if (!words) {
-    const language = locale.replace(/-.*/, '')
+    const language = languageOf(locale)
     const own = wordsOf(locale)
     const inherited = language === locale ? [] : [...wordsOf(language)]
     const english = language === 'en' ? [] : [...vocabularyOf('en')]
     // Intl's dates have no articles, though written ones do: `the 10th of March`, `le 10 mars`.
     const articles: Vocabulary = new Map()
     learnFillers(articles, 'the of on le el del il den')
-    const short = abbreviations(new Map([...inherited, ...english, ...own]))
-    // Later entries win, so Finnish `mar`, which starts November's name, is not taken for March.
-    words = new Map([...articles, ...english, ...inherited, ...short, ...own])
-    for (const [key, { month }] of short) if (!month && !own.has(key)) words.delete(key)
+    words = new Map([...articles, ...english, ...inherited, ...own])
+    learnBeginnings(words, own)
     vocabularies.set(locale, words)
   }
   return words

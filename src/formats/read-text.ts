@@ -2,14 +2,17 @@ import type { Parsed, ParseError } from './format.js'
 
 const MAX_LENGTH = 1000
 
+/** A tab or a line break of any sort: what stands between the cells of a spreadsheet. */
+export const CELL_BREAK = /[\t-\r\x85\u2028\u2029]/
+
 /** A format's refusal. */
 export function refuse(code: string, error: string, params: ParseError['params'] = {}): ParseError {
   return { error, code, params }
 }
 
 /**
- * What number and date parsers do first: settles blank and overlong text, and hands the rest to
- * `read`, trimmed and without invisible characters such as bidi marks.
+ * What number and date parsers do first: settles blank text, overlong text and several cells, and
+ * hands the rest to `read`, trimmed and without invisible characters such as bidi marks.
  */
 export function readText<Value>(
   text: string,
@@ -17,8 +20,12 @@ export function readText<Value>(
   read: (text: string) => Parsed<Value>,
 ): Parsed<Value | null> {
   if (text.length > MAX_LENGTH) return refuse('textTooLong', 'is too long.', { max: MAX_LENGTH })
-  const visible = text.replace(/\p{Cf}/gu, '').trim()
-  if (visible) return read(visible)
+  const [cell, another] = text
+    .replace(/\p{Cf}/gu, '')
+    .split(CELL_BREAK)
+    .filter((one) => one.trim())
+  if (another) return refuse('severalCells', 'must be one value, without tabs or line breaks.')
+  if (cell) return read(cell.trim())
   return optional ? { value: null } : refuse('isNotEmpty', 'must not be empty.')
 }
 

@@ -1,4 +1,4 @@
-import { atomsOf, fold, keyOf, type Meaning, vocabularyOf } from './date-words.js'
+import { atomsOf, fold, keyOf, languageOf, type Meaning, vocabularyOf } from './date-words.js'
 
 /** A number's digits, or a word's meaning. */
 export type Token = string | Meaning
@@ -30,13 +30,29 @@ const ORDINAL =
 /** `Date`'s own text ends in the zone's name, in brackets. */
 const NAMED_OFFSET = /(?:utc|gmt) ?([+-]\d\d?(?::?\d\d)?\b)?(?: \([^()]*\)$)?/
 /** A minus needs more around it than a plus, since `9:00-10:00` is a span of time. */
-const BARE_OFFSET = /(:\d\d(?:[.,]\d+)?(?: ?[ap]m)?)(?: ?z| ?(\+\d\d(?::?\d\d)?)| (-\d\d:?\d\d))$/
+const BARE_OFFSET = /(:\d\d(?:[.,]\d+)?(?: ?[ap]m?)?)(?: ?z| ?(\+\d\d(?::?\d\d)?)| (-\d\d:?\d\d))$/
 
 const COLON_CLOCK = /(?:^|\D)(\d\d?):(\d\d)(?::(\d\d)(?:[.,٫](\d{1,3})(?!\d))?)?(?!\d)/
 const CLOCKS = [
   /(?:^|\D)(\d\d?)\.(\d\d)(?:\.(\d\d)(?:[.,](\d{1,3}))?)?(?!\d)/,
   /(?:^|\D)(\d\d?) ?(?:h|uhr|[時时点點시])(?!\p{Ll})(?: ?(\d\d?)(?!\d) ?(?:min|[分분])?(?: ?(\d\d?)(?:[.,](\d+))? ?[s秒초])?)?/u,
 ]
+
+/** The `a` or `p` of `3:30p` and `3p`, unless it starts an abbreviation such as `p.m.` */
+const HALF_DAY = /(\n|\b\d\d?)( ?)([ap])(?![\p{L}\d]|\.? ?[a-z]\b)/gu
+
+/** Spells out `a` and `p` where they follow the clock, or a number that must be an hour. */
+function spellHalfDays(text: string, hasSpareNumber: boolean, locale: string): string {
+  return text.replace(HALF_DAY, (whole, time: string, gap: string, letter: string) => {
+    // Swedish `2a mars` is an ordinal, and Spanish `10 a 12 de marzo` a span of days.
+    const isHalfDay =
+      time === CLOCK_PLACE ||
+      letter === 'p' ||
+      languageOf(locale) === 'en' ||
+      (hasSpareNumber && !gap)
+    return isHalfDay ? `${time} ${letter}m` : whole
+  })
+}
 
 /** Cuts the longest known names out of the atoms. Nothing, if some word is unknown. */
 function tokenize(text: string, locale: string): Token[] | undefined {
@@ -55,8 +71,14 @@ function tokenize(text: string, locale: string): Token[] | undefined {
   return tokens
 }
 
-function isBareHour(token: Token, next: Token | undefined): boolean {
-  return typeof token === 'string' && token.length <= 2 && typeof next === 'object' && !!next.hours
+function isBareHour(token: Token, next: Token | undefined, hasSpareNumber: boolean): boolean {
+  if (typeof token !== 'string' || token.length > 2 || typeof next !== 'object') return false
+  // The 10 of `2024 March 10 noon` is the day.
+  return next.isTime ? hasSpareNumber || token === '12' : !!next.hours
+}
+
+function isTimeWord(token: Token): boolean {
+  return typeof token === 'object' && !!token.isTime
 }
 
 /** Takes a typed date apart. Nothing, if it holds a word or symbol that no date has. */
@@ -66,7 +88,7 @@ export function scanDate(typed: string, locale: string): Scanned | undefined {
     .replace(LABELLED_DAY, '$1/$2/$3 ')
     .replace(/(\d)t(?=\d\d?:)/, '$1 ')
   // In `12:30 am 10.3.2024` a German means "on the", not the morning.
-  if (/^de\b/i.test(locale)) text = text.replace(/\bam (?=\d)/, '')
+  if (languageOf(locale) === 'de') text = text.replace(/\bam (?=\d)/, '')
 
   // Each pattern's match is cut out, so that no later one reads the same digits.
   function cut(pattern: RegExp, replacement = ' ') {
@@ -87,7 +109,9 @@ export function scanDate(typed: string, locale: string): Scanned | undefined {
   if (numbers.length > 0 || /\d{3}/.test(text)) {
     for (const pattern of CLOCKS) clock ??= cutClock(pattern)
   }
-  const [before, after] = text
+  // Whether there are more numbers than a day needs beside its month's name.
+  const hasSpareNumber = !clock && (numbers.length > 0 || text.split(/\d+/).length > 3)
+  const [before, after] = spellHalfDays(text, hasSpareNumber, locale)
     .replace(ORDINAL, '$1 ')
     .split(CLOCK_PLACE)
     .map((part) => tokenize(part, locale))
@@ -95,8 +119,12 @@ export function scanDate(typed: string, locale: string): Scanned | undefined {
   const tokens = [...before, ...(after ?? [])]
 
   // `3 pm` has no minutes to mark it as a time.
-  const hour = clock ? -1 : tokens.findIndex((token, at) => isBareHour(token, tokens[at + 1]))
+  const hour = clock
+    ? -1
+    : tokens.findIndex((token, at) => isBareHour(token, tokens[at + 1], hasSpareNumber))
   if (hour >= 0) clock = tokens.splice(hour, 1).map(String)
+  // `noon` and `midnight` are both twelve o'clock, and the word says which.
+  if (tokens.some(isTimeWord)) clock ??= ['12']
 
   // Arabic `م` means PM after a time, but is the era after a year.
   const afterClock = hour >= 0 ? hour : before.length

@@ -49,6 +49,7 @@ export const de: Messages = {
   tooDeep: '{ATTRIBUTE_NAME}: Die Eingabe hat mehr als {limit} Ebenen.',
 
   textTooLong: '{ATTRIBUTE_NAME}: Die Eingabe ist zu lang.',
+  severalCells: '{ATTRIBUTE_NAME}: Erlaubt ist nur ein Wert, ohne Tabulatoren oder Zeilenumbrüche.',
   ambiguousNumber:
     '{ATTRIBUTE_NAME}: Die Zahl ist mehrdeutig. Bitte wie 1234 oder {example} schreiben.',
   numberTooLarge: '{ATTRIBUTE_NAME}: Die Zahl ist zu groß.',

@@ -51,6 +51,7 @@ export const es: Messages = {
   tooDeep: '{ATTRIBUTE_NAME}: los datos tienen más de {limit} niveles.',
 
   textTooLong: '{ATTRIBUTE_NAME}: el texto es demasiado largo.',
+  severalCells: '{ATTRIBUTE_NAME}: solo se admite un valor, sin tabulaciones ni saltos de línea.',
   ambiguousNumber: '{ATTRIBUTE_NAME}: el número es ambiguo; debe escribirse como 1234 o {example}.',
   numberTooLarge: '{ATTRIBUTE_NAME}: el número es demasiado grande.',
   tooManyDigits:

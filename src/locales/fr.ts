@@ -51,6 +51,8 @@ export const fr: Messages = {
   tooDeep: '{ATTRIBUTE_NAME}\u00a0: les données comptent plus de {limit} niveaux.',
 
   textTooLong: '{ATTRIBUTE_NAME}\u00a0: le texte est trop long.',
+  severalCells:
+    '{ATTRIBUTE_NAME}\u00a0: une seule valeur est autorisée, sans tabulation ni saut de ligne.',
   ambiguousNumber:
     '{ATTRIBUTE_NAME}\u00a0: le nombre est ambigu. Écrivez-le comme 1234 ou {example}.',
   numberTooLarge: '{ATTRIBUTE_NAME}\u00a0: le nombre est trop grand.',

@@ -47,6 +47,7 @@ export const ja: Messages = {
   tooDeep: '{ATTRIBUTE_NAME}の階層の深さが{limit}を超えています。',
 
   textTooLong: '{ATTRIBUTE_NAME}が長すぎます。',
+  severalCells: '{ATTRIBUTE_NAME}にはタブや改行を含めず、値を1つだけ入力してください。',
   ambiguousNumber:
     '{ATTRIBUTE_NAME}の区切り記号があいまいです。1234または{example}のように入力してください。',
   numberTooLarge: '{ATTRIBUTE_NAME}の値が大きすぎます。',

@@ -5,7 +5,7 @@ import { asList } from '../../src/formats/as-list.js'
 import { asNumber } from '../../src/formats/as-number.js'
 import type { Format, FormatContext } from '../../src/formats/format.js'
 import { htmlDate } from '../../src/formats/html-date.js'
-import { inZone, LOCALES, SEEDED, ZONES } from './support.js'
+import { CELL_BREAKS, inZone, LOCALES, read, SEEDED, ZONES } from './support.js'
 
 const locales = fc.constantFrom(...LOCALES)
 const between = (min: string, max: string) =>
@@ -32,7 +32,7 @@ test('a number reads back in every locale', () => {
 })
 
 test('a list reads back with every separator', () => {
-  const items = fc.string({ unit: fc.constantFrom(...'ab ,;|"“”\n\t、', 'and') })
+  const items = fc.string({ unit: fc.constantFrom(...'ab ,;|"“”、', ...CELL_BREAKS, 'and') })
   const separators = fc.constantFrom(',', ', ', ';', ' ', '\n', '\t', '||', ' | ', ' and ', '')
   fc.assert(
     fc.property(fc.array(items), separators, (value, separator) => {
@@ -40,6 +40,95 @@ test('a list reads back with every separator', () => {
     }),
     { ...SEEDED, numRuns: 3000 },
   )
+})
+
+describe('spreadsheet cells', () => {
+  const breaks = fc.string({ unit: fc.constantFrom(...CELL_BREAKS), minLength: 1, maxLength: 3 })
+  const margins = fc.oneof(fc.constant(''), breaks)
+  const written = <Value>(format: Format<Value>, values: fc.Arbitrary<Value>) =>
+    fc.tuple(values, locales).map(([value, locale]) => ({
+      format: format as Format<unknown>,
+      locale,
+      text: format.format(value, { locale }),
+    }))
+  const cells = fc.oneof(
+    written(asNumber(), fc.integer()),
+    written(asDate({ time: true, utc: true }), moments),
+    written(htmlDate(), moments),
+  )
+
+  test('breaks around one cell change nothing', () => {
+    fc.assert(
+      fc.property(cells, margins, margins, ({ format, locale, text }, before, after) => {
+        expect(format.parse(before + text + after, { locale })).toEqual({
+          value: (format.parse(text, { locale }) as { value: unknown }).value,
+        })
+      }),
+      SEEDED,
+    )
+  })
+
+  test('a break anywhere inside a number or a date makes two cells of it', () => {
+    fc.assert(
+      fc.property(cells, breaks, fc.nat(), ({ format, locale, text }, gap, place) => {
+        const characters = [...text.replace(/\p{Cf}/gu, '')]
+        fc.pre(characters.length > 1)
+        characters.splice(1 + (place % (characters.length - 1)), 0, gap)
+        expect(read(format, characters.join(''), locale)).toBe('severalCells')
+      }),
+      SEEDED,
+    )
+  })
+
+  test('a range of cells is a list of them', () => {
+    const range = fc.array(fc.tuple(fc.stringMatching(/^[a-z]+( [a-z]+)?$/), breaks))
+    fc.assert(
+      fc.property(range, fc.constantFrom(',', ';', '|', '\n'), (pairs, separator) => {
+        const items = pairs.map(([item]) => item)
+        expect(read(asList({ separator }), pairs.flat().join(''))).toEqual(items)
+      }),
+      SEEDED,
+    )
+  })
+})
+
+describe('dates in words', () => {
+  const days = between('1970-01-01', '2040-01-01').map((date) => date.toISOString().slice(0, 10))
+  const format = asDate({ time: true, utc: true })
+
+  test('a weekday and a month may be cut short after any letter from the fourth', () => {
+    const languages = fc.constantFrom('en', 'de', 'fr', 'es', 'it', 'nl', 'sv', 'da', 'pl', 'ru')
+    const lengths = fc.integer({ min: 4, max: 9 })
+    const dots = fc.constantFrom('', '.')
+    fc.assert(
+      fc.property(days, languages, lengths, lengths, dots, (day, locale, first, second, dot) => {
+        const date = new Date(day)
+        const name = (part: string) =>
+          date.toLocaleDateString(locale, { [part]: 'long', timeZone: 'UTC' })
+        const weekday = name('weekday').slice(0, first) + dot
+        const month = name('month').slice(0, second) + dot
+        // `Sonn` starts both Sonntag and Sonnabend.
+        fc.pre(weekday !== `Sonn${dot}`)
+        const text = `${weekday}, ${date.getUTCDate()} ${month} ${date.getUTCFullYear()}`
+        expect(read(format, text, locale)).toBe(day)
+      }),
+      { ...SEEDED, numRuns: 2000 },
+    )
+  })
+
+  test('`a` and `p` mean what `am` and `pm` do', () => {
+    const clocks = fc
+      .tuple(fc.integer({ min: 1, max: 12 }), fc.constantFrom('', ':00', ':45', ':45:10'))
+      .map((parts) => parts.join(''))
+    const letters = fc.constantFrom('a', 'p', 'A', 'P', ' p')
+    fc.assert(
+      fc.property(days, clocks, letters, locales, (day, clock, letter, locale) => {
+        const spelt = format.parse(`${day} ${clock}${letter}m`, { locale })
+        expect(format.parse(`${day} ${clock}${letter}`, { locale })).toEqual(spelt)
+      }),
+      SEEDED,
+    )
+  })
 })
 
 describe.each(ZONES)('in %s', (zone) => {
@@ -98,7 +187,10 @@ describe.each(
 
   test('answers any text with a value or a finished message', () => {
     const pieces = fc.constantFrom(
-      ...'019-/.,: TWZe+"年م',
+      ...'019-/.,: TWZeap+"年م',
+      ...CELL_BREAKS,
+      'noon',
+      'thurs',
       '2024',
       '12',
       '99999999',

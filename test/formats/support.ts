@@ -18,6 +18,9 @@ export const ZONES = [
   'Pacific/Kiritimati',
 ]
 
+/** What spreadsheets, word processors and operating systems put between cells and lines. */
+export const CELL_BREAKS = ['\t', '\n', '\r', '\r\n', '\v', '\f', '\u0085', '\u2028', '\u2029']
+
 export const SEEDED = { seed: 20_240_310, numRuns: 300 }
 
 /** Runs the enclosing suite in a time zone. */
