@@ -1,11 +1,15 @@
 /** Production builds, in memory. */
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
 
 /** A path from this folder. */
 export const at = (file) => fileURLToPath(new URL(file, import.meta.url))
 
-async function bundle(input, { alias, isReadable = false, external }) {
+const ROOT = at('../..')
+
+/** `root` is the folder whose `src` stands for use-vet. */
+async function bundle(input, { root = ROOT, alias, isReadable = false, external }) {
   // Vite would otherwise take development React from a shell that has NODE_ENV set.
   process.env.NODE_ENV = 'production'
   const { output } = await build({
@@ -14,7 +18,7 @@ async function bundle(input, { alias, isReadable = false, external }) {
     logLevel: 'error',
     oxc: { jsx: { runtime: 'automatic' } },
     resolve: {
-      alias: { 'use-vet': at('../../src/index.ts'), ...alias },
+      alias: { 'use-vet': join(root, 'src/index.ts'), ...alias },
       // The library's source would otherwise find the React of the main install.
       dedupe: ['react', 'react-dom'],
     },
@@ -23,7 +27,7 @@ async function bundle(input, { alias, isReadable = false, external }) {
       minify: !isReadable,
       sourcemap: isReadable && 'hidden',
       modulePreload: false,
-      rolldownOptions: { input: at(input), external, preserveEntrySignatures: 'strict' },
+      rolldownOptions: { input, external, preserveEntrySignatures: 'strict' },
     },
   })
   const chunks = output.filter(({ type }) => type === 'chunk')
@@ -32,10 +36,10 @@ async function bundle(input, { alias, isReadable = false, external }) {
 }
 
 /** The `code` of a contestant's page. A readable one is not minified, and has a source `map`. */
-export async function buildPage(id, { isReadable } = {}) {
-  const alias = { contestant: at(`contestants/${id}.jsx`) }
-  const { code, map, moduleIds } = await bundle('page/main.js', { alias, isReadable })
-  const reacts = moduleIds.filter((file) => /\/react\.(production|development)\.js$/.test(file))
+export async function buildPage({ id, file = id, root }, { isReadable } = {}) {
+  const alias = { contestant: at(`contestants/${file}.jsx`) }
+  const { code, map, moduleIds } = await bundle(at('page/main.js'), { root, alias, isReadable })
+  const reacts = moduleIds.filter((path) => /\/react\.(production|development)\.js$/.test(path))
   if (reacts.length !== 1 || reacts[0].endsWith('development.js')) {
     throw new Error(`Expected one production React in ${id}, and found: ${reacts.join(', ')}`)
   }
@@ -43,6 +47,12 @@ export async function buildPage(id, { isReadable } = {}) {
 }
 
 /** A library's small form, without React. */
-export async function buildSmallForm(id) {
-  return (await bundle(`small-forms/${id}.jsx`, { external: /^react(-dom)?($|\/)/ })).code
+export async function buildSmallForm({ id, file = id, root }) {
+  return (await bundle(at(`small-forms/${file}.jsx`), { root, external: /^react(-dom)?($|\/)/ }))
+    .code
+}
+
+/** `use-vet/core` as one readable module, with its source `map`. */
+export function buildCore(root = ROOT) {
+  return bundle(join(root, 'src/core.ts'), { root, isReadable: true })
 }

@@ -3,13 +3,16 @@ import { existsSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { at, buildSmallForm } from './build.mjs'
 
-export async function measureBundles({ only }) {
+export async function measureBundles({ contestants }) {
   const results = []
-  // A second idiom of one library has no small form of its own.
-  for (const id of only.filter((name) => existsSync(at(`small-forms/${name}.jsx`)))) {
-    const code = await buildSmallForm(id)
+  for (const contestant of contestants) {
+    const { id, label, file = id } = contestant
+    // The floor has no small form, and nor has a second idiom of one library.
+    if (!existsSync(at(`small-forms/${file}.jsx`))) continue
+    const code = await buildSmallForm(contestant)
     results.push({
       id,
+      label,
       minified: Buffer.byteLength(code),
       gzip: gzipSync(code, { level: 9 }).length,
     })

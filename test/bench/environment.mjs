@@ -26,6 +26,7 @@ export function environmentSection({ chromium, types, loadAtStart }) {
     ['Node.js', process.versions.node],
     chromium && ['Chromium', chromium],
     types && ['TypeScript', versionIn('../../node_modules/typescript')],
+    ['yup', versionIn('../../node_modules/yup')],
     ['use-vet', versionIn('../..')],
     ...PACKAGES.map((name) => [name, versionIn(`node_modules/${name}`)]),
   ]

@@ -1,75 +1,146 @@
-/** Where use-vet's time goes: the functions with the most self time in each step. */
+/** Where the time goes: the functions that take most of each step and each bulk workload. */
 import { SourceMap } from 'node:module'
 import { withBrowser } from './browser.mjs'
 import { buildPage } from './build.mjs'
-import { figure, formName, section, table } from './markdown.mjs'
-import { STEPS, TIMED } from './steps.mjs'
+import { runWorker, sizeOf, writeCore } from './bulk.mjs'
+import { inTemporaryFolder, outputAt, save } from './folders.mjs'
+import { figure, formName, section, table, whole } from './markdown.mjs'
+import { stepsToRun, TIMED } from './steps.mjs'
 
-const TOP = 15
+const TOP = 20
 const INTERVAL_IN_MICROSECONDS = 100
 
+/** One edit is only a few samples of the profiler, so there are many more than in a timed run. */
+const EFFORT = { samples: 500, milliseconds: 1000 }
+
+const HARNESS = /^(page\/|harness$)/
+
 /** Returns a function that names the source file and line of a call frame. */
-function locator(map) {
+function locator(map, scriptName) {
   const sources = new SourceMap(JSON.parse(map.toString()))
-  return ({ lineNumber, columnNumber }) => {
+  return ({ url, lineNumber, columnNumber }) => {
+    const dependency = url.match(/node_modules\/(.*)/)?.[1]
+    if (!url.endsWith(scriptName)) return dependency ? `${dependency}:${lineNumber + 1}` : 'harness'
     const { originalSource = '', originalLine = 0 } = sources.findEntry(lineNumber, columnNumber)
-    return `${originalSource.replace(/^(.*node_modules\/|(\.\.\/)+)/, '')}:${originalLine + 1}`
+    const file = originalSource.replace(/^(.*node_modules\/|.*\/(?=src\/)|(\.\.\/)+)/, '')
+    return `${file}:${originalLine + 1}`
   }
 }
 
-/** Adds a profile's self times to `totals`, leaving out the harness and what it calls natively. */
-function addUp(totals, { nodes, samples, timeDeltas }, locate) {
-  const places = new Map()
-  const callers = new Map()
-  for (const { id, callFrame, children = [] } of nodes) {
+/**
+ * The functions on the stack at each node of a profile, innermost first. A node of the harness, or
+ * of what it calls natively, has none.
+ */
+function stacksOf({ nodes }, locate) {
+  const byId = new Map(nodes.map((node) => [node.id, node]))
+  const stacks = new Map()
+  const queue = [{ id: nodes[0].id, callerFile: '', callers: [] }]
+  for (const { id, callerFile, callers } of queue) {
+    const { callFrame, children = [] } = byId.get(id)
     const { functionName, url } = callFrame
-    const file = (url ? locate(callFrame) : callers.get(id)) ?? ''
-    for (const child of children) callers.set(child, file)
-    const isOurs = file ? !file.startsWith('page/') : functionName === '(garbage collector)'
-    if (isOurs) places.set(id, `\`${functionName || '(anonymous)'}\` ${file}`)
+    const file = url ? locate(callFrame) : callerFile
+    const isCounted = file ? !HARNESS.test(file) : functionName === '(garbage collector)'
+    const place = `\`${functionName || '(anonymous)'}\` ${file}`
+    const stack = isCounted ? [...new Set([place, ...callers])] : callers
+    if (isCounted) stacks.set(id, stack)
+    for (const child of children) queue.push({ id: child, callerFile: file, callers: stack })
   }
-  samples.forEach((id, index) => {
-    const place = places.get(id)
-    if (place) totals.set(place, (totals.get(place) ?? 0) + (timeDeltas[index + 1] ?? 0) / 1000)
-  })
+  return stacks
 }
 
-async function profileForm(page, form, rounds, locate) {
-  const totals = Object.fromEntries(STEPS.map((step) => [step, new Map()]))
+function profileSection(title, profiles, locate) {
+  const self = new Map()
+  const total = new Map()
+  const add = (times, place, ms) => times.set(place, (times.get(place) ?? 0) + ms)
+  for (const one of profiles) {
+    const stacks = stacksOf(one, locate)
+    one.samples.forEach((id, index) => {
+      const ms = (one.timeDeltas[index + 1] ?? 0) / 1000
+      const stack = stacks.get(id) ?? []
+      if (stack.length) add(self, stack[0], ms)
+      for (const place of stack) add(total, place, ms)
+    })
+  }
+  const sum = [...self.values()].reduce((a, b) => a + b, 0)
+  const ranking = (heading, times) =>
+    table(
+      ['function', heading, 'share'],
+      times
+        .sort(([, a], [, b]) => b - a)
+        .slice(0, TOP)
+        .map(([place, ms]) => [place, figure(ms), `${((100 * ms) / sum).toFixed(1)}%`]),
+    )
+  const ours = [...total].filter(([place]) => place.includes('` src/'))
+  return section(
+    title,
+    ranking('self, ms', [...self]),
+    ...(ours.length ? [ranking('with what it calls, ms', ours)] : []),
+  )
+}
+
+const saveProfile = (names, one) =>
+  save(outputAt(`${names.join('-')}.cpuprofile`), JSON.stringify(one))
+
+/** Returns the profiles of each chosen step, one for each round. */
+async function recordForm(page, form, { steps, rounds }) {
+  const profiles = new Map(steps.filter((step) => step in TIMED).map((step) => [step, []]))
   for (let round = 0; round < rounds; round++) {
-    await page.call('prepare', form)
-    for (const step of STEPS) {
-      await page.devtools.send('Profiler.start')
+    await page.call('prepare', { ...form, effort: EFFORT })
+    for (const step of stepsToRun(steps)) {
+      if (profiles.has(step)) await page.devtools.send('Profiler.start')
       await page.call('run', step)
-      addUp(totals[step], (await page.devtools.send('Profiler.stop')).profile, locate)
+      profiles.get(step)?.push((await page.devtools.send('Profiler.stop')).profile)
     }
   }
-  return Object.entries(TIMED).map(([step, heading]) => {
-    const ranked = [...totals[step]].sort(([, a], [, b]) => b - a)
-    const sum = ranked.reduce((total, [, ms]) => total + ms, 0)
-    const rows = ranked
-      .slice(0, TOP)
-      .map(([at, ms]) => [at, figure(ms), `${((100 * ms) / sum).toFixed(1)}%`])
-    return section(`${formName(form)}: ${heading}`, table(['function', 'self, ms', 'share'], rows))
-  })
+  return profiles
 }
 
-/** Returns a Markdown section for each step of each form. */
-export async function profile({ shapes, sizes, rounds }) {
-  const { code, map } = await buildPage('use-vet', { isReadable: true })
-  const locate = locator(map)
-  return withBrowser(new Map([['use-vet', code]]), async (browser) => {
-    const page = await browser.pageOf('use-vet')
+async function profileForms(contestant, options) {
+  const { id, label } = contestant
+  const { code, map } = await buildPage(contestant, { isReadable: true })
+  const locate = locator(map, `/${id}.js`)
+  return withBrowser(new Map([[id, code]]), async (browser) => {
+    const page = await browser.pageOf(id)
     await page.devtools.send('Profiler.enable')
     await page.devtools.send('Profiler.setSamplingInterval', { interval: INTERVAL_IN_MICROSECONDS })
-    const sections = [
-      'Times are sums over all rounds and repeats. A rejected edit includes the edit that mends it.',
-    ]
-    for (const shape of shapes) {
-      for (const size of sizes) {
-        sections.push(...(await profileForm(page, { shape, size }, rounds, locate)))
+    const sections = []
+    for (const shape of options.shapes) {
+      for (const size of options.sizes) {
+        for (const [step, profiles] of await recordForm(page, { shape, size }, options)) {
+          saveProfile([id, shape, size, step], profiles.at(-1))
+          const title = `${label}, ${formName({ shape, size })}: ${TIMED[step]}`
+          sections.push(profileSection(title, profiles, locate))
+        }
       }
     }
     return sections
   })
+}
+
+function profileBulk(version, { workloads, scale }) {
+  return inTemporaryFolder(async (folder) => {
+    const { url, map } = await writeCore(folder, version)
+    const locate = locator(map, url)
+    return workloads.map((id) => {
+      const size = sizeOf(id, scale)
+      const one = runWorker({ library: url, id, size, samplingInterval: INTERVAL_IN_MICROSECONDS })
+      saveProfile([version.id, id], one)
+      return profileSection(`${version.label}, ${whole(size * 10)} cells: ${id}`, [one], locate)
+    })
+  })
+}
+
+/** Returns a Markdown section for each step of each form, and for each workload. */
+export async function profile(options) {
+  const { parts, contestants, versions } = options
+  const sections = [
+    "A step's times are sums over all rounds and repeats. A rejected edit includes the edit that mends it.",
+  ]
+  if (parts.includes('runtime')) {
+    for (const one of contestants) sections.push(...(await profileForms(one, options)))
+  }
+  if (parts.includes('bulk')) {
+    for (const one of versions) sections.push(...(await profileBulk(one, options)))
+  }
+  return sections
 }

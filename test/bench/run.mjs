@@ -1,28 +1,65 @@
 /** The benchmark. Progress goes to stderr, and the report, in Markdown, to stdout. */
+import { readFileSync } from 'node:fs'
 import { loadavg } from 'node:os'
+import { measureBulk } from './bulk.mjs'
 import { measureBundles } from './bundle.mjs'
+import { drawChart } from './chart.mjs'
+import { CONTESTANTS } from './contestants.mjs'
+import { withEarlier } from './earlier.mjs'
 import { environmentSection } from './environment.mjs'
+import { outputAt, save } from './folders.mjs'
 import { readOptions, USAGE } from './options.mjs'
 import { profile } from './profile.mjs'
 import { measureRuntime } from './runtime.mjs'
-import { bundleSection, LEGEND, runtimeSection, typesSection } from './tables.mjs'
+import { summarySection } from './summary.mjs'
+import { bulkSection, bundleSection, LEGEND, runtimeSection, typesSection } from './tables.mjs'
 import { targetsSection } from './targets.mjs'
 import { measureTypes } from './types.mjs'
 
-async function benchmark(options) {
-  const { parts, only, limit } = options
+/** Returns plain data, from which the whole report is written. */
+async function measure(options) {
+  const { parts, limit, against } = options
   const [loadAtStart] = loadavg()
   // The quick parts go first, so that a fault in them does not cost the long one.
   const bundles = parts.includes('bundle') ? await measureBundles(options) : undefined
   const types = parts.includes('types') ? measureTypes(options) : undefined
+  const bulk = parts.includes('bulk') ? await measureBulk(options) : undefined
   const { forms, chromium } = parts.includes('runtime') ? await measureRuntime(options) : {}
+  const environment = environmentSection({ chromium, types, loadAtStart })
+  const results = { forms, bulk, bundles, types, limit, against, environment }
+  save(outputAt('results.json'), JSON.stringify(results))
+  return results
+}
+
+function report(results, { chart }) {
+  const { forms, bulk, bundles, types, limit, environment } = results
+  const svg = drawChart(results)
+  if (svg) save(chart, svg)
   return [
     ...(forms ? [LEGEND, ...forms.map((form) => runtimeSection(form, limit))] : []),
+    bulk && bulkSection(bulk),
     bundles && bundleSection(bundles),
     types && typesSection(types),
-    only.includes('use-vet') && targetsSection({ forms, bundles, types }),
-    environmentSection({ chromium, types, loadAtStart }),
+    targetsSection(results),
+    summarySection(results),
+    environment,
   ].filter(Boolean)
+}
+
+async function run(given, ...earlier) {
+  const options = {
+    ...given,
+    contestants: [...given.contestants, ...earlier],
+    versions: [CONTESTANTS.find(({ id }) => id === 'use-vet'), ...earlier],
+  }
+  return options.profile ? profile(options) : report(await measure(options), options)
+}
+
+async function sectionsFor(options) {
+  if (options.help) return [USAGE]
+  if (options.report) return report(JSON.parse(readFileSync(options.report, 'utf8')), options)
+  if (!options.against) return run(options)
+  return withEarlier(options.against, (earlier) => run(options, earlier))
 }
 
 function optionsOrExit() {
@@ -34,6 +71,4 @@ function optionsOrExit() {
   }
 }
 
-const options = optionsOrExit()
-if (options.help) console.log(USAGE)
-else console.log((await (options.profile ? profile : benchmark)(options)).join('\n\n'))
+console.log((await sectionsFor(optionsOrExit())).join('\n\n'))

@@ -2,9 +2,12 @@
 import { withBrowser } from './browser.mjs'
 import { buildPage } from './build.mjs'
 import { median, rotate } from './statistics.mjs'
-import { STEPS } from './steps.mjs'
+import { STEPS, stepsToRun } from './steps.mjs'
 
 const TOO_SLOW = Symbol('too slow')
+
+/** use-vet, and those that most of its targets name. */
+const IN_EVERY_ROUND = ['use-vet', 'floor', 'react-hook-form-root']
 
 function within(seconds, promise) {
   let timer
@@ -13,12 +16,12 @@ function within(seconds, promise) {
 }
 
 /** One form. Returns the figures, or the step that went past the limit. */
-async function runOnce(page, { id, shape, size, tooSlow, runs }, limit) {
+async function runOnce(page, { id, shape, size, tooSlow, runs }, { steps, limit }) {
   try {
     await page.call('prepare', { shape, size })
     const before = await page.heap()
     const run = {}
-    for (const step of STEPS.filter((name) => !tooSlow.includes(name))) {
+    for (const step of stepsToRun(steps).filter((name) => !tooSlow.includes(name))) {
       run[step] = await within(limit, page.call('run', step))
       if (run[step] === TOO_SLOW) return { slowStep: step }
       if (step === 'mount') run.heap = (await page.heap()) - before
@@ -35,11 +38,11 @@ async function runOnce(page, { id, shape, size, tooSlow, runs }, limit) {
 }
 
 /** A step that is too slow takes its page with it, so the run starts again without that step. */
-async function takeTurn(browser, entry, limit) {
+async function takeTurn(browser, entry, options) {
   while (!entry.tooSlow.includes('mount')) {
     const page = await browser.pageOf(entry.id)
     const start = performance.now()
-    const { run, slowStep } = await runOnce(page, entry, limit)
+    const { run, slowStep } = await runOnce(page, entry, options)
     if (run) {
       entry.runs.push(run)
       entry.seconds += (performance.now() - start) / 1000
@@ -50,8 +53,8 @@ async function takeTurn(browser, entry, limit) {
   }
 }
 
-function summarise({ runs, ...entry }) {
-  const summary = { ...entry, rounds: runs.length, ms: {}, renders: {} }
+function summarise({ id, label, library, tooSlow, runs }) {
+  const summary = { id, label, library, tooSlow, rounds: runs.length, ms: {}, renders: {} }
   if (!runs.length) return summary
   for (const step of STEPS.filter((name) => runs.every((run) => run[name]))) {
     summary.ms[step] = median(runs.map((run) => run[step].ms))
@@ -66,20 +69,28 @@ function summarise({ runs, ...entry }) {
 }
 
 /** Returns the browser's version, and the medians of each contestant for each shape and size. */
-export async function measureRuntime({ only, shapes, sizes, rounds, limit }) {
+export async function measureRuntime(options) {
+  const { contestants, shapes, sizes, rounds, limit } = options
   const scripts = new Map()
-  for (const id of only) scripts.set(id, (await buildPage(id)).code)
+  for (const one of contestants) scripts.set(one.id, (await buildPage(one)).code)
   return withBrowser(scripts, async (browser) => {
     const forms = []
     for (const shape of shapes) {
       for (const size of sizes) {
-        const entries = only.map((id) => ({ id, shape, size, runs: [], tooSlow: [], seconds: 0 }))
+        const entries = contestants.map((one) => ({
+          ...one,
+          shape,
+          size,
+          runs: [],
+          tooSlow: [],
+          seconds: 0,
+        }))
         for (let round = 0; round < rounds; round++) {
           console.error(`${shape}, ${size} fields: round ${round + 1} of ${rounds}`)
           for (const entry of rotate(entries, round)) {
-            // A peer whose runs of this form add up to twice the limit sits out the later rounds.
-            const isJudged = entry.id === 'use-vet' || entry.id === 'plain-react'
-            if (isJudged || entry.seconds < 2 * limit) await takeTurn(browser, entry, limit)
+            // Any other whose runs of this form add up to 1.5 limits sits out the later rounds.
+            const isJudged = IN_EVERY_ROUND.includes(entry.id)
+            if (isJudged || entry.seconds < 1.5 * limit) await takeTurn(browser, entry, options)
           }
         }
         forms.push({ shape, size, results: entries.map(summarise) })

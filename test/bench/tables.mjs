@@ -1,5 +1,4 @@
 /** The measurements, as Markdown. Each ratio is a figure over use-vet's. */
-import { labelOf } from './contestants.mjs'
 import { figure, formName, section, table, times, whole } from './markdown.mjs'
 import { TIMED } from './steps.mjs'
 
@@ -37,7 +36,7 @@ export function runtimeSection(form, limit) {
     table(
       ['ms', ...Object.values(TIMED), 'heap, KB', 'rounds'],
       results.map((one) => [
-        labelOf(one.id),
+        one.label,
         ...steps.map((step) => timeOf(one, step)),
         heapOf(one),
         one.rounds,
@@ -45,14 +44,36 @@ export function runtimeSection(form, limit) {
     ),
     table(
       ['renders', ...counted.map((step) => TIMED[step])],
-      results.map((one) => [labelOf(one.id), ...counted.map((step) => rendersOf(one, step))]),
+      results.map((one) => [one.label, ...counted.map((step) => rendersOf(one, step))]),
+    ),
+  )
+}
+
+export function bulkSection(workloads) {
+  const rows = workloads.flatMap(({ label, size, results }) =>
+    results.map((result) => [
+      label,
+      result.label,
+      whole(size),
+      compared(results, result, ({ small }) => small, figure),
+      compared(results, result, ({ large }) => large, figure),
+      result.rounds ? times(result.large / result.small) : 'over the time limit',
+      result.rounds,
+    ]),
+  )
+  return section(
+    'Bulk work',
+    'Medians of CPU time in Node.js.',
+    table(
+      ['work', 'version', 'cells', 'ms', 'ms for ten times the cells', 'growth', 'rounds'],
+      rows,
     ),
   )
 }
 
 export function bundleSection(results) {
   const rows = results.map((result) => [
-    labelOf(result.id),
+    result.label,
     whole(result.minified),
     compared(results, result, ({ gzip }) => gzip, whole),
   ])
@@ -67,7 +88,7 @@ export function typesSection(models) {
   const rows = models.flatMap(({ label, results }) =>
     results.map((result) => [
       label,
-      labelOf(result.id),
+      result.label,
       compared(results, result, ({ ms }) => ms, figure),
       whole(result.instantiations),
     ]),

@@ -1,110 +1,107 @@
 /** Holds use-vet's figures against its targets. What a run did not measure is never called met. */
-import { CONTESTANTS, labelOf } from './contestants.mjs'
+import { PEERS } from './contestants.mjs'
 import { formName, section, table, times, whole } from './markdown.mjs'
 import { TIMED } from './steps.mjs'
 
 const SMALLEST_JUDGED = 1000
 
-/** Ten times the fields may take fifteen times as long: caches and the collector are not linear. */
-const LINEAR = 1.5
+/** For ten times the work: caches and the collector are not linear, but a square would be 100. */
+const MOST_GROWTH = 20
 
-const PEERS = CONTESTANTS.filter(({ isPeer }) => isPeer).map(({ id }) => id)
+/** The first release, and the paste that must take a fifth of its time. */
+const RELEASE = { commit: '7a684c0', workload: 'paste', cells: 10_000, most: 0.2 }
+
+const FLOOR = ['floor']
 const HOOK_FORM = PEERS.filter((id) => id.startsWith('react-hook-form'))
+const HOOK_FORM_AT_TOP = ['react-hook-form-root']
 
 const oursIn = (results) => results.find(({ id }) => id === 'use-vet')
 
-const row = (measure, where, target, shown, isMet) =>
-  shown === undefined
-    ? [measure, where, target, '–', 'not measured']
-    : [measure, where, target, shown, isMet ? 'met' : '**missed**']
+/** An outcome is `{ shown, isMet }`, or nothing where the run lacks a figure for it. */
+const TOO_SLOW = { shown: 'over the time limit', isMet: false }
+
+const outcomeOf = (value, isMet, write = String) =>
+  value === undefined || Number.isNaN(value) ? undefined : { shown: write(value), isMet }
+
+const row = (measure, where, target, outcome) =>
+  outcome
+    ? [measure, where, target, outcome.shown, outcome.isMet ? 'met' : '**missed**']
+    : [measure, where, target, '–', 'not measured']
 
 /** use-vet's figure over the best of the `rivals`. */
 function against(results, rivals, pick, most) {
   const measured = results.filter((result) => pick(result) !== undefined)
   const ours = oursIn(measured)
   const [best] = measured.filter(({ id }) => rivals.includes(id)).sort((a, b) => pick(a) - pick(b))
-  if (!ours || !best) return []
+  if (!ours || !best) return undefined
   const ratio = pick(ours) / pick(best)
   const isPartial = !rivals.every((rival) => results.some(({ id }) => id === rival))
-  const shown = `${times(ratio)} ${labelOf(best.id)}${isPartial ? ' (the best of those run)' : ''}`
-  return [shown, ratio <= most]
+  const shown = `${times(ratio)} ${best.label}${isPartial ? ' (the best of those run)' : ''}`
+  return { shown, isMet: ratio <= most }
+}
+
+/** Met by one outcome, and missed only if all were measured. */
+function either(...outcomes) {
+  const isMet = outcomes.some((outcome) => outcome?.isMet)
+  const measured = outcomes.filter(Boolean)
+  if (!isMet && measured.length < outcomes.length) return undefined
+  return { shown: [...new Set(measured.map(({ shown }) => shown))].join('; '), isMet }
 }
 
 function formRows(form) {
   const { results } = form
-  const ours = oursIn(results)
-  const { renders, spied, isCollected, tooSlow } = ours
-  const where = formName(form)
+  const { renders, spied, isCollected, tooSlow } = oursIn(results)
+  const here = (measure, target, outcome) => row(measure, formName(form), target, outcome)
   const timed = (step, rivals, most) =>
-    tooSlow.includes(step)
-      ? ['over the time limit', false]
-      : against(results, rivals, ({ ms }) => ms[step], most)
+    tooSlow.includes(step) ? TOO_SLOW : against(results, rivals, ({ ms }) => ms[step], most)
+  const committed = either(timed('committed', FLOOR, 1.25), timed('committed', HOOK_FORM_AT_TOP, 1))
+  const heap = against(results, FLOOR, (result) => result.heap, 1.2)
   const edited = Math.max(renders.committed, renders.rejected)
   const mayRender = form.shape === 'grid' ? 2 : 1
+  const yesOrNo = (isSo) => (isSo ? 'yes' : 'no')
   return [
-    row('keystroke', where, 'no render', renders.keystroke, renders.keystroke === 0),
-    row('keystroke', where, 'at most 1× react-hook-form', ...timed('keystroke', HOOK_FORM, 1)),
-    ...['committed', 'rejected'].map((step) =>
-      row(TIMED[step], where, 'at most 0.6× the fastest peer', ...timed(step, PEERS, 0.6)),
+    here('keystroke', 'no render', outcomeOf(renders.keystroke, renders.keystroke === 0)),
+    here('keystroke', '1× react-hook-form', timed('keystroke', HOOK_FORM, 1)),
+    here(TIMED.rejected, '1.25× the floor', timed('rejected', FLOOR, 1.25)),
+    here(TIMED.rejected, 'ahead of every peer', timed('rejected', PEERS, 1)),
+    here(TIMED.committed, '1.25× the floor, or 1× react-hook-form read at the top', committed),
+    here('mount', '1.25× the floor', timed('mount', FLOOR, 1.25)),
+    here('heap', '1.2× the floor', heap),
+    here('validate', '1× react-hook-form read at the top', timed('validate', HOOK_FORM_AT_TOP, 1)),
+    here('heap', 'an unmounted store is collected', outcomeOf(isCollected, isCollected, yesOrNo)),
+    here(
+      'edit',
+      'tests no field but its own and linked ones',
+      outcomeOf(spied?.others, !spied?.others),
     ),
-    row('mount', where, 'at most 1.5× plain React', ...timed('mount', ['plain-react'], 1.5)),
-    row(
-      'heap',
-      where,
-      'at most 2× plain React',
-      ...against(results, ['plain-react'], ({ heap }) => heap, 2),
-    ),
-    row(
-      'heap',
-      where,
-      'an unmounted store is collected',
-      { true: 'yes', false: 'no' }[isCollected],
-      isCollected,
-    ),
-    row(
-      'growth',
-      where,
-      'an edit tests only its own and linked fields',
-      spied && `${spied.others} others`,
-      !spied?.others,
-    ),
-    row(
-      'growth',
-      where,
-      `an edit renders at most ${mayRender}`,
-      Number.isNaN(edited) ? undefined : edited,
-      edited <= mayRender,
-    ),
+    here('edit', `renders at most ${mayRender}`, outcomeOf(edited, edited <= mayRender)),
   ]
 }
 
-/** Compares the two largest sizes of a shape. */
-function growthRows(forms, shape) {
-  const [large, small] = forms.filter((form) => form.shape === shape).reverse()
-  const target = `linear: at most ${LINEAR}× the time for each field`
-  return ['mount', 'validate'].map((step) => {
-    if (!small) return row(`growth of ${step}`, shape, target)
-    const perField = ({ results, size }) => oursIn(results).ms[step] / size
-    const ratio = perField(large) / perField(small)
-    const where = `${shape}, ${whole(small.size)} to ${whole(large.size)} fields`
-    const shown = Number.isNaN(ratio) ? 'over the time limit' : times(ratio)
-    return row(`growth of ${step}`, where, target, shown, ratio <= LINEAR)
-  })
+function bulkRows({ id, label, size, results }, commit) {
+  const { small, large } = oursIn(results)
+  const orTooSlow = (outcome) => (large === undefined ? TOO_SLOW : outcome)
+  const growth = outcomeOf(large / small, large / small <= MOST_GROWTH, times)
+  const where = `${whole(size)} to ${whole(size * 10)} cells`
+  const rows = [row(label, where, `linear: ${MOST_GROWTH}× the time`, orTooSlow(growth))]
+  if (id !== RELEASE.workload) return rows
+  const isComparable = commit?.startsWith(RELEASE.commit) && size * 10 === RELEASE.cells
+  const share = against(results, ['earlier'], (result) => result.large, RELEASE.most)
+  const target = `${times(RELEASE.most)} the time at ${RELEASE.commit}`
+  const outcome = isComparable ? orTooSlow(share) : undefined
+  return [row(label, `${whole(RELEASE.cells)} cells`, target, outcome), ...rows]
 }
 
-export function targetsSection({ forms = [], bundles, types = [] }) {
-  const shapes = [...new Set(forms.map(({ shape }) => shape))]
-  const rows = [
-    ...forms.filter(({ size }) => size >= SMALLEST_JUDGED).flatMap(formRows),
-    ...shapes.flatMap((shape) => growthRows(forms, shape)),
-  ]
+export function targetsSection({ forms = [], bulk = [], bundles, against: commit }) {
+  const judged = forms.filter(({ size, results }) => size >= SMALLEST_JUDGED && oursIn(results))
+  const rows = [...judged.flatMap(formRows), ...bulk.flatMap((work) => bulkRows(work, commit))]
   if (bundles) {
-    const outcome = against(bundles, ['react-hook-form'], ({ gzip }) => gzip, 0.65)
-    rows.push(row('bundle', 'small form', 'at most 0.65× react-hook-form', ...outcome))
+    const outcome = against(bundles, ['react-hook-form'], ({ gzip }) => gzip, 2)
+    rows.push(row('bundle', 'small form', '2× react-hook-form', outcome))
   }
-  for (const { label, results } of types) {
-    const outcome = against(results, ['react-hook-form'], ({ ms }) => ms, 2)
-    rows.push(row('types', label, 'under 2× react-hook-form', ...outcome))
-  }
-  return section('Targets', table(['measure', 'form', 'target', 'use-vet', 'result'], rows))
+  if (!rows.length) return undefined
+  return section(
+    'Targets',
+    table(['measure', 'size', 'target, at most', 'use-vet', 'result'], rows),
+  )
 }

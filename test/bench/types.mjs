@@ -43,7 +43,7 @@ function check(project) {
   return { ms: read('Check time') * 1000, instantiations: read('Instantiations') }
 }
 
-export function measureTypes({ only, rounds }) {
+export function measureTypes({ contestants, rounds }) {
   // Here, the forms find this folder's packages, and git ignores them.
   mkdirSync(at('dist'), { recursive: true })
   const folder = mkdtempSync(at('dist/types-'))
@@ -59,13 +59,15 @@ export function measureTypes({ only, rounds }) {
     )
     return Object.entries(MODELS).map(([model, { label }]) => {
       console.error(`types, ${label}`)
-      const ids = only.filter((id) => id in FORMS)
-      const entries = ids.map((id) => ({ id, project: writeProject(folder, id, model), runs: [] }))
+      const entries = contestants
+        .filter(({ id }) => id in FORMS)
+        .map((one) => ({ ...one, project: writeProject(folder, one.id, model), runs: [] }))
       for (let round = 0; round < rounds; round++) {
         for (const { project, runs } of rotate(entries, round)) runs.push(check(project))
       }
-      const results = entries.map(({ id, runs }) => ({
-        id,
+      const results = entries.map(({ runs, ...entry }) => ({
+        id: entry.id,
+        label: entry.label,
         ms: median(runs.map(({ ms }) => ms)),
         instantiations: runs[0].instantiations,
       }))

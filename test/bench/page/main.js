@@ -21,9 +21,9 @@ window.bench = {
   },
 
   /** A tiny form goes first. It displaces whatever still holds the last one, and would skew the heap. */
-  async prepare({ shape, size }) {
+  async prepare({ shape, size, effort = { samples: 30, milliseconds: 100 } }) {
     await rehearse(shape, 10, { samples: 1, milliseconds: 0 })
-    phases = createPhases(contestant, { shape, size, effort: { samples: 30, milliseconds: 100 } })
+    phases = createPhases(contestant, { shape, size, effort })
   },
 
   run: (step) => phases[step](),
