@@ -62,7 +62,12 @@ export function handleSubmit(core: Core, onValid: OnValid) {
 }
 
 function formDataOf(form: HTMLFormElement | undefined, submitter: HTMLElement | undefined) {
-  return form ? new FormData(form, submitter) : new FormData()
+  const formData = form ? new FormData(form, submitter) : new FormData()
+  // Bound inputs complete the data in this event, which jsdom does not send.
+  if (form && typeof FormDataEvent === 'undefined') {
+    form.dispatchEvent(Object.assign(new Event('formdata'), { formData }))
+  }
+  return formData
 }
 
 /** Resolves to the failure that `submitError` should hold, if there is one. */

@@ -2,10 +2,10 @@
 import { isEqual } from '../core/equality.js'
 import type { Core } from '../core/internals.js'
 import { unwatch, watch } from '../core/touch.js'
-import { isSelect, notePassword, type Bound, type Control } from './elements.js'
+import { isSelect, notePassword, typeOf, type Bound, type Control } from './elements.js'
 import { enter } from './events.js'
 import { wasEditedEarly } from './hydration.js'
-import { elementId } from './ids.js'
+import { elementBeside, elementId } from './ids.js'
 import { editing, Input, inputAt, sweep } from './input.js'
 import { joinPage, leavePage } from './page.js'
 
@@ -90,11 +90,11 @@ export class Binding implements Bound {
     this.attached = this.attached.concat([input])
     input.isDetached = false
     watch(core, address, input)
-    joinPage(element.ownerDocument, core)
+    input.root = joinPage(element, core)
     if (!this.option) pointLabelAt(element, this)
 
     // Most inputs are plain text that React has just filled in, and need no second look.
-    const { type } = element
+    const type = typeOf(element)
     const isFresh = isNew && type === 'text' && this.defaultRevision === core.revision
     if (isFresh && input.holds(this.defaultText!)) return
 
@@ -109,7 +109,7 @@ export class Binding implements Bound {
     for (const input of this.attached.filter(isGone)) {
       input.isDetached = true
       unwatch(this.core, this.address, input)
-      leavePage(input.element.ownerDocument)
+      leavePage(input.root!)
       // Not at once: React also detaches a ref just to attach it again.
       if (editing.has(input)) queueMicrotask(sweep)
     }
@@ -137,5 +137,5 @@ function pointLabelAt(element: Control, { core, address }: Binding): void {
   const { id } = element
   if (!id || id.startsWith(core.id)) return
   const label = `${elementId(core, core.screen.attributeOf(address))}-label`
-  element.ownerDocument.getElementById(label)?.setAttribute('for', id)
+  elementBeside(element, label)?.setAttribute('for', id)
 }

@@ -2,6 +2,7 @@
 import { isEqual } from '../core/equality.js'
 import type { Core } from '../core/internals.js'
 import { parse, rowFormatOf, settledText } from '../core/text.js'
+import { getIn } from '../core/tree.js'
 import type { Entered } from '../core/typing.js'
 
 export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>
@@ -11,6 +12,23 @@ export interface Bound {
   readonly core: Core
   readonly address: string
   readonly option?: { value: unknown } | undefined
+}
+
+/** Unlike `instanceof`, this knows the objects of another window too. */
+export const hasClass = (value: unknown, name: string): boolean =>
+  Object.prototype.toString.call(value) === `[object ${name}]`
+
+/** A browser that has no picker for one of these types shows a text input, which takes any text. */
+const NOTATIONS = /* @__PURE__ */ new Map([
+  ['month', { pattern: /^(\d{4,}-(0[1-9]|1[0-2]))?$/, example: '2024-12' }],
+  ['week', { pattern: /^(\d{4,}-W(0[1-9]|[1-4]\d|5[0-3]))?$/, example: '2024-W52' }],
+])
+
+/** The type that the page asked for, where the browser has fallen back to `text`. */
+export function typeOf(element: Control): string {
+  const { type } = element
+  const asked = type === 'text' && element.getAttribute?.('type')
+  return asked && NOTATIONS.has(asked) ? asked : type
 }
 
 export const isToggle = ({ type }: Control): boolean => type === 'checkbox' || type === 'radio'
@@ -39,21 +57,30 @@ export function fingerprint(element: Control): string | null {
 }
 
 /** The value as its user sees it, with a choice that waits for a blur. */
-function shownValue({ core, address }: Bound): unknown {
+export function shownValue({ core, address }: Bound): unknown {
   const parsed = core.typing.get(address)?.parsed
   return parsed && 'value' in parsed ? parsed.value : core.screen.read(address)
 }
 
+/** The saved list, if the same rows are picked: the order of picking is no edit. */
+function orSaved({ core, address }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
+  const saved = getIn(core.saved, address)
+  if (!Array.isArray(saved)) return picked
+  const covers = (list: unknown[], rows: unknown[]) =>
+    rows.every((row) => list.some((other) => isEqual(row, other)))
+  return covers(picked, saved.filter(canPick)) && covers(saved, picked) ? saved : picked
+}
+
 export function readControl(element: Control, bound: Bound): Entered {
   const { core, address, option } = bound
-  const inputType = element.type
+  const inputType = typeOf(element)
   const pick = (value: unknown) => ({ parsed: { value } })
 
   if (option) {
     const list = shownValue(bound)
     if (inputType === 'radio') return pick(option.value)
     const others = Array.isArray(list) ? list.filter((one) => !isEqual(one, option.value)) : []
-    return pick(element.checked ? [...others, option.value] : others)
+    return pick(orSaved(bound, element.checked ? [...others, option.value] : others))
   }
   if (inputType === 'checkbox') return pick(element.checked)
   if (inputType === 'radio') return { parsed: parse(core, address, element.value, inputType) }
@@ -67,9 +94,18 @@ export function readControl(element: Control, bound: Bound): Entered {
       parse(core, address, value, inputType, format),
     )
     const values = rows.flatMap((row) => ('value' in row ? [row.value] : []))
-    return { parsed: rows.find((row) => 'error' in row) ?? { value: values } }
+    const offered = new Set(Array.from(element.options, ({ value }) => value))
+    const canPick = (row: unknown) =>
+      offered.has(format.format(row, { locale: core.locale, inputType }))
+    const value = orSaved(bound, values, canPick)
+    return { parsed: rows.find((row) => 'error' in row) ?? { value } }
   }
   const text = element.value
+  const { pattern, example } = NOTATIONS.get(inputType) ?? {}
+  if (pattern && !pattern.test(text)) {
+    const error = 'must be written like {example}.'
+    return { text, inputType, parsed: { error, code: 'badInput', params: { example } } }
+  }
   if (text || !isBad(element)) return { text, inputType }
   const parsed =
     inputType === 'number'
@@ -99,6 +135,18 @@ export function selectedTexts(bound: Bound, isMultiple = true): string[] {
   return [shownValue(bound) ?? []].flat().map((row) => format.format(row, context))
 }
 
+/** What an option's element submits. */
+export function optionText(option: unknown): string {
+  if (hasClass(option, 'Date')) return (option as Date).toJSON()
+  return typeof option === 'object' && option ? JSON.stringify(option) : String(option ?? '')
+}
+
+export function showText(element: Control, text: string): void {
+  // WebKit clears half a date only when the value changes, and that is '' already.
+  if (isBad(element)) element.valueAsNumber = 0
+  element.value = text
+}
+
 /** Makes a toggle, a select or a file input show the store's value. */
 export function showPicked(element: Control, bound: Bound): void {
   if (isToggle(element)) element.checked = isChecked(bound, element)
@@ -111,7 +159,7 @@ export function showPicked(element: Control, bound: Bound): void {
 }
 
 function showFiles(element: Control, values: unknown[]): void {
-  const files = values.filter((value) => value instanceof File)
+  const files = values.filter((value) => hasClass(value, 'File')) as File[]
   if (isEqual(files, Array.from(element.files ?? []))) return
   element.value = ''
   if (!files.length || typeof DataTransfer === 'undefined') return

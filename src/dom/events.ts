@@ -4,6 +4,7 @@ import type { Core } from '../core/internals.js'
 import { isWithin } from '../core/path.js'
 import { transact } from '../core/transaction.js'
 import { noticeInputs, vetTyped } from '../core/typing.js'
+import { repeatError } from './announce.js'
 import { isPicked } from './elements.js'
 import { afterPress, release } from './gestures.js'
 import { editing, hasFocus, inputAt, type Input } from './input.js'
@@ -18,6 +19,13 @@ function cancels(button: unknown, { binding: { core, address } }: Input): boolea
 
 /** The window has lost focus, and the element will have it again on the user's return. */
 export const isAway = (element: Element) => hasFocus(element) && !element.ownerDocument.hasFocus()
+
+/**
+ * Whether focus has gone although React may hear no `focusout`. WebKit sends none when its window
+ * loses focus, and Firefox none after text has been dragged out of an input.
+ */
+export const hasLostFocus = ({ type }: Event, element: Element): boolean =>
+  isAway(element) || (type === 'dragend' && !hasFocus(element))
 
 export function blur(input: Input, next: unknown): void {
   input.isComposing = false
@@ -38,14 +46,22 @@ export function blur(input: Input, next: unknown): void {
 const isKey = (key: string, event: KeyboardEvent, input: Input) =>
   event.key === key && !event.isComposing && event.keyCode !== 229 && !input.isComposing
 
+const ONCE = { capture: true, once: true }
+
 /** It listens on the element: for a handler in the props, React builds an event for every key. */
 export function enter(this: Element, event: Event): void {
   const input = inputAt(this)!
   const { element } = input
   if (!isKey('Enter', event as KeyboardEvent, input)) return
   if (element.type === 'textarea' || isPicked(element)) return
-  input.notice()
-  input.leave()
+  const finish = () => {
+    input.notice()
+    input.leave()
+  }
+  repeatError(element)
+  // In WebKit this Enter may be choosing a suggestion, whose text has yet to arrive.
+  if (element.list) element.ownerDocument.addEventListener('keyup', finish, ONCE)
+  else finish()
 }
 
 export function escape(input: Input, event: KeyboardEvent): void {

@@ -28,6 +28,8 @@ let latest: Event | undefined
 export const currentGesture = (): object | undefined => (latest?.eventPhase ? gesture : undefined)
 
 export function noteEvent(event: Event): void {
+  // A document and its shadow root both hear it.
+  if (event === latest) return
   const { type, detail, repeat } = event as KeyboardEvent
   const starts = type === 'mousedown' || type === 'keydown'
   if (starts || seen.includes(type)) {
@@ -54,7 +56,8 @@ export const GESTURE_LISTENERS: Record<string, (event: Event) => void> = {
     release()
     noteEvent(event)
     // A select's popup and a context menu swallow the release.
-    isPressed = !(event as MouseEvent).button && !(event.target as Element).closest?.('select')
+    const isOnSelect = event.composedPath().some((one) => (one as Element).localName === 'select')
+    isPressed = !(event as MouseEvent).button && !isOnSelect
   },
   keydown(event) {
     release()
@@ -69,5 +72,4 @@ export const GESTURE_LISTENERS: Record<string, (event: Event) => void> = {
   pointerup: finishPress,
   pointercancel: release,
   contextmenu: release,
-  dragend: release,
 }

@@ -5,11 +5,13 @@ import { inputAt } from './input.js'
 
 const typed = /* @__PURE__ */ new WeakMap<object, [text: string, start: number, end: number]>()
 
-function remember({ target }: { target: unknown }): void {
+function remember(target: unknown): void {
   const { type, value, selectionStart, selectionEnd } = target as HTMLTextAreaElement
   if (type !== 'textarea' || inputAt(target)) return
   typed.set(target as object, [value, selectionStart, selectionEnd])
 }
+
+const rememberTarget = (event: Event) => remember(event.composedPath()[0])
 
 /**
  * React writes over a textarea as it hydrates it, which is before any ref is set. So this runs in
@@ -20,14 +22,14 @@ export function noteHydration(core: Core): void {
   core.isHydrated = true
   if (typeof document === 'undefined') return
   for (const target of document.getElementsByTagName('textarea')) {
-    if (target.value !== target.defaultValue) remember({ target })
+    if (target.value !== target.defaultValue) remember(target)
   }
   // Not on the textarea: React stops the events of a boundary that it has not hydrated.
-  document.addEventListener('input', remember, true)
+  document.addEventListener('input', rememberTarget, true)
 }
 
 export const forgetHydration = (document: Document): void =>
-  document.removeEventListener('input', remember, true)
+  document.removeEventListener('input', rememberTarget, true)
 
 function restoreTextarea(element: Control): void {
   const kept = typed.get(element)

@@ -15,3 +15,7 @@ export function encode(text: string): string {
  */
 export const elementId = (core: Core, attribute: string): string =>
   `${core.id}-${encode(attribute)}`
+
+/** An id is known only within its own document or shadow root. */
+export const elementBeside = (element: Element, id: string): HTMLElement | null | undefined =>
+  (element.getRootNode?.() as Partial<Document> | undefined)?.getElementById?.(id)

@@ -19,6 +19,8 @@ import {
   notePassword,
   readControl,
   showPicked,
+  showText,
+  typeOf,
   type Bound,
   type Control,
 } from './elements.js'
@@ -50,6 +52,8 @@ export class Input implements Watcher {
   readonly element: Control
   isDetached = false
   isComposing = false
+  /** The document or shadow root that it was bound in. */
+  root: Node | undefined
   /** The text last written, so that it is not written again over what came without an event. */
   private written: string | undefined
   /** What the element held when the store last knew. */
@@ -83,10 +87,10 @@ export class Input implements Watcher {
 
     if (isPicked(element)) showPicked(element, binding)
     else {
-      const text = settledText(core, address, element.type)
+      const text = settledText(core, address, typeOf(element))
       if (text === this.written) return
       const staysBad = core.drafts.get(address)?.unreadable
-      if (text !== element.value || (this.seen === null && !staysBad)) element.value = text
+      if (text !== element.value || (this.seen === null && !staysBad)) showText(element, text)
       this.written = this.seen === null && staysBad ? undefined : text
       // A hidden input's default is its value, and React writes the default in every render.
       if (element.type === 'hidden') binding.defaultText = text
@@ -157,8 +161,11 @@ export class Input implements Watcher {
   }
 
   private typeOn(): boolean {
-    const text = this.element.value
-    if (!editing.has(this) || !typeOn(this.binding.core, this.binding.address, text)) return false
+    const { binding, element } = this
+    const text = element.value
+    // A month or a week that is typed as text has its notation checked by `enter`.
+    if (!editing.has(this) || typeOf(element) !== element.type) return false
+    if (!typeOn(binding.core, binding.address, text)) return false
     this.seen = text
     return true
   }

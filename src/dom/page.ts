@@ -1,25 +1,47 @@
-/** One set of listeners for each document, for as long as anything in it is bound. */
+/** One set of listeners for each document or shadow root, for as long as anything in it is bound. */
+import { fieldsOf } from '../core/focus.js'
 import type { Core } from '../core/internals.js'
 import { flush } from '../core/typing.js'
-import { currentGesture, forgetGestures, GESTURE_LISTENERS, noteEvent } from './gestures.js'
+import { repeatError } from './announce.js'
+import { blur, hasLostFocus } from './events.js'
+import { completeFormData } from './form-data.js'
+import {
+  currentGesture,
+  forgetGestures,
+  GESTURE_LISTENERS,
+  noteEvent,
+  release,
+} from './gestures.js'
 import { forgetHydration } from './hydration.js'
 import { inputAt, sweep } from './input.js'
 
 const inputOf = (event: Event) => inputAt(event.composedPath()[0])
 
-const inputsIn = ({ target }: Event) =>
-  Array.from((target as HTMLFormElement).elements ?? []).flatMap((field) => inputAt(field) ?? [])
+const inputsIn = ({ target }: Event) => fieldsOf(target).flatMap((field) => inputAt(field) ?? [])
+
+const AT_TARGET = 2
 
 let resetting: Event | undefined
 
 /** Whether a listener on the form itself is answering a native reset, as some component kits do. */
-export const isAnsweringReset = (): boolean =>
-  !!resetting && resetting.currentTarget === resetting.target
+export const isAnsweringReset = (): boolean => resetting?.eventPhase === AT_TARGET
+
+function noticeBlur(event: Event): void {
+  const input = inputOf(event)
+  if (input && hasLostFocus(event, input.element)) blur(input, null)
+}
 
 const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   compositionstart: (event) => inputOf(event)?.compose(true),
   compositionend: (event) => inputOf(event)?.compose(false),
   change: (event) => inputOf(event)?.finishFill(),
+  formdata: (event) => completeFormData((event as FormDataEvent).formData, inputsIn(event)),
+  blur: noticeBlur,
+
+  dragend(event) {
+    release()
+    noticeBlur(event)
+  },
 
   reset(event) {
     const reset = inputsIn(event)
@@ -27,11 +49,11 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
     resetting = event
     prepare()
     // Once more after the app's own handlers, which may well reset the store.
-    const document = event.currentTarget!
-    document.addEventListener('reset', prepare, { once: true })
+    const root = event.currentTarget!
+    root.addEventListener('reset', prepare, { once: true })
     setTimeout(() => {
       resetting = undefined
-      document.removeEventListener('reset', prepare)
+      root.removeEventListener('reset', prepare)
       for (const input of reset) input.finishReset()
     })
   },
@@ -39,6 +61,7 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   // A form action may submit without handleSubmit, and must see every edit all the same.
   submit(event) {
     noteEvent(event)
+    repeatError((event.currentTarget as Document).activeElement)
     for (const core of new Set(inputsIn(event).map((input) => input.binding.core))) {
       flush(core)
       if ('lastResult' in core.config) core.submitted = core.model.read()
@@ -46,37 +69,48 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   },
 }
 
-const pages = /* @__PURE__ */ new WeakMap<Document, { users: number; stop(): void }>()
+const pages = /* @__PURE__ */ new WeakMap<Node, { users: number; stop(): void }>()
 
-export function joinPage(document: Document, core: Core): void {
+/** Returns the root to pass to `leavePage`. A form's events do not come out of a shadow root. */
+export function joinPage(element: Element, core: Core): Node {
   core.gesture = currentGesture
-  const page = pages.get(document)
-  if (page) page.users++
-  else pages.set(document, { users: 1, stop: listen(document) })
+  const root = element.getRootNode?.() ?? element.ownerDocument
+  join(root)
+  return root
 }
 
-export function leavePage(document: Document): void {
-  const page = pages.get(document)!
+function join(root: Node): void {
+  const page = pages.get(root)
+  if (page) page.users++
+  else pages.set(root, { users: 1, stop: listen(root) })
+}
+
+export function leavePage(root: Node): void {
+  const page = pages.get(root)!
   if (--page.users) return
-  pages.delete(document)
+  pages.delete(root)
   page.stop()
 }
 
-function listen(document: Document): () => void {
+function listen(root: Node): () => void {
   const listeners = Object.entries({ ...GESTURE_LISTENERS, ...FORM_LISTENERS })
-  for (const [type, listener] of listeners) document.addEventListener(type, listener, true)
+  for (const [type, listener] of listeners) root.addEventListener(type, listener, true)
   // An input that is disabled while it has focus gets no blur.
   const observer = new MutationObserver(sweep)
-  observer.observe(document, { subtree: true, attributeFilter: ['disabled'] })
+  observer.observe(root, { subtree: true, attributeFilter: ['disabled'] })
+  // A press may start or end anywhere in the document.
+  const document = root.ownerDocument
+  if (document) join(document)
 
   return () => {
-    for (const [type, listener] of listeners) document.removeEventListener(type, listener, true)
+    for (const [type, listener] of listeners) root.removeEventListener(type, listener, true)
     observer.disconnect()
+    if (document) return leavePage(document)
     // Not at once: a lone input whose ref is attached again is still in its gesture.
     queueMicrotask(() => {
-      if (pages.has(document)) return
+      if (pages.has(root)) return
       forgetGestures()
-      forgetHydration(document)
+      forgetHydration(root as Document)
     })
   }
 }

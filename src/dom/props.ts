@@ -3,8 +3,9 @@ import type { Core } from '../core/internals.js'
 import { givenFormat, settledText } from '../core/text.js'
 import type { Timing } from '../core/typing.js'
 import type { Binding, CallerRef, RefCallback } from './binding.js'
-import { isChecked, notePassword, selectedTexts } from './elements.js'
+import { isChecked, notePassword, optionText, selectedTexts } from './elements.js'
 import { blur, blurCancel, cancel, cancelMark, escape } from './events.js'
+import { nameOf } from './form-data.js'
 import { afterPress } from './gestures.js'
 import { encode } from './ids.js'
 
@@ -75,7 +76,7 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
   const { attribute } = shown
   const props = ariaProps(shown, options) as InputProps
   binding.noteRender()
-  props.name = attribute
+  props.name = nameOf(attribute)
   // When rows move, radio buttons that trade names untick each other, and labels lose their ids.
   const isUpsetByMoves = (binding.option || options?.id) && attribute !== binding.address
   props.ref = binding.refWith(options?.ref, isUpsetByMoves ? attribute : undefined)
@@ -136,12 +137,6 @@ export function optionProps(binding: Binding, shown: Shown, options?: BindOption
     value,
     defaultChecked: isChecked(binding),
   }
-}
-
-/** What an option's element submits. */
-function optionText(option: unknown): string {
-  if (option instanceof Date) return option.toJSON()
-  return typeof option === 'object' && option ? JSON.stringify(option) : String(option ?? '')
 }
 
 export const labelProps = (id: string, htmlFor = id) => ({ id: `${id}-label`, htmlFor })

@@ -11,7 +11,7 @@ import { transact } from '../core/transaction.js'
 import type { VetForm } from '../core/types.js'
 import { readingOf, type, vetSoon, vetTyped, type Timing } from '../core/typing.js'
 import { isPicked, notePassword, type Control as Field } from '../dom/elements.js'
-import { isAway } from '../dom/events.js'
+import { hasLostFocus, isAway } from '../dom/events.js'
 import { afterPress } from '../dom/gestures.js'
 import { wasEditedEarly } from '../dom/hydration.js'
 import { elementId } from '../dom/ids.js'
@@ -43,7 +43,7 @@ const isEvent = (value: unknown) =>
   typeof value === 'object' && !!value && ('nativeEvent' in value || 'preventDefault' in value)
 
 class Control extends Watched<Snapshot> {
-  private held: (Watcher & { document: Document | undefined }) | undefined
+  private held: (Watcher & { root: Node | undefined }) | undefined
 
   protected override get revision(): number {
     return this.core.revision
@@ -76,8 +76,13 @@ class Control extends Watched<Snapshot> {
 
   readonly onBlur = () => {
     const { core, address, held } = this
-    if (held?.document && isAway(held.element as Element)) vetTyped(core, address, 'away')
+    if (held?.root && isAway(held.element as Element)) vetTyped(core, address, 'away')
     else afterPress(() => vetTyped(core, address))
+  }
+
+  private readonly noticeBlur = (event: Event) => {
+    const element = event.currentTarget as Element
+    if (element === this.held?.element && hasLostFocus(event, element)) this.onBlur()
   }
 
   enter(text: string, timing?: Timing): void {
@@ -94,15 +99,16 @@ class Control extends Watched<Snapshot> {
   readonly ref = (element: unknown) => {
     const { core, address, held } = this
     if (held) unwatch(core, address, held)
-    if (held?.document) leavePage(held.document)
+    if (held?.root) leavePage(held.root)
     this.held = undefined
     if (!element) return
-    const document = typeof MutationObserver === 'undefined' ? undefined : documentOf(element)
-    this.held = { element, document, wake() {} }
+    const root = isInPage(element) ? joinPage(element, core) : undefined
+    this.held = { element, root, wake() {} }
     watch(core, address, this.held)
     notePassword(this, (element as Field).type)
-    if (!document) return
-    joinPage(document, core)
+    if (!root) return
+    for (const type of ['blur', 'dragend'])
+      (element as Field).addEventListener(type, this.noticeBlur)
     if (core.isHydrated) this.adopt(element as Field)
   }
 
@@ -116,10 +122,8 @@ class Control extends Watched<Snapshot> {
   }
 }
 
-function documentOf(element: unknown): Document | undefined {
-  const document = (element as Element).ownerDocument
-  return document?.defaultView ? document : undefined
-}
+const isInPage = (element: unknown): element is Element =>
+  typeof MutationObserver !== 'undefined' && !!(element as Element).ownerDocument?.defaultView
 
 /**
  * One field, for a controlled component or React Native. It needs no DOM.

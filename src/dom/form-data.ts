@@ -1,0 +1,87 @@
+/** Makes a form post what it shows, where the browser alone would leave out or blur a value. */
+import { isEqual } from '../core/equality.js'
+import { format, read } from '../core/text.js'
+import {
+  hasClass,
+  isToggle,
+  optionText,
+  selectedTexts,
+  shownValue,
+  typeOf,
+  type Control,
+} from './elements.js'
+import type { Input } from './input.js'
+
+/** A field hides the member of its form that has its name, and React needs these. */
+const RESERVED = /^(reset|nodeName|nodeType|parentNode|ownerDocument)$/
+
+/** The name of an attribute's elements. In a path `~3` stands for no text, so a server reads past it. */
+export const nameOf = (attribute: string): string =>
+  RESERVED.test(attribute) ? `${attribute}~3` : attribute
+
+export function completeFormData(data: FormData, inputs: Input[]): void {
+  const groups = new Map<string, Input[]>()
+  for (const input of inputs) {
+    const { name } = input.element
+    if (name) groups.set(name, [...(groups.get(name) ?? []), input])
+  }
+  for (const [name, group] of groups) {
+    const sent = data.getAll(name)
+    const rows = rowTexts(group)
+    // What no bound input accounts for stays, such as a hidden input's blank.
+    const values = rows
+      ? [...sent.filter((value) => !rows.includes(value as string)), ...rows]
+      : group.reduce(withValueOf, sent)
+    const attribute = name.replace(/\b~3$/, '')
+    const key = nameOf(attribute) === name ? attribute : name
+    if (key === name && isEqual(values, sent)) continue
+    data.delete(name)
+    for (const value of values) data.append(key, value)
+  }
+}
+
+/** A list goes whole and in its own order, with the rows whose option is disabled or missing. */
+function rowTexts(group: Input[]): string[] | undefined {
+  const { binding, element } = group[0]!
+  if (element.type === 'select-multiple') return selectedTexts(binding)
+  const list = shownValue(binding)
+  if (element.type !== 'checkbox' || !binding.option || !Array.isArray(list)) return undefined
+  const boxOf = (row: unknown) => group.find((box) => isEqual(box.binding.option?.value, row))
+  return list.map((row) => boxOf(row)?.element.value ?? optionText(row))
+}
+
+function withValueOf(sent: FormDataEntryValue[], input: Input): FormDataEntryValue[] {
+  const { element } = input
+  const left = element.matches(':disabled') ? valuesOf(element) : []
+  const values = [...sent, ...left.filter((value) => !sent.includes(value))]
+  const instant = !isToggle(element) && element.type !== 'file' && instantOf(input)
+  return values.map((value) => (instant && value === element.value ? instant : value))
+}
+
+function valuesOf(element: Control): FormDataEntryValue[] {
+  if (element.type === 'file') return [...element.files!]
+  const isChosen = isToggle(element) ? element.checked : element.selectedIndex !== -1
+  return isChosen ? [element.value] : []
+}
+
+/** The ISO form of a Date whose text is in local time, which a server would read in its own zone. */
+function instantOf({ binding: { core, address }, element }: Input): string | undefined {
+  const dateIn = (text: string, inputType: string) => {
+    const { value } = read(core, address, text, inputType) as { value?: unknown }
+    return hasClass(value, 'Date') ? (value as Date) : undefined
+  }
+  const date = dateIn(element.value, typeOf(element))
+  if (!date) return undefined
+
+  // Only a format knows its zone. One that is in local time asks a Date for its local year.
+  let isLocal = false
+  const probe = new Date(date)
+  probe.getFullYear = () => {
+    isLocal = true
+    return date.getFullYear()
+  }
+  format(core, address, probe, typeOf(element))
+  const instant = date.toJSON()
+  // The server has the same format, which may be one that cannot read an instant.
+  return isLocal && isEqual(dateIn(instant, 'hidden'), date) ? instant : undefined
+}
