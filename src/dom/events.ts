@@ -65,7 +65,10 @@ export function enter(this: Element, event: Event): void {
 }
 
 export function escape(input: Input, event: KeyboardEvent): void {
-  if (isKey('Escape', event, input)) cancel(input.binding.core, input.binding.address)
+  if (!isKey('Escape', event, input)) return
+  // The browser would go on to empty it.
+  if (input.element.type === 'search') event.preventDefault()
+  cancel(input.binding.core, input.binding.address)
 }
 
 export function cancel(core: Core, address: string): void {

@@ -47,7 +47,9 @@ export function wasEditedEarly(element: Control): boolean {
     if (element.multiple || options.some((option) => option.defaultSelected)) {
       return options.some((option) => option.selected !== option.defaultSelected)
     }
-    return element.selectedIndex > options.findIndex((option) => !option.disabled)
+    // A drop-down picks its first enabled option by itself, and a list box picks none.
+    const isEnabled = (option: Element) => !option.closest('option[disabled],optgroup[disabled]')
+    return element.selectedIndex > (element.size > 1 ? -1 : options.findIndex(isEnabled))
   }
   if (element.type === 'file') return !!element.files?.length
   if (element.type === 'textarea') restoreTextarea(element)
