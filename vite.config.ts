@@ -1,8 +1,15 @@
 import { fileURLToPath } from 'node:url'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type TestUserConfig } from 'vitest/config'
 import { demoApi } from './demo/server/plugin.js'
 
 const at = (file: string) => fileURLToPath(new URL(file, import.meta.url))
+
+const PACKAGE = 'test/package/package.test.ts'
+
+const project = (name: string, { exclude = [], ...test }: TestUserConfig) => ({
+  extends: true as const,
+  test: { name, root: at('.'), exclude: ['**/node_modules/**', ...exclude], ...test },
+})
 
 export default defineConfig({
   root: at('demo'),
@@ -17,19 +24,30 @@ export default defineConfig({
   test: {
     root: at('.'),
     testTimeout: 30_000,
-    // A .tsx test gets jsdom. A .ts test runs in plain Node, which proves the core needs no DOM.
     projects: [
-      { extends: true, test: { name: 'node', root: at('.'), include: ['test/**/*.test.ts'] } },
-      {
-        extends: true,
-        test: {
-          name: 'jsdom',
-          root: at('.'),
-          include: ['test/**/*.test.tsx'],
-          environment: 'jsdom',
-          setupFiles: ['test/support/jsdom.ts'],
-        },
-      },
+      // A .tsx test gets jsdom. A .ts test runs in plain Node, which proves the core needs no DOM.
+      project('node', {
+        include: ['test/**/*.test.ts'],
+        exclude: ['test/browser/**', 'test/frameworks/**', PACKAGE],
+      }),
+      project('jsdom', {
+        include: ['test/**/*.test.tsx'],
+        exclude: ['test/frameworks/**'],
+        environment: 'jsdom',
+        setupFiles: ['test/support/jsdom.ts'],
+      }),
+      project('chromium', { include: ['test/browser/*.test.ts'] }),
+
+      // These are slow, or need more than Node: `npm run test:slow`.
+      ...['firefox', 'webkit'].map((ENGINE) =>
+        project(ENGINE, {
+          include: ['test/browser/{cases*,form-action}.test.ts'],
+          env: { ENGINE },
+          testTimeout: 90_000,
+        }),
+      ),
+      project('package', { include: [PACKAGE] }),
+      project('frameworks', { include: ['test/frameworks/*.test.ts'] }),
     ],
   },
 })

@@ -1,5 +1,7 @@
+import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { describeInBrowser } from '../support/browser'
+import { describeInEngine, ENGINE } from '../support/driver'
+import { expectSoon } from '../support/until'
 import { HOOKS, startCases } from './cases/support'
 
 const FIRST = 'name=Mario&bio=Plumber&size=m&tags=a&suit=1&lives=3'
@@ -7,18 +9,19 @@ const EDITED = 'name=Luigi&bio=Tall&size=l&tags=b&isBig=on&suit=2&lives=150'
 const MODEL = { name: 'Luigi', bio: 'Tall', size: 'l', tags: ['b'], isBig: true, suit: 2, lives: 3 }
 const RANGE = 'Lives must be between 0 and 99.'
 
-async function editEveryKind({ page, field, retype }) {
+async function editEveryKind({ tab, field, retype }) {
   await retype('name', 'Luigi')
   await retype('bio', 'Tall')
   await field('size').focus()
-  await page.keyboard.press('ArrowDown')
-  await field('tags').getByText('b').click()
+  await tab.press('ArrowDown')
+  await field('tags').focus()
+  await tab.press('ArrowDown')
   await field('isBig').click()
   await field('suit 2').click()
   await retype('lives', '150', 'Tab')
 }
 
-describeInBrowser('in Chromium', () => {
+describeInEngine(`in ${ENGINE}`, () => {
   const open = startCases()
 
   describe.each(HOOKS)('%s', (hook) => {
@@ -29,7 +32,7 @@ describeInBrowser('in Chromium', () => {
       expect([await form.shown(), await form.errors()]).toEqual([EDITED, [RANGE]])
       await form.button('Save').click()
       expect(await form.state('model')).toEqual(MODEL)
-      await form.page.evaluate(() => window.store.revert())
+      await form.tab.evaluate(() => window.store.revert())
       expect(await form.shown()).toBe(FIRST)
     })
 
@@ -37,9 +40,9 @@ describeInBrowser('in Chromium', () => {
       const form = await open('action', hook)
       await editEveryKind(form)
       await form.retype('name', 'Luigi!')
-      await form.page.keyboard.press('Backspace')
-      await form.page.keyboard.press('Enter')
-      await form.page.getByRole('status').getByText('1').waitFor()
+      await form.tab.press('Backspace')
+      await form.tab.press('Enter')
+      await form.tab.find('output', '1').exists()
       expect([await form.shown(), await form.state('model')]).toEqual([EDITED, MODEL])
     })
 
@@ -53,45 +56,53 @@ describeInBrowser('in Chromium', () => {
     })
 
     test('a reset keeps a chosen file, and picks no option for a value that has none', async () => {
-      const { page, field, button, tick, state } = await open('noDefault', hook)
-      const file = { name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('a') }
-      await field('file').setInputFiles(file)
+      const { tab, field, button, state } = await open('noDefault', hook)
+      await field('file').upload(fileURLToPath(new URL('cases/a.txt', import.meta.url)))
+      await expectSoon(() => state('isDirty')).toBe(true)
       await button('Reset').click()
-      await tick()
-      await page.evaluate(() => window.store.flush())
-      expect(await field('file').inputValue()).toMatch(/a\.txt$/)
-      expect([await field('size').inputValue(), await state('vetModifiedAttributes')]).toEqual([
+      await tab.tick()
+      await tab.evaluate(() => window.store.flush())
+      expect(await field('file').value()).toMatch(/a\.txt$/)
+      expect([await field('size').value(), await state('vetModifiedAttributes')]).toEqual([
         '',
         ['file'],
       ])
     })
 
     test('props that were cached before a reset do not bring old text back', async () => {
-      const { page, retype, button, tick, shown } = await open('cached', hook)
+      const { tab, retype, button, shown } = await open('cached', hook)
       await retype('name', 'Luigi')
       await button('Reset').click()
-      await tick()
-      await page.evaluate(() => window.store.vet('other', 'new'))
-      await page.getByTitle('new').waitFor()
+      await tab.tick()
+      await tab.evaluate(() => window.store.vet('other', 'new'))
+      await tab.find('[title=new]').exists()
       expect(await shown()).toBe('name=Luigi')
     })
 
     test('every kind of input keeps what was entered before hydration', async () => {
-      const settings = { waits: true, locale: 'ar-EG', timezoneId: 'Pacific/Kiritimati' }
+      const settings = { waits: true, locale: 'ar-EG', timeZone: 'Pacific/Kiritimati' }
       const form = await open('everyKind', hook, settings)
       await editEveryKind(form)
       await form.hydrate()
       expect([await form.shown(), await form.state('model')]).toEqual([EDITED, MODEL])
-      await expect.poll(form.errors).toEqual([RANGE])
+      await expectSoon(form.errors).toEqual([RANGE])
+    })
+
+    test("before hydration, a list box's first option is an edit, and the browser's pick is none", async () => {
+      const { tab, field, hydrate, state } = await open('unpicked', hook, { waits: true })
+      await field('box').focus()
+      await tab.press('ArrowDown')
+      await hydrate()
+      expect(await state('changes')).toEqual({ box: 'a' })
     })
 
     test.each(['name', 'bio'])('typing goes on through hydration: %s', async (name) => {
-      const { page, retype, hydrate, state } = await open('everyKind', hook, { waits: true })
+      const { tab, retype, hydrate, state } = await open('everyKind', hook, { waits: true })
       await retype(name, 'Lui', 'ArrowLeft')
       await hydrate()
       expect([await state('isDirty'), await state('changes')]).toEqual([true, {}])
-      await page.keyboard.type('ig')
-      await page.keyboard.press('Tab')
+      await tab.type('ig')
+      await tab.press('Tab')
       expect(await state('changes')).toEqual({ [name]: 'Luigi' })
     })
 
@@ -99,34 +110,33 @@ describeInBrowser('in Chromium', () => {
       ['ja-JP', 'Asia/Kathmandu', '2024-03-11T05:15', '5:15'],
       ['fa-IR', 'Pacific/Marquesas', '2024-03-10T14:00', '14:00'],
     ])('hydration in %s and %s is no edit and shows local time', async (...row) => {
-      const [locale, timezoneId, at, time] = row
-      const { field, retype, hydrate, state } = await open('zoned', hook, {
+      const [locale, timeZone, at, time] = row
+      const { tab, field, retype, hydrate, state } = await open('zoned', hook, {
         waits: true,
         locale,
-        timezoneId,
+        timeZone,
       })
       await retype('amount', '7,5', 'Shift+Tab')
       await hydrate()
-      expect(await field('at').inputValue()).toBe(at)
-      expect(await field('written').inputValue()).toContain(time)
-      await field('written').press('Enter')
-      await expect
-        .poll(() => state('saved'))
-        .toEqual({
-          amount: 7.5,
-          at: new Date('2024-03-10T23:30Z'),
-          written: new Date('2024-03-10T23:30Z'),
-        })
+      expect(await field('at').value()).toBe(at)
+      expect(await field('written').value()).toContain(time)
+      await field('written').focus()
+      await tab.press('Enter')
+      await expectSoon(() => state('saved')).toEqual({
+        amount: 7.5,
+        at: new Date('2024-03-10T23:30Z'),
+        written: new Date('2024-03-10T23:30Z'),
+      })
     })
   })
 
   test('controlled inputs keep what was typed before hydration', async () => {
-    const { field, retype, hydrate, state } = await open('controlled', 'useVet', { waits: true })
+    const { tab, retype, hydrate, state } = await open('controlled', 'useVet', { waits: true })
     await retype('lives', '4')
     await retype('bio', 'Tall')
     await hydrate()
     expect(await state('model')).toEqual({ lives: 4, bio: 'Plumber' })
-    await field('bio').press('Tab')
+    await tab.press('Tab')
     expect(await state('model')).toEqual({ lives: 4, bio: 'Tall' })
   })
 })

@@ -1,17 +1,18 @@
 import { describe, expect, test } from 'vitest'
-import { describeInBrowser } from '../support/browser'
+import { describeInEngine, ENGINE, onlyIn } from '../support/driver'
+import { expectSoon } from '../support/until'
 import { HOOKS, startCases } from './cases/support'
 
 const RANGE = 'Lives must be between 0 and 99.'
 
-describeInBrowser('in Chromium', () => {
+describeInEngine(`in ${ENGINE}`, () => {
   const open = startCases()
 
-  /** Presses a button for 100 ms, as a hand does. Returns how far the button moved. */
-  async function press({ page, button }, name) {
-    const before = await button(name).boundingBox()
-    await page.mouse.click(before.x + 5, before.y + 8, { delay: 100 })
-    return (await button(name).boundingBox()).y - before.y
+  /** Clicks a button. Returns how far it moved. */
+  async function press({ button }, name) {
+    const before = await button(name).box()
+    await button(name).click()
+    return (await button(name).box()).y - before.y
   }
 
   describe.each(HOOKS)('%s', (hook) => {
@@ -38,41 +39,42 @@ describeInBrowser('in Chromium', () => {
     })
 
     test('a press that is released elsewhere still commits', async () => {
-      const { page, retype, button, state, events } = await open('lives', hook)
+      const { tab, retype, button, state, events } = await open('lives', hook)
       await retype('lives', '4')
-      await button('Look').hover()
-      await page.mouse.down()
-      await page.mouse.move(600, 400)
-      await page.mouse.up()
+      await tab.mouse.move(await button('Look').point())
+      await tab.mouse.down()
+      await tab.mouse.move({ x: 600, y: 400 })
+      await tab.mouse.up()
       expect([await state('model'), await events()]).toEqual([{ lives: 4 }, []])
     })
 
-    test('a tap on Save includes the text', async () => {
+    // WebKitGTK's driver has no touch screen.
+    test.each(onlyIn('chromium', 'firefox'))('a tap on Save includes the text', async () => {
       const { retype, button, events } = await open('lives', hook, { hasTouch: true })
       await retype('lives', '4')
       await button('Save').tap()
-      await expect.poll(events).toEqual([['submit', { lives: 4 }]])
+      await expectSoon(events).toEqual([['submit', { lives: 4 }]])
     })
 
     test('Cancel drops the text, by mouse or by keyboard, and going past it commits', async () => {
       const form = await open('inline', hook)
-      const { page, retype, state, shown } = form
+      const { tab, retype, state, shown } = form
       await retype('lives', '4')
       await press(form, 'Cancel lives')
       expect(await shown()).toBe('lives=3')
       await retype('lives', '5', 'Tab')
-      await page.keyboard.press('Space')
-      await page.keyboard.press('Tab')
+      await tab.press(' ')
+      await tab.press('Tab')
       expect([await shown(), await state('isDirty')]).toEqual(['lives=3', false])
       await retype('lives', '6', 'Tab')
-      await page.keyboard.press('Tab')
+      await tab.press('Tab')
       expect(await state('model')).toEqual({ lives: 6 })
     })
 
     test.each([
-      ['a blur and its click', ({ button }) => button('Save').click({ delay: 30 })],
-      ['a double click', ({ button }) => button('Save').dblclick({ delay: 30 })],
-      ['Enter and its submit', ({ page }) => page.keyboard.press('Enter')],
+      ['a blur and its click', ({ button }) => button('Save').click()],
+      ['a double click', ({ button }) => button('Save').doubleClick()],
+      ['Enter and its submit', ({ tab }) => tab.press('Enter')],
     ])('a warning counts %s as one attempt', async (_, gesture) => {
       const form = await open('warning', hook)
       await form.retype('lives', '60')
@@ -82,38 +84,34 @@ describeInBrowser('in Chromium', () => {
       expect(await form.events()).toEqual([['submit', { lives: 60 }]])
     })
 
-    test('autofill commits the fields that never had focus', async () => {
-      const { page, state } = await open('card', hook)
-      const cdp = await page.context().newCDPSession(page)
-      const { root } = await cdp.send('DOM.getDocument')
+    // Only Chromium's protocol can start autofill, or an IME.
+    test.each(onlyIn('chromium'))('autofill commits the fields that never had focus', async () => {
+      const { tab, state } = await open('card', hook)
+      const { root } = await tab.devtools('DOM.getDocument')
       const selector = '[name=number]'
-      const { nodeId } = await cdp.send('DOM.querySelector', { nodeId: root.nodeId, selector })
-      const { node } = await cdp.send('DOM.describeNode', { nodeId })
+      const { nodeId } = await tab.devtools('DOM.querySelector', { nodeId: root.nodeId, selector })
+      const { node } = await tab.devtools('DOM.describeNode', { nodeId })
       const [name, number, cvc] = ['Mario', '4444444444444448', '123']
       const card = { name, number, cvc, expiryMonth: '01', expiryYear: '2040' }
       // The browser finds a page's forms some time after it has loaded.
       const fill = async () => {
-        await cdp.send('Autofill.trigger', { fieldId: node.backendNodeId, card })
+        await tab.devtools('Autofill.trigger', { fieldId: node.backendNodeId, card })
         return state('model')
       }
       const filled = { holder: name, number, cvc, expiry: expect.stringContaining('40') }
       await expect.poll(fill, { timeout: 10_000, interval: 300 }).toEqual(filled)
     })
 
-    test('IME text commits when its composition ends', async () => {
-      const { page, field, state } = await open('ime', hook)
-      const cdp = await page.context().newCDPSession(page)
+    test.each(onlyIn('chromium'))('IME text commits when its composition ends', async () => {
+      const { tab, field, state } = await open('ime', hook)
       await field('name').click()
-      await cdp.send('Input.imeSetComposition', {
+      await tab.devtools('Input.imeSetComposition', {
         text: 'まり',
         selectionStart: 2,
         selectionEnd: 2,
       })
-      expect([await field('name').inputValue(), await state('model')]).toEqual([
-        'まり',
-        { name: '' },
-      ])
-      await cdp.send('Input.insertText', { text: '毬' })
+      expect([await field('name').value(), await state('model')]).toEqual(['まり', { name: '' }])
+      await tab.devtools('Input.insertText', { text: '毬' })
       expect(await state('model')).toEqual({ name: '毬' })
     })
 
@@ -121,7 +119,17 @@ describeInBrowser('in Chromium', () => {
       const { field, retype, errors } = await open('lives', hook)
       await retype('lives', '150')
       await field('lives').evaluate((input) => (input.disabled = true))
-      await expect.poll(errors).toEqual([RANGE])
+      await expectSoon(errors).toEqual([RANGE])
+    })
+
+    test.each([
+      ['hidden', (input) => (input.hidden = true)],
+      ['made inert', (input) => (input.inert = true)],
+    ])('so is one that is %s', async (_, change) => {
+      const { field, retype, errors } = await open('lives', hook)
+      await retype('lives', '150')
+      await field('lives').evaluate(change)
+      await expectSoon(errors).toEqual([RANGE])
     })
 
     test.each([
@@ -133,13 +141,13 @@ describeInBrowser('in Chromium', () => {
     ])(
       'unreadable text in %s (%s) is an error on blur and on submit',
       async (name, text, error) => {
-        const { page, field, button, errors, events, state } = await open('native', hook)
+        const { tab, field, button, errors, events, state } = await open('native', hook)
         const model = await state('model')
         const isBad = () => field(name).evaluate((input) => input.validity.badInput)
         const enter = async () => {
           await field(name).focus()
           await field(name).evaluate((input) => input.select())
-          await (text ? page.keyboard.type(text) : page.keyboard.press('Backspace'))
+          await (text ? tab.type(text) : tab.press('Backspace'))
         }
 
         await enter()
@@ -147,38 +155,39 @@ describeInBrowser('in Chromium', () => {
         await button('Look').click()
         expect([await errors(), await isBad()]).toEqual([[error], true])
 
-        await page.evaluate(() => window.store.discard())
+        await tab.evaluate(() => window.store.discard())
         expect([await errors(), await isBad()]).toEqual([[], false])
 
         await enter()
-        await page.evaluate(() => document.forms[0].requestSubmit())
+        await tab.evaluate(() => document.forms[0].requestSubmit())
         expect([await errors(), await isBad()]).toEqual([[error], true])
         expect([await state('model'), await events()]).toEqual([model, [['click', model]]])
       },
     )
 
     test('half a date can be emptied or finished', async () => {
-      const { page, field, button, errors, state } = await open('native', hook)
+      const { tab, field, button, errors, state } = await open('native', hook)
       const enter = async (...keys) => {
-        await field('due').click({ position: { x: 8, y: 8 } })
-        for (const key of keys) await page.keyboard.press(key)
+        await field('due').click()
+        for (const key of keys) await tab.press(key)
         await button('Look').click()
       }
       await enter('1', '2')
       await enter('Backspace')
       expect([await errors(), await state('isDirty')]).toEqual([[], false])
       await enter('1', '2')
-      await enter('Tab', ...'242030')
+      // WebKit does not move on by itself from a part that is full.
+      await enter('Tab', ...'24', ...(ENGINE === 'webkit' ? ['Tab'] : []), ...'2030')
       expect([await errors(), (await state('model')).due]).toEqual([[], new Date('2030-12-24')])
     })
 
     test('1.50 is typed into a number input without a jump', async () => {
-      const { page, retype, field, state } = await open('native', hook)
+      const { tab, retype, field, state } = await open('native', hook)
       await retype('count', '1.')
-      await page.evaluate(() => window.store.vet('spare', 1))
-      await page.keyboard.type('50')
-      expect(await field('count').inputValue()).toBe('1.50')
-      await page.keyboard.press('Tab')
+      await tab.evaluate(() => window.store.vet('spare', 1))
+      await tab.type('50')
+      expect(await field('count').value()).toBe('1.50')
+      await tab.press('Tab')
       expect((await state('model')).count).toBe(1.5)
     })
 

@@ -5,17 +5,14 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { chromium } from 'playwright-core'
 import { createServer } from 'vite'
-import { describe } from 'vitest'
 import { executablePath } from './chromium.mjs'
-
-if (!executablePath) {
-  const reason = 'there is no Chromium or Chrome on PATH or in CHROME_BIN'
-  if (process.env.CI) throw new Error(`The browser tests cannot run: ${reason}.`)
-  process.stderr.write(`Skipped the browser tests: ${reason}.\n`)
-}
+import { describeUnless } from './skip'
 
 /** `describe`, skipped where there is no browser. */
-export const describeInBrowser = executablePath ? describe : describe.skip
+export const describeInBrowser = describeUnless(
+  !executablePath && 'there is no Chromium or Chrome on PATH or in CHROME_BIN',
+  'the tests in chromium',
+)
 
 export const launchBrowser = () => chromium.launch({ executablePath })
 

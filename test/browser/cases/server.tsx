@@ -1,7 +1,8 @@
 import { renderToString } from 'react-dom/server'
+import { SCRIPTS } from '../../support/site'
 import { Scene } from './scenes'
 
 export const render = (props) => `<!doctype html>
 <html lang="en"><title>Cases</title><link rel="icon" href="data:,">
 <div id="root">${renderToString(<Scene {...props} />)}</div>
-<script type="module" src="/client.tsx"></script>`
+${SCRIPTS}`

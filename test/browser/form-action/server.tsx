@@ -2,6 +2,7 @@
 import { PassThrough } from 'node:stream'
 import { buffer, text } from 'node:stream/consumers'
 import { renderToPipeableStream } from 'react-dom/server'
+import { SCRIPTS } from '../../support/site'
 import { SignUp, signUp } from './recipe'
 
 /** The marks by which React knows a server function, and so renders a form that posts to it. */
@@ -16,17 +17,17 @@ async function formDataOf(request) {
   return new Response(await buffer(request), { headers }).formData()
 }
 
-export async function respond(request, response) {
+/** Resolves to the body of the answer. */
+export async function answer(request, hasScripts) {
   const formData = request.method === 'POST' ? await formDataOf(request) : undefined
   const result = formData && (await signUp(null, formData))
-  if (request.headers.accept === 'application/json') return response.end(JSON.stringify(result))
+  if (request.headers.accept === 'application/json') return JSON.stringify(result)
 
   const formState = formData ? [result, formData.get('$ACTION_KEY'), 'signUp', 0] : null
   const stream = renderToPipeableStream(<SignUp action={reference} />, { formState })
-  response.setHeader('content-type', 'text/html; charset=utf-8')
-  response.end(`<!doctype html>
+  return `<!doctype html>
 <html lang="en"><title>Sign up</title><link rel="icon" href="data:,">
 <div id="root">${await text(stream.pipe(new PassThrough()))}</div>
 <script id="state" type="application/json">${JSON.stringify(formState).replaceAll('<', '\\u003c')}</script>
-<script type="module" src="/client.tsx"></script>`)
+${hasScripts ? SCRIPTS : ''}`
 }
