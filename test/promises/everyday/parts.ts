@@ -1,0 +1,87 @@
+// The parts that everyday forms are made of, each with its shape and the ways it may start.
+//
+// A text needs two characters, and a count runs from 0 to the form's `max`. `blanks` are the empty
+// values that a shape takes, so one without any is required.
+
+const shapeOf = (kind) => (more) => ({ kind, blanks: [], ...more })
+const [text, count, flag] = ['text', 'count', 'flag'].map(shapeOf)
+const object = (fields, more) => shapeOf('object')({ fields, ...more })
+const union = (variants) => shapeOf('union')({ variants })
+const list = (row, min) => shapeOf('list')({ row, min })
+const set = (member) => shapeOf('set')({ member })
+const map = (member) => shapeOf('map')({ member })
+
+const optional = { blanks: [undefined] }
+const nullable = { blanks: [null] }
+
+const MISSING = Symbol('missing')
+
+/** A part of one attribute. */
+const single = (key, shape, ...values) => ({
+  fields: { [key]: shape },
+  starts: values.map((value) => (value === MISSING ? {} : { [key]: value })),
+})
+
+const place = { street: text(), floor: count(), hint: text(optional) }
+const home = { street: 'Pipe Lane', floor: 1 }
+const row = object({ label: text(), amount: count(), remark: text(nullable) })
+const rows = [1, 2].map((id) => ({ id, label: `Row ${id}`, amount: id, remark: null }))
+const payment = union({ cash: { ref: count() }, voucher: { ref: text(), owner: text(optional) } })
+
+export const parts = {
+  name: single('name', text(), 'Mario', ''),
+  nick: single('nick', text(optional), 'Jumpman', undefined, MISSING, ''),
+  note: single('note', text(nullable), null, 'Late'),
+  motto: single('motto', text({ blanks: [''] }), '', 'Wahoo'),
+  alias: single('alias', text({ blanks: [undefined, null] }), null, undefined, 'Red'),
+  handle: single('handle', text({ isAsked: true }), 'mario'),
+  lives: single('lives', count(), 3, null),
+  score: single('score', count({ isCoerced: true }), 2),
+  coins: single('coins', count(optional), 3, undefined, MISSING),
+  age: single('age', count(nullable), null, 4),
+  terms: single('terms', flag({ mustBeTicked: true }), true, false),
+  home: single('home', object(place, nullable), null, home),
+  office: single('office', object(place, optional), undefined, MISSING, home),
+  payment: single('payment', payment, { kind: 'cash', ref: 2 }, { kind: 'voucher', ref: '007' }),
+  tags: single('tags', set(object({ label: text() })), new Set(), new Set([{ label: 'fire' }])),
+  stock: single('stock', map(count()), new Map(), new Map([['leaf', 1]])),
+  rows: single('rows', list(row, 0), rows, []),
+  team: single('team', list(row, 2), rows, rows.slice(0, 1)),
+  car: {
+    fields: { hasCar: flag(), seats: count({ shownBy: 'hasCar' }) },
+    starts: [true, false].map((hasCar) => ({ hasCar, seats: 4 })),
+  },
+  firm: {
+    fields: { isFirm: flag(), vat: text({ shownBy: 'isFirm' }) },
+    starts: [
+      { isFirm: false, vat: '' },
+      { isFirm: true, vat: 'NO1' },
+    ],
+  },
+  shipping: {
+    fields: { ships: flag(), address: object(place, { ...nullable, neededBy: 'ships' }) },
+    starts: [
+      { ships: false, address: null },
+      { ships: true, address: null },
+      { ships: true, address: home },
+    ],
+  },
+}
+
+/** A form of the chosen parts. `judge` says which library checks it, and where in the config. */
+export function formOf(judge, chosen) {
+  const picked = chosen.map(({ part, start }) => ({ ...parts[part], start }))
+  const starts = picked.map((part) => part.starts[part.start % part.starts.length])
+  const initial = Object.assign({}, ...starts.map((start) => structuredClone(start)))
+  // ArkType's optional keys may be missing, but not undefined.
+  if (judge.library === 'arktype') {
+    for (const key in initial) if (initial[key] === undefined) delete initial[key]
+  }
+  return {
+    ...judge,
+    max: 9,
+    initial,
+    shape: object(Object.assign({}, ...picked.map(({ fields }) => fields))),
+    parts: picked.map(({ fields }) => Object.keys(fields)),
+  }
+}

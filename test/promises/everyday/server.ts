@@ -1,0 +1,50 @@
+// Sends a form through JSON to `vetInput`, which runs the same config on the saved record.
+import assert from 'node:assert/strict'
+import { vetInput } from 'use-vet/core'
+import { configOf, offersTypes, patternsOf } from './config.js'
+import { differences, failures, isCollection, newFailures, show } from './oracle.js'
+import { schemaAccepts } from './submit.js'
+
+/** JSON has no Sets and Maps, so those stay at home. */
+function bodyOf(sent) {
+  const replace = (key, value) => {
+    if (value instanceof Set || value instanceof Map) return undefined
+    if (value === undefined) return null
+    return Number.isNaN(value) ? `no ${key}` : value
+  }
+  return JSON.parse(JSON.stringify(sent, replace))
+}
+
+async function post({ form, state: { saved } }, sent, partial) {
+  const body = bodyOf(sent)
+  const permit = patternsOf(form.shape).map(({ pattern }) => pattern)
+  const result = await vetInput(saved, body, configOf(form), { permit, partial })
+  const call = `vetInput(${show(saved)}, ${show(body)}, ${show({ partial })})`
+  const claim = (holds, complaint) => assert.ok(holds, `${complaint}\n${call}\n    ${show(result)}`)
+
+  claim(!newFailures(form, result.model, saved).length, 'the server took a failing value')
+  if (result.ok && (!partial || !failures(form, saved).length)) {
+    claim(await schemaAccepts(form, result.model), 'the server says ok of a record that fails')
+  }
+  const hasArrived = (model) => differences(form, model, result.model).every(isCollection)
+  return { ok: result.ok, claim, hasArrived }
+}
+
+/** What the form has committed, the server takes. */
+export async function postChanges(user, partial) {
+  const { form } = user
+  const { model, saved, changes } = user.state
+  const { ok, claim, hasArrived } = await post(user, changes, partial)
+  // Only a schema of the whole union can tell the server the types of another variant.
+  const knowsVariants = offersTypes(form) && form.place !== 'field'
+  if (model.payment?.kind !== saved.payment?.kind && !knowsVariants) return
+  if (failures(form, model).length) return
+  claim(ok, 'the server refuses the changes of a valid model')
+  claim(hasArrived(model), 'the server ends with another model')
+}
+
+/** A client that vets nothing sends the whole screen. */
+export async function postScreen(user, partial) {
+  const { ok, claim, hasArrived } = await post(user, user.screen, partial)
+  claim(!ok || hasArrived(user.screen), 'the server says ok of input that it dropped')
+}

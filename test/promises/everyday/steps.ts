@@ -1,0 +1,88 @@
+// What each step of a scenario does. One that finds nothing on screen to act on does nothing.
+import assert from 'node:assert/strict'
+import { refusedIn } from './checks.js'
+import { failures, isBlank, isCollection, isTyped, partOf, read, show } from './oracle.js'
+import { postChanges, postScreen } from './server.js'
+import { submit, submitAndBeRefused } from './submit.js'
+
+const isA = (kind) => (field) => field.shape.kind === kind
+const isRow = ({ pattern }) => pattern.endsWith('*')
+const isRemovable = (field) => isA('object')(field) && field.shape.blanks.length > 0
+
+/** A step on one of the attributes that are on screen and wanted. */
+const on = (isWanted, act) => (user, step) => {
+  const fields = user.sees((field) => isWanted(field, user))
+  return fields.length ? act(user, fields[step.at % fields.length], step) : undefined
+}
+
+const onRow = (act) =>
+  on(isRow, (user, { attribute }) => {
+    const [list, index] = attribute.split('.')
+    return act(user, list, Number(index))
+  })
+
+/** A field that is still the blank it started as, in a part that has nothing wrong with it. */
+function isStillBlank(field, { form, screen, state }) {
+  const { attribute, value } = field
+  const wrong = [...failures(form, screen).map((each) => each.attribute), ...refusedIn(state)]
+  const start = read(form.initial, attribute)
+  return (
+    isTyped(field) &&
+    isBlank(value) &&
+    isBlank(start) &&
+    [state.saved, state.model].every((model) => read(model, attribute) === start) &&
+    !wrong.some((each) => partOf(form, each) === partOf(form, attribute))
+  )
+}
+
+async function typeAndClear(user, field, { quality }) {
+  const summary = ({ model, changes, isDirty }) =>
+    show([read(model, field.attribute), changes, isDirty])
+  const before = summary(user.state)
+  await user.type(field, quality)
+  await user.type(field, 'empty')
+  assert.equal(summary(user.state), before, `typing and clearing is a change: ${field.attribute}`)
+}
+
+function chooseVariant(user, { attribute, shape, value }, { quality }) {
+  const kind = Object.keys(shape.variants).find((each) => each !== value.kind)
+  const { ref } = shape.variants[kind]
+  if (ref.kind === 'count') return user.set(attribute, { kind, ref: quality === 'bad' ? 15 : 1 })
+  return user.set(attribute, { kind, ref: user.textFor({ shape: ref }, quality) })
+}
+
+const isRefusable = (field) => isTyped(field) || isCollection(field)
+
+export const steps = {
+  type: on(isTyped, (user, field, { quality }) => user.type(field, quality)),
+  typeAndClear: on(isStillBlank, typeAndClear),
+  tick: on(isA('flag'), (user, { attribute, value }) => user.set(attribute, !value)),
+  fill: on(isRemovable, (user, field) => user.mend(field)),
+  remove: on(isRemovable, (user, { attribute, shape }) =>
+    // ArkType's optional keys take no undefined.
+    user.form.library === 'arktype' && shape.blanks[0] === undefined
+      ? undefined
+      : user.set(attribute, shape.blanks[0]),
+  ),
+  chooseVariant: on(isA('union'), chooseVariant),
+  collect: on(isCollection, (user, field, { quality }) =>
+    user.collect(field, quality === 'good' || quality === 'high' ? quality : 'bad'),
+  ),
+  appendRow: on(isA('list'), (user, field, { quality }) => user.append(field, quality)),
+  removeRow: onRow((user, list, at) => user.splice(list, at, 1)),
+  duplicateRow: onRow((user, list, at) =>
+    user.splice(list, at + 1, 0, { ...user.state.values[list][at] }),
+  ),
+  submit: (user) => submit(user),
+  refuse: on(isRefusable, (user, field, { either }) => submitAndBeRefused(user, field, either)),
+  async refuseCaptcha(user) {
+    if (!(await submit(user, 'captcha'))) return
+    assert.ok(refusedIn(user.state).includes('captcha'), 'an error at an unknown name was dropped')
+  },
+  postChanges: (user, { either }) => postChanges(user, either),
+  postScreen: (user, { either }) => postScreen(user, either),
+  render(user, { at }, page) {
+    user.form.max = [user.form.max, 5, 9, 20][at % 4]
+    return user.act(['render', { max: user.form.max }], page.render)
+  },
+}
