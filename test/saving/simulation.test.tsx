@@ -1,7 +1,9 @@
 import { cleanup } from '@testing-library/react'
 import { expect, test, vi } from 'vitest'
+import { diceFor } from './simulation/dice'
 import { simulate } from './simulation/run'
-import { diceFor } from './simulation/world'
+import { FAULTS } from './simulation/server'
+import { tell, type Log } from './simulation/story'
 
 const RUNS = Number(process.env.SIMULATION_RUNS ?? 1000)
 const FIRST_SEED = Number(process.env.SIMULATION_SEED ?? 1)
@@ -22,14 +24,14 @@ test(
       const dice = diceFor(seed)
       // Autosave jitters its waits.
       random.mockReset().mockImplementation(dice.next)
-      const log: string[] = []
+      const log: Log = []
       const note = (event: string, detail?: unknown) => {
         counts[event] = (counts[event] ?? 0) + 1
-        log.push(`${event} ${JSON.stringify(detail) ?? ''}`)
+        log.push([event, detail])
       }
       await simulate(dice, note).catch((cause) => {
         const again = `SIMULATION_SEED=${seed} SIMULATION_RUNS=1`
-        throw new Error(`${cause.message}\nRepeat it with ${again}\n${log.join('\n')}`, { cause })
+        throw new Error(`${cause.message}\nRepeat it with ${again}\n${tell(log)}`, { cause })
       })
       cleanup()
     }
@@ -37,15 +39,13 @@ test(
     if (process.env.SIMULATION_RUNS) console.info(counts)
     // A simulation in which nothing went wrong would prove nothing.
     const kinds = [
-      'lost request',
-      'lost reply',
-      '5xx',
-      '5xx once applied',
-      'hang',
-      'late reply',
+      ...FAULTS,
       'rejection',
       'sync',
       'colleague',
+      'duplicate',
+      'publish',
+      'flush in onValid',
     ]
     // A few runs cannot be expected to meet every kind.
     expect(kinds.filter((kind) => RUNS >= 100 && !counts[kind])).toEqual([])

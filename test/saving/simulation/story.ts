@@ -1,0 +1,21 @@
+/** Tells what happened in a run. A whole record is told by what differs from the first one. */
+import { inspect, isDeepStrictEqual } from 'node:util'
+import { INITIAL, type Trip } from './trip'
+
+export type Log = [event: string, detail?: unknown][]
+
+function shortened(detail: unknown) {
+  const keys = Object.keys(INITIAL) as (keyof Trip)[]
+  if (!keys.every((key) => key in Object(detail))) return detail
+  const trip = detail as Trip
+  const changed = keys.filter((key) => !isDeepStrictEqual(trip[key], INITIAL[key]))
+  return Object.fromEntries(changed.map((key) => [key, trip[key]]))
+}
+
+const show = (detail: unknown) =>
+  inspect(shortened(detail), { depth: 9, breakLength: Infinity, compact: 9 })
+
+export const tell = (log: Log) =>
+  log
+    .map(([event, detail]) => (detail === undefined ? event : `${event} ${show(detail)}`))
+    .join('\n')
