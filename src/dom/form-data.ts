@@ -32,8 +32,8 @@ export function completeFormData(data: FormData, inputs: Input[]): void {
     const values = rows
       ? [...sent.filter((value) => !rows.includes(value as string)), ...rows]
       : group.reduce(withValueOf, sent)
-    const attribute = name.replace(/\b~3$/, '')
-    const key = nameOf(attribute) === name ? attribute : name
+    const attribute = name.replace('~3', '')
+    const key = RESERVED.test(attribute) ? attribute : name
     if (key === name && isEqual(values, sent)) continue
     data.delete(name)
     for (const value of values) data.append(key, value)
