@@ -1,0 +1,1 @@
+export { Prerendered as default } from '../forms'

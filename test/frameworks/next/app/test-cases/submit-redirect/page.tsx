@@ -1,0 +1,1 @@
+export { SubmitRedirect as default } from '../forms'
