@@ -16,32 +16,52 @@ const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `do
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(join(ROOT, page), 'utf8') }))
 
+/** A code block, and the link to a file of an app that may stand above it. */
+const BLOCK = /(?:^\[`.*`\]\(\.\.\/(test\/frameworks\/.*)\)\n\n)?^```(tsx?)\n([^]*?)^```/gm
+
 /** Each is named for its page and the line that it starts on. */
 const examples = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```(tsx?)\n([^]*?)^```/gm)].map(({ 1: language, 2: code, index }) => ({
+  [...text.matchAll(BLOCK)].map(({ 1: original, 2: language, 3: code, index }) => ({
     file: `${page.replace(/\W/g, '-')}-${text.slice(0, index).split('\n').length}.${language}`,
+    page,
+    original,
     code,
   })),
 )
 
+// The apps have their frameworks installed, so their own builds check these.
+const copies = examples.filter(({ original }) => original)
+const standalone = examples.filter(({ original }) => !original)
+
+test.each(copies)('$page shows $original as it is', ({ original, code }) => {
+  expect(code).toBe(readFileSync(join(ROOT, decodeURI(original)), 'utf8'))
+})
+
+test.each(['docs/nextjs.md', 'docs/react-router.md'])("all code in %s is its app's", (name) => {
+  expect(copies.map(({ page }) => page)).toContain(name)
+  expect(standalone.filter(({ page }) => page === name)).toEqual([])
+})
+
 test('every example compiles under strict TypeScript', { timeout: 300_000 }, async () => {
-  expect(examples.length).toBeGreaterThan(0)
+  expect(standalone.length).toBeGreaterThan(0)
   // Within the project, so that the examples find the packages that they import.
   mkdirSync(join(ROOT, 'node_modules/.cache'), { recursive: true })
   const folder = mkdtempSync(join(ROOT, 'node_modules/.cache/examples-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
-  for (const { file, code } of examples) writeFileSync(join(folder, file), code)
+  for (const { file, code } of standalone) writeFileSync(join(folder, file), code)
   const config = {
     extends: join(ROOT, 'tsconfig.json'),
     compilerOptions: { noUnusedLocals: false, moduleDetection: 'force' },
-    files: examples.map(({ file }) => file),
+    files: standalone.map(({ file }) => file),
     include: [],
   }
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
   expect(await run(folder, tool('tsc'))).toBe('')
 })
 
-const components = examples.filter(({ code }) => /^(export )?function ([A-Z]|use[A-Z])/m.test(code))
+const components = examples.filter(({ code }) =>
+  /^(export (default )?)?function ([A-Z]|use[A-Z])/m.test(code),
+)
 
 test.each(components)('React Compiler compiles $file without bailing out', ({ file, code }) => {
   const events = []
@@ -69,7 +89,7 @@ test.each(pages)('every link in $page leads somewhere', ({ page, text }) => {
     ...text.replace(/```[^]*?```/g, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
   ]
   const broken = links.filter(([, file, anchor]) => {
-    const target = file ? join(ROOT, dirname(page), file) : join(ROOT, page)
+    const target = file ? join(ROOT, dirname(page), decodeURI(file)) : join(ROOT, page)
     return (
       !existsSync(target) || (anchor && !anchorsOf(readFileSync(target, 'utf8')).includes(anchor))
     )
