@@ -24,6 +24,8 @@ export default defineConfig({
   test: {
     root: at('.'),
     testTimeout: 30_000,
+    // By default Vitest leaves a core free, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       // A .tsx test gets jsdom. A .ts test runs in plain Node, which proves the core needs no DOM.
       project('node', {

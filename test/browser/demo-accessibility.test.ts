@@ -2,9 +2,15 @@ import { describe, expect, test } from 'vitest'
 import { eventually, setUpDemo } from '../demo/visit.js'
 import { axeViolations, describeInBrowser } from '../support/browser.js'
 
+// The rest of the grid's 1,000 rows are like these, and would take axe-core half a minute.
+const LATER_ROWS = '[role=row]:nth-child(n + 21)'
+
 async function problems({ page }) {
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)
-  return [...(await axeViolations(page)), ...(overflow > 0 ? ['the page scrolls sideways'] : [])]
+  return [
+    ...(await axeViolations(page, [LATER_ROWS])),
+    ...(overflow > 0 ? ['the page scrolls sideways'] : []),
+  ]
 }
 
 describeInBrowser('axe-core finds nothing, and nothing overflows', () => {

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { chromium } from 'playwright-core'
 import { createServer } from 'vite'
-import { executablePath } from './chromium.mjs'
+import { disableFeatures, executablePath } from './chromium.mjs'
 import { describeUnless } from './skip'
 
 /** `describe`, skipped where there is no browser. */
@@ -14,17 +14,18 @@ export const describeInBrowser = describeUnless(
   'the tests in chromium',
 )
 
-export const launchBrowser = () => chromium.launch({ executablePath })
+export const launchBrowser = () => chromium.launch({ executablePath, args: [disableFeatures] })
 
-/** Serves on a free loopback port with the project's own Vite config, and `overrides`. */
-export async function serve(overrides = {}) {
+/** Serves on a free loopback port with the project's own Vite config. */
+export async function serve() {
   const cacheDir = mkdtempSync(join(tmpdir(), 'use-vet-vite-'))
   const server = await createServer({
     configFile: fileURLToPath(new URL('../../vite.config.ts', import.meta.url)),
     cacheDir,
     logLevel: 'error',
+    // Bundled like any dependency: a page takes seconds to load the library's modules one by one.
+    optimizeDeps: { include: ['use-vet', 'use-vet/core', 'use-vet/locales'] },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
-    ...overrides,
   })
   await server.listen()
   return {
@@ -37,9 +38,9 @@ export async function serve(overrides = {}) {
   }
 }
 
-/** What axe-core finds on a page, as one line for each violation. */
-export async function axeViolations(page) {
+/** What axe-core finds on a page, as one line for each violation. It leaves out `exclude`. */
+export async function axeViolations(page, exclude = []) {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core'), 'utf8'))
-  const { violations } = await page.evaluate('axe.run()')
+  const { violations } = await page.evaluate((context) => window.axe.run(context), { exclude })
   return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target).join(', ')}`)
 }

@@ -1,9 +1,10 @@
-import { executablePath } from '../chromium.mjs'
+import { disableFeatures, executablePath } from '../chromium.mjs'
 import { launchWithPuppeteer } from './puppeteer'
 
 export const missing = !executablePath && 'there is no Chromium or Chrome on PATH or in CHROME_BIN'
 
 const args = [
+  disableFeatures,
   '--disable-gpu',
   '--disable-quic',
   '--disable-component-update',
@@ -22,5 +23,9 @@ export function launch(_, { locale, timeZone, hasTouch }, complain) {
   }
   // A date input orders its parts by the browser's own language.
   const env = { ...process.env, LANGUAGE: 'en_US' }
-  return launchWithPuppeteer({ executablePath, args, env, pipe: true }, prepare, complain)
+  return launchWithPuppeteer(
+    { executablePath, args: [...args], env, pipe: true },
+    prepare,
+    complain,
+  )
 }
