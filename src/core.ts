@@ -18,10 +18,10 @@ export {
   passes,
   when,
 } from './built-ins/wrappers.js'
-export { verbatim } from './core/messages.js'
-export { path } from './core/path.js'
-export { createVet } from './core/store.js'
-export { vetObject } from './core/vet-object.js'
+export { verbatim } from './core/index.js'
+export { path } from './data/path.js'
+export { createVet } from './core/index.js'
+export { vetObject } from './models/vet-object.js'
 export { asDate } from './formats/as-date.js'
 export { asList } from './formats/as-list.js'
 export { asNumber } from './formats/as-number.js'
@@ -31,8 +31,8 @@ export { createUndo } from './saving/undo.js'
 export { withSecrets } from './server/secrets.js'
 export { vetInput } from './server/vet-input.js'
 
-export type { Attribute, Changes, Pattern, ValueAt } from './core/attribute-types.js'
-export type { Issue, Messages, Test, TestContext, TestOptions } from './core/test-types.js'
+export type { Attribute, Changes, Pattern, ValueAt } from './data/path-types.js'
+export type { Issue, Messages, Test, TestContext, TestOptions } from './core/index.js'
 export type {
   SubmitContext,
   VetConfig,
@@ -41,7 +41,7 @@ export type {
   VetResult,
   VetState,
   VetStore,
-} from './core/types.js'
+} from './core/index.js'
 export type { Format } from './formats/format.js'
 export type { Presented } from './models/flat-types.js'
 export type { Autosave, AutosaveOptions, Save, SaveContext } from './saving/autosave-types.js'

@@ -1,7 +1,10 @@
-import { fill } from '../core/messages.js'
-import type { Rule } from '../core/rule.js'
-import type { Objection } from '../core/runs.js'
-import type { TestFunction, TestOptions } from '../core/test-types.js'
+import {
+  fill,
+  type Objection,
+  type Rule,
+  type TestFunction,
+  type TestOptions,
+} from '../core/index.js'
 
 /** Marks a function that makes tests, so that passing it uncalled gets a clear error. */
 export const maker = <Make extends object>(name: string, make: Make): Make =>

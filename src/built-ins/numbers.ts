@@ -1,5 +1,5 @@
 /** Built-in tests for numbers and ranges. */
-import type { TestFunction, TestOptions } from '../core/test-types.js'
+import type { TestFunction, TestOptions } from '../core/index.js'
 import { define, maker, type Maybe } from './define.js'
 
 type Numeric = Maybe<number | bigint | string>

@@ -1,5 +1,5 @@
 /** Built-in tests for text. None of their patterns can backtrack, so a pasted megabyte is safe. */
-import type { TestOptions } from '../core/test-types.js'
+import type { TestOptions } from '../core/index.js'
 import { define, maker, type Maybe } from './define.js'
 
 function countCodePoints(text: string): number {

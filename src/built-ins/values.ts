@@ -1,14 +1,7 @@
 /** Built-in tests for values of any type. */
-import { isEqual, isPlain } from '../core/equality.js'
-import type { TestOptions } from '../core/test-types.js'
+import { isEmpty, isEqual } from '../data/equality.js'
+import type { TestOptions } from '../core/index.js'
 import { define, maker, type Maybe, type Widened } from './define.js'
-
-export function isEmpty(value: unknown): boolean {
-  if (typeof value === 'string') return !value.trim()
-  if (Array.isArray(value)) return !value.length
-  if (value instanceof Map || value instanceof Set) return !value.size
-  return isPlain(value) ? !Object.keys(value).length : value == null
-}
 
 /** Passes all but null, undefined, blank text and empty collections. `0` and `false` pass. */
 export const isNotEmpty = /* @__PURE__ */ maker('isNotEmpty', (options?: TestOptions) =>

@@ -3,14 +3,22 @@
  * plain function type that names the model: only then does TypeScript check its attributes once
  * the model is known, inside an inline config.
  */
-import type { Pattern, ValueAt } from '../core/attribute-types.js'
-import { isEqual } from '../core/equality.js'
-import { misuse } from '../core/path.js'
-import { isTest, rulesOf, type Check, type Gate, type Rule, type Tables } from '../core/rule.js'
-import type { Test, TestContext, TestFunction, TestOptions } from '../core/test-types.js'
-import type { VetConfig } from '../core/types.js'
+import type { Pattern, ValueAt } from '../data/path-types.js'
+import { isEmpty, isEqual } from '../data/equality.js'
+import { misuse } from '../data/path.js'
+import { isTest, rulesOf } from '../core/index.js'
+import type {
+  Check,
+  Gate,
+  Rule,
+  Tables,
+  Test,
+  TestContext,
+  TestFunction,
+  TestOptions,
+  VetConfig,
+} from '../core/index.js'
 import { maker, testOf } from './define.js'
-import { isEmpty } from './values.js'
 
 export interface PassesOptions extends TestOptions {
   /** Milliseconds to wait before the test runs. A newer edit meanwhile means it never does. */

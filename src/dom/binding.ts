@@ -1,8 +1,7 @@
 /** Ties an attribute, or one option of it, to the elements that its props are spread on. */
-import { isEqual } from '../core/equality.js'
-import type { Core } from '../core/internals.js'
-import { unwatch, watch } from '../core/touch.js'
-import { isSelect, notePassword, typeOf, type Bound, type Control } from './elements.js'
+import { isEqual } from '../data/equality.js'
+import type { BoundForm } from './bound-form.js'
+import { isSelect, typeOf, type Bound, type Control } from './elements.js'
 import { enter } from './events.js'
 import { wasEditedEarly } from './hydration.js'
 import { elementBeside, elementId } from './ids.js'
@@ -18,32 +17,32 @@ const CHANGED = { value: undefined }
 const NONE: readonly Input[] = []
 
 export class Binding implements Bound {
-  readonly core: Core
+  readonly form: BoundForm
   readonly address: string
   readonly option: { value: unknown } | undefined
   /** Fixed while an element is bound: a new default can wipe half-typed text in Chromium. */
   defaultText: string | undefined
-  private defaultRevision = -1
+  private defaultVersion = -1
   private rendered: { value: unknown } | undefined
   private attached = NONE
   private merged: { theirs: unknown; place: unknown; ref: RefCallback } | undefined
   private refs = 0
 
-  constructor(core: Core, address: string, option?: { value: unknown }) {
-    this.core = core
+  constructor(form: BoundForm, address: string, option?: { value: unknown }) {
+    this.form = form
     this.address = address
     this.option = option
   }
 
   setDefault(text: string): void {
     this.defaultText = text
-    this.defaultRevision = this.core.revision
+    this.defaultVersion = this.form.events.version
   }
 
   /** In a hidden Activity React changes an element's default before any ref is set. That is no edit. */
   noteRender(): void {
-    if (!this.core.isHydrated || this.rendered === CHANGED) return
-    const value = this.core.screen.read(this.address)
+    if (!this.form.isHydrated || this.rendered === CHANGED) return
+    const value = this.form.reader.screen.read(this.address)
     this.rendered = !this.rendered || isEqual(this.rendered.value, value) ? { value } : CHANGED
   }
 
@@ -78,7 +77,7 @@ export class Binding implements Bound {
   }
 
   private attach(root: Element): void {
-    const { core, address } = this
+    const { form, address } = this
     // A component kit may give the ref to a wrapper.
     const element = (
       'value' in root ? root : root.querySelector?.('input,select,textarea')
@@ -89,18 +88,18 @@ export class Binding implements Bound {
     if (this.attached.includes(input)) return
     this.attached = this.attached.concat([input])
     input.isDetached = false
-    watch(core, address, input)
-    input.root = joinPage(element, core)
+    form.watchers.add(address, input)
+    input.root = joinPage(element)
     if (!this.option) pointLabelAt(element, this)
 
     // Most inputs are plain text that React has just filled in, and need no second look.
     const type = typeOf(element)
-    const isFresh = isNew && type === 'text' && this.defaultRevision === core.revision
+    const isFresh = isNew && type === 'text' && this.defaultVersion === form.events.version
     if (isFresh && input.holds(this.defaultText!)) return
 
-    notePassword(this, type)
+    form.noteType(address, type)
     if (isSelect(element)) input.followOptions()
-    const isFromServer = isNew && core.isHydrated && this.rendered !== CHANGED
+    const isFromServer = isNew && form.isHydrated && this.rendered !== CHANGED
     if (isFromServer && wasEditedEarly(element)) input.adopt()
     else input.wake()
   }
@@ -108,7 +107,7 @@ export class Binding implements Bound {
   private detach(isGone: (input: Input) => boolean): void {
     for (const input of this.attached.filter(isGone)) {
       input.isDetached = true
-      unwatch(this.core, this.address, input)
+      this.form.watchers.delete(this.address, input)
       leavePage(input.root!)
       // Not at once: React also detaches a ref just to attach it again.
       if (editing.has(input)) queueMicrotask(sweep)
@@ -133,9 +132,9 @@ function mergeRefs(ours: RefCallback, theirs: CallerRef | undefined): RefCallbac
 }
 
 /** `labelProps` cannot know of an id that the caller gives the input. */
-function pointLabelAt(element: Control, { core, address }: Binding): void {
+function pointLabelAt(element: Control, { form, address }: Binding): void {
   const { id } = element
-  if (!id || id.startsWith(core.id)) return
-  const label = `${elementId(core, core.screen.attributeOf(address))}-label`
+  if (!id || id.startsWith(form.id)) return
+  const label = `${elementId(form, form.reader.screen.attributeOf(address))}-label`
   elementBeside(element, label)?.setAttribute('for', id)
 }

@@ -1,15 +1,13 @@
 /** What each kind of form control holds, and how to make it show the store's value. */
-import { isEqual } from '../core/equality.js'
-import type { Core } from '../core/internals.js'
-import { parse, rowFormatOf, settledText } from '../core/text.js'
-import { getIn } from '../core/tree.js'
-import type { Entered } from '../core/typing.js'
+import { isEqual } from '../data/equality.js'
+import type { Entered } from '../core/index.js'
+import type { BoundForm } from './bound-form.js'
 
 export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>
 
 /** An attribute, or one option of it. */
 export interface Bound {
-  readonly core: Core
+  readonly form: BoundForm
   readonly address: string
   readonly option?: { value: unknown } | undefined
 }
@@ -43,11 +41,6 @@ export const isPicked = ({ type }: Control): boolean => /^(checkbox|radio|select
 /** The browser holds text that it cannot read, such as half a date, and reports it as `''`. */
 export const isBad = (element: Control): boolean => !element.value && !!element.validity?.badInput
 
-/** Keeps the attribute out of storage from now on, if this is the type of a password input. */
-export function notePassword({ core, address }: Bound, type: string | undefined): void {
-  if (type === 'password') core.passwords.add(address)
-}
-
 const selected = (element: Control) => [...element.options].filter((option) => option.selected)
 
 /** Differs whenever what the control holds differs. */
@@ -57,14 +50,14 @@ export function fingerprint(element: Control): string | null {
 }
 
 /** The value as its user sees it, with a choice that waits for a blur. */
-export function shownValue({ core, address }: Bound): unknown {
-  const parsed = core.typing.get(address)?.parsed
-  return parsed && 'value' in parsed ? parsed.value : core.screen.read(address)
+export function shownValue({ form, address }: Bound): unknown {
+  const parsed = form.reader.typed.get(address)?.parsed
+  return parsed && 'value' in parsed ? parsed.value : form.reader.screen.read(address)
 }
 
 /** The saved list, if the same rows are picked: the order of picking is no edit. */
-function orSaved({ core, address }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
-  const saved = getIn(core.saved, address)
+function orSaved({ form, address }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
+  const saved = form.reader.saved.tree.read(address)
   if (!Array.isArray(saved)) return picked
   const covers = (list: unknown[], rows: unknown[]) =>
     rows.every((row) => list.some((other) => isEqual(row, other)))
@@ -72,7 +65,7 @@ function orSaved({ core, address }: Bound, picked: unknown[], canPick = (_row: u
 }
 
 export function readControl(element: Control, bound: Bound): Entered {
-  const { core, address, option } = bound
+  const { form, address, option } = bound
   const inputType = typeOf(element)
   const pick = (value: unknown) => ({ parsed: { value } })
 
@@ -83,20 +76,21 @@ export function readControl(element: Control, bound: Bound): Entered {
     return pick(orSaved(bound, element.checked ? [...others, option.value] : others))
   }
   if (inputType === 'checkbox') return pick(element.checked)
-  if (inputType === 'radio') return { parsed: parse(core, address, element.value, inputType) }
+  if (inputType === 'radio')
+    return { parsed: form.reader.texts.parse(address, element.value, inputType) }
   if (inputType === 'file') {
     const files = Array.from(element.files ?? [])
     return pick(element.multiple || Array.isArray(shownValue(bound)) ? files : (files[0] ?? null))
   }
   if (inputType === 'select-multiple') {
-    const format = rowFormatOf(core, address)
+    const format = form.reader.texts.rowFormatOf(address)
     const rows = selected(element).map(({ value }) =>
-      parse(core, address, value, inputType, format),
+      form.reader.texts.parse(address, value, inputType, format),
     )
     const values = rows.flatMap((row) => ('value' in row ? [row.value] : []))
     const offered = new Set(Array.from(element.options, ({ value }) => value))
     const canPick = (row: unknown) =>
-      offered.has(format.format(row, { locale: core.locale, inputType }))
+      offered.has(format.format(row, { locale: form.reader.rules.locale, inputType }))
     const value = orSaved(bound, values, canPick)
     return { parsed: rows.find((row) => 'error' in row) ?? { value } }
   }
@@ -115,23 +109,23 @@ export function readControl(element: Control, bound: Bound): Entered {
 }
 
 export function isChecked(bound: Bound, element?: Control): boolean {
-  const { core, address, option } = bound
+  const { form, address, option } = bound
   const value = shownValue(bound)
   if (option) {
     const isList = Array.isArray(value) && element?.type !== 'radio'
     return isList ? value.some((one) => isEqual(one, option.value)) : isEqual(value, option.value)
   }
   return element?.type === 'radio'
-    ? element.value === settledText(core, address, 'radio')
+    ? element.value === form.typing.settledText(address, 'radio')
     : value === true
 }
 
 /** The texts of the options that a select should have selected. */
 export function selectedTexts(bound: Bound, isMultiple = true): string[] {
-  const { core, address } = bound
-  if (!isMultiple) return [settledText(core, address, 'select-one')]
-  const format = rowFormatOf(core, address)
-  const context = { locale: core.locale, inputType: 'select-multiple' }
+  const { form, address } = bound
+  if (!isMultiple) return [form.typing.settledText(address, 'select-one')]
+  const format = form.reader.texts.rowFormatOf(address)
+  const context = { locale: form.reader.rules.locale, inputType: 'select-multiple' }
   return [shownValue(bound) ?? []].flat().map((row) => format.format(row, context))
 }
 

@@ -1,19 +1,16 @@
 /** What a blur, a key or a Cancel button does. */
-import { discard } from '../core/edit.js'
-import type { Core } from '../core/internals.js'
-import { isWithin } from '../core/path.js'
-import { transact } from '../core/transaction.js'
-import { noticeInputs, vetTyped } from '../core/typing.js'
+import { isWithin } from '../data/path.js'
 import { repeatError } from './announce.js'
+import type { BoundForm } from './bound-form.js'
 import { isPicked } from './elements.js'
 import { afterPress, release } from './gestures.js'
 import { editing, hasFocus, inputAt, type Input } from './input.js'
 
-export const cancelMark = (core: Core, address: string): string => `${core.id} ${address}`
+export const cancelMark = (form: BoundForm, address: string): string => `${form.id} ${address}`
 
-function cancels(button: unknown, { binding: { core, address } }: Input): boolean {
+function cancels(button: unknown, { binding: { form, address } }: Input): boolean {
   const mark = (button as Element | null)?.getAttribute?.('data-vet-cancel')
-  const prefix = cancelMark(core, '')
+  const prefix = cancelMark(form, '')
   return !!mark?.startsWith(prefix) && isWithin(address, mark.slice(prefix.length))
 }
 
@@ -32,7 +29,7 @@ export function blur(input: Input, next: unknown): void {
   if (isAway(input.element)) {
     release()
     input.notice()
-    vetTyped(input.binding.core, input.binding.address, 'away')
+    input.binding.form.typing.vetTyped(input.binding.address, 'away')
   } else if (cancels(next, input)) input.notice()
   else {
     afterPress(() => {
@@ -68,14 +65,7 @@ export function escape(input: Input, event: KeyboardEvent): void {
   if (!isKey('Escape', event, input)) return
   // The browser would go on to empty it.
   if (input.element.type === 'search') event.preventDefault()
-  cancel(input.binding.core, input.binding.address)
-}
-
-export function cancel(core: Core, address: string): void {
-  transact(core, () => {
-    noticeInputs(core, address)
-    discard(core, address)
-  })
+  input.binding.form.typing.discard(input.binding.address)
 }
 
 /** Going past a Cancel button without pressing it leaves the inputs that waited for it. */

@@ -1,6 +1,5 @@
 /** Makes a form post what it shows, where the browser alone would leave out or blur a value. */
-import { isEqual } from '../core/equality.js'
-import { format, read } from '../core/text.js'
+import { isEqual } from '../data/equality.js'
 import {
   hasClass,
   isToggle,
@@ -65,9 +64,9 @@ function valuesOf(element: Control): FormDataEntryValue[] {
 }
 
 /** The ISO form of a Date whose text is in local time, which a server would read in its own zone. */
-function instantOf({ binding: { core, address }, element }: Input): string | undefined {
+function instantOf({ binding: { form, address }, element }: Input): string | undefined {
   const dateIn = (text: string, inputType: string) => {
-    const { value } = read(core, address, text, inputType) as { value?: unknown }
+    const { value } = form.reader.texts.read(address, { text, inputType })
     return hasClass(value, 'Date') ? (value as Date) : undefined
   }
   const date = dateIn(element.value, typeOf(element))
@@ -80,7 +79,7 @@ function instantOf({ binding: { core, address }, element }: Input): string | und
     isLocal = true
     return date.getFullYear()
   }
-  format(core, address, probe, typeOf(element))
+  form.reader.texts.format(address, probe, typeOf(element))
   const instant = date.toJSON()
   // The server has the same format, which may be one that cannot read an instant.
   return isLocal && isEqual(dateIn(instant, 'hidden'), date) ? instant : undefined

@@ -1,5 +1,5 @@
 /** What people enter in server-rendered HTML before its script has run. */
-import type { Core } from '../core/internals.js'
+import type { BoundForm } from './bound-form.js'
 import { isBad, isSelect, isToggle, type Control } from './elements.js'
 import { inputAt } from './input.js'
 
@@ -17,9 +17,9 @@ const rememberTarget = (event: Event) => remember(event.composedPath()[0])
  * React writes over a textarea as it hydrates it, which is before any ref is set. So this runs in
  * rendering, once for each form, and goes on listening for a Suspense boundary that hydrates late.
  */
-export function noteHydration(core: Core): void {
-  if (core.isHydrated) return
-  core.isHydrated = true
+export function noteHydration(form: BoundForm): void {
+  if (form.isHydrated) return
+  form.markHydrated()
   if (typeof document === 'undefined') return
   for (const target of document.getElementsByTagName('textarea')) {
     if (target.value !== target.defaultValue) remember(target)

@@ -1,4 +1,4 @@
-import type { Core } from '../core/internals.js'
+import type { BoundForm } from './bound-form.js'
 
 /** Leaves only letters, digits and `_`, and keeps different texts different. */
 export function encode(text: string): string {
@@ -13,8 +13,8 @@ export function encode(text: string): string {
  * The id of an attribute's input, which also starts those of its label, error and options. It is
  * safe in a selector and in `aria-describedby`, whatever the attribute holds.
  */
-export const elementId = (core: Core, attribute: string): string =>
-  `${core.id}-${encode(attribute)}`
+export const elementId = (form: BoundForm, attribute: string): string =>
+  `${form.id}-${encode(attribute)}`
 
 /** An id is known only within its own document or shadow root. */
 export const elementBeside = (element: Element, id: string): HTMLElement | null | undefined =>

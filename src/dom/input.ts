@@ -1,14 +1,6 @@
 /** One bound element. It is uncontrolled: the store writes to it, and React never has to. */
-import { isEmpty } from '../built-ins/values.js'
-import { findingsAt, hush, unhush } from '../core/errors.js'
-import type { Watcher } from '../core/internals.js'
-import { resolveLink } from '../core/rulebook.js'
-import { rulesAt } from '../core/run-tests.js'
-import { settle } from '../core/settle.js'
-import { settledText } from '../core/text.js'
-import { touch } from '../core/touch.js'
-import { transact } from '../core/transaction.js'
-import { type, typeOn, vetSoon, vetTyped, type Timing } from '../core/typing.js'
+import type { Timing } from '../core/index.js'
+import type { ElementWatcher } from './bound-form.js'
 import {
   fingerprint,
   isBad,
@@ -16,7 +8,6 @@ import {
   isSlid,
   isToggle,
   makeDefault,
-  notePassword,
   readControl,
   showPicked,
   showText,
@@ -47,7 +38,7 @@ export const hasFocus = (element: Element): boolean =>
 
 const optionObservers = /* @__PURE__ */ new WeakMap<Element, MutationObserver>()
 
-export class Input implements Watcher {
+export class Input implements ElementWatcher {
   readonly binding: Bound & { defaultText?: string | undefined }
   readonly element: Control
   isDetached = false
@@ -60,8 +51,6 @@ export class Input implements Watcher {
   private seen: string | null | undefined
   private isBeingFilled = false
   private timing: Timing | undefined
-  /** The address that this input confirms, whose mismatch is out of sight until it is left. */
-  private confirmed: string | undefined
 
   constructor(binding: Bound, element: Control) {
     this.binding = binding
@@ -79,17 +68,18 @@ export class Input implements Watcher {
   /** Shows the store's value, unless this input holds something newer. */
   wake(): void {
     const { binding, element } = this
-    const { core, address } = binding
-    const typing = editing.has(this) && core.typing.get(address)
+    const { form, address } = binding
+    const { typed, drafts, errors } = form.reader
+    const typing = editing.has(this) && typed.get(address)
     // A slider has no text or caret to disturb.
     if (typing && !(typing.isVetted && isSlid(element))) return
-    if (!core.hushed.has(address) && !this.confirmed) editing.delete(this)
+    if (!errors.waitsFor(address)) editing.delete(this)
 
     if (isPicked(element)) showPicked(element, binding)
     else {
-      const text = settledText(core, address, typeOf(element))
+      const text = form.typing.settledText(address, typeOf(element))
       if (text === this.written) return
-      const staysBad = core.drafts.get(address)?.unreadable
+      const staysBad = drafts.get(address)?.unreadable
       if (text !== element.value || (this.seen === null && !staysBad)) showText(element, text)
       this.written = this.seen === null && staysBad ? undefined : text
       // A hidden input's default is its value, and React writes the default in every render.
@@ -128,8 +118,8 @@ export class Input implements Watcher {
     this.written = undefined
     editing.add(this)
     // Its type may have changed since it was bound, with a button that shows and hides it.
-    notePassword(binding, element.type)
-    type(binding.core, binding.address, readControl(element, binding))
+    binding.form.noteType(binding.address, element.type)
+    binding.form.typing.type(binding.address, readControl(element, binding))
   }
 
   /** Takes what was entered before hydration. Text waits as typed until its user is done. */
@@ -149,7 +139,7 @@ export class Input implements Watcher {
     if (isFocused && !timing?.commitOn && !timing?.debounce && this.typeOn()) return
     this.timing = isSlid(element) ? { commitOn: 'change', ...timing } : timing
 
-    transact(this.binding.core, () => {
+    this.binding.form.events.run(() => {
       this.enter()
       // The browser's autofill reaches fields that never had focus, and so will get no blur.
       const isWhole = isPicked(element)
@@ -165,7 +155,7 @@ export class Input implements Watcher {
     const text = element.value
     // A month or a week that is typed as text has its notation checked by `enter`.
     if (!editing.has(this) || typeOf(element) !== element.type) return false
-    if (!typeOn(binding.core, binding.address, text)) return false
+    if (!binding.form.typing.typeOn(binding.address, text)) return false
     this.seen = text
     return true
   }
@@ -183,46 +173,18 @@ export class Input implements Watcher {
   }
 
   private pause(): void {
-    if (!isBad(this.element)) vetSoon(this.binding.core, this.binding.address, this.timing)
+    if (!isBad(this.element)) this.binding.form.typing.vetSoon(this.binding.address, this.timing)
   }
 
   /** The user is done here, and may have gone on to another input. */
   leave(next?: Input): void {
-    const { core, address } = this.binding
-    const { confirmed } = this
+    const { form, address } = this.binding
     this.isBeingFilled = false
-    this.confirmed = undefined
     editing.delete(this)
-    if (!core.typing.has(address) && !core.hushed.has(address) && !confirmed) return
-    transact(core, () => {
-      const wasEdited = core.typing.has(address)
-      if (confirmed) unhush(core, confirmed)
-      vetTyped(core, address)
-      if (wasEdited && next?.binding.core === core) next.arriveFrom(address)
-    })
-  }
-
-  /** Holds back the errors that would scold its user for what they are about to type here. */
-  private arriveFrom(from: string): void {
-    const { core, address } = this.binding
-    const confirmations = (subject: string) =>
-      rulesAt(core, core.screen, subject).filter(
-        (rule) => rule.code === 'isConfirmedBy' && rule.links,
-      )
-    const mismatch = confirmations(from).find(
-      (rule) => resolveLink(rule.links![0]!, rule, from, core.screen) === address,
-    )
-    if (!mismatch && !isEmpty(core.screen.read(address)) && !confirmations(address).length) return
-    hush(core, address)
-    editing.add(this)
-    if (!mismatch) return
-
-    // The other errors of the input just left do show, so they have to be found first.
-    settle(core)
-    const others = findingsAt(core, from).filter(({ ruleId }) => ruleId !== mismatch.id)
-    core.hushed.set(from, new Set(others.map(({ id }) => id)))
-    touch(core, from)
-    this.confirmed = from
+    if (next?.binding.form !== form) return form.typing.vetTyped(address)
+    form.typing.moveOn(address, next.binding.address)
+    // It may go without a blur, and must not keep errors out of sight then.
+    if (form.reader.errors.waitsFor(next.binding.address)) editing.add(next)
   }
 
   /** Runs before a native reset, which then finds nothing to change. */

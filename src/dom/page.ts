@@ -1,23 +1,15 @@
 /** One set of listeners for each document or shadow root, for as long as anything in it is bound. */
-import { fieldsOf } from '../core/focus.js'
-import type { Core } from '../core/internals.js'
-import { flush } from '../core/typing.js'
+import { ask, elementsOf } from '../core/index.js'
 import { repeatError } from './announce.js'
 import { blur, hasLostFocus } from './events.js'
 import { completeFormData } from './form-data.js'
-import {
-  currentGesture,
-  forgetGestures,
-  GESTURE_LISTENERS,
-  noteEvent,
-  release,
-} from './gestures.js'
+import { forgetGestures, GESTURE_LISTENERS, noteEvent, release } from './gestures.js'
 import { forgetHydration } from './hydration.js'
 import { inputAt, sweep } from './input.js'
 
 const inputOf = (event: Event) => inputAt(event.composedPath()[0])
 
-const inputsIn = ({ target }: Event) => fieldsOf(target).flatMap((field) => inputAt(field) ?? [])
+const inputsIn = ({ target }: Event) => elementsOf(target).flatMap((field) => inputAt(field) ?? [])
 
 const AT_TARGET = 2
 
@@ -62,9 +54,11 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   submit(event) {
     noteEvent(event)
     repeatError((event.currentTarget as Document).activeElement)
-    for (const core of new Set(inputsIn(event).map((input) => input.binding.core))) {
-      flush(core)
-      if ('lastResult' in core.config) core.submitted = core.model.read()
+    for (const form of new Set(inputsIn(event).map((input) => input.binding.form))) {
+      const { rules, model } = form.reader
+      form.typing.flush()
+      if (!('lastResult' in rules.config)) continue
+      ask(form.store, 'saving').requests.awaitResult({ model: model.read() })
     }
   },
 }
@@ -72,8 +66,7 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
 const pages = /* @__PURE__ */ new WeakMap<Node, { users: number; stop(): void }>()
 
 /** Returns the root to pass to `leavePage`. A form's events do not come out of a shadow root. */
-export function joinPage(element: Element, core: Core): Node {
-  core.gesture = currentGesture
+export function joinPage(element: Element): Node {
   const root = element.getRootNode?.() ?? element.ownerDocument
   join(root)
   return root

@@ -1,10 +1,9 @@
 /** The props that bind elements. They are plain objects, which any renderer can spread. */
-import type { Core } from '../core/internals.js'
-import { givenFormat, settledText } from '../core/text.js'
-import type { Timing } from '../core/typing.js'
+import type { Timing } from '../core/index.js'
 import type { Binding, CallerRef, RefCallback } from './binding.js'
-import { isChecked, notePassword, optionText, selectedTexts } from './elements.js'
-import { blur, blurCancel, cancel, cancelMark, escape } from './events.js'
+import type { BoundForm } from './bound-form.js'
+import { isChecked, optionText, selectedTexts } from './elements.js'
+import { blur, blurCancel, cancelMark, escape } from './events.js'
 import { nameOf } from './form-data.js'
 import { afterPress } from './gestures.js'
 import { encode } from './ids.js'
@@ -105,21 +104,21 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
     }
   }
   if (options?.type) props.type = options.type
-  notePassword(binding, options?.type)
+  binding.form.noteType(binding.address, options?.type)
   return props
 }
 
 export function inputProps(binding: Binding, shown: Shown, options?: BindOptions): InputProps {
-  const { core, address } = binding
+  const { form, address } = binding
   const props = commonProps(binding, shown, options)
-  const value = core.screen.shape(address)
+  const value = form.reader.screen.base(address, 'shape')
   if (typeof value === 'boolean') props.type ??= 'checkbox'
   if (props.type === 'checkbox') {
     props.defaultChecked = isChecked(binding)
-  } else if (Array.isArray(value) && !givenFormat(core, address)) {
+  } else if (Array.isArray(value) && !form.reader.texts.givenFormat(address)) {
     if (value.every((row) => typeof row !== 'object')) props.defaultValue = selectedTexts(binding)
   } else if (options?.type !== 'file') {
-    if (!binding.isAttached) binding.setDefault(settledText(core, address, options?.type))
+    if (!binding.isAttached) binding.setDefault(form.typing.settledText(address, options?.type))
     props.defaultValue = binding.defaultText ?? ''
     // A server's time zone and locale data may write a number or a date another way.
     if (typeof value !== 'string') props.suppressHydrationWarning = true
@@ -128,10 +127,10 @@ export function inputProps(binding: Binding, shown: Shown, options?: BindOptions
 }
 
 export function optionProps(binding: Binding, shown: Shown, options?: BindOptions): OptionProps {
-  const { core, address, option } = binding
+  const { form, address, option } = binding
   const value = optionText(option!.value)
   return {
-    type: Array.isArray(core.screen.shape(address)) ? 'checkbox' : 'radio',
+    type: Array.isArray(form.reader.screen.base(address, 'shape')) ? 'checkbox' : 'radio',
     ...commonProps(binding, shown, options),
     id: options?.id ?? `${shown.id}-option-${encode(value)}`,
     value,
@@ -143,12 +142,12 @@ export const labelProps = (id: string, htmlFor = id) => ({ id: `${id}-label`, ht
 
 export const errorProps = (id: string) => ({ id: `${id}-error`, 'aria-live': 'polite' as const })
 
-export const cancelProps = (core: Core, address: string) => ({
+export const cancelProps = (form: BoundForm, address: string) => ({
   type: 'button' as const,
-  'data-vet-cancel': cancelMark(core, address),
+  'data-vet-cancel': cancelMark(form, address),
   // Safari gives a button no focus, so the input's blur could not tell where its user went.
   onMouseDown: (event: { preventDefault(): void }) => event.preventDefault(),
   // In the capture phase, which leaves `onClick` to the caller.
-  onClickCapture: () => cancel(core, address),
+  onClickCapture: () => form.typing.discard(address),
   onBlur: (event: FieldEvent) => blurCancel(event.currentTarget as Element, event.relatedTarget),
 })

@@ -1,4 +1,4 @@
-import type { VetStore } from '../core/types.js'
+import type { VetStore } from '../core/index.js'
 
 /** Listens only while there is something to lose: the listener can bar a page from the back cache. */
 export function warnWhileDirty<M>(store: VetStore<M>): () => void {

@@ -25,22 +25,14 @@ const bigint: Format<unknown> = {
 /** Text must not take the place of a list or an object. */
 const none: Format<unknown> = { ...text, parse: () => INVALID }
 
-const orNull = (format: Format<unknown>): Format<unknown> => ({
-  ...format,
-  parse: (typed, context) => (typed ? format.parse(typed, context) : { value: null }),
-})
+const number = /* @__PURE__ */ asNumber()
+const date = /* @__PURE__ */ htmlDate()
 
-/** The format of an attribute that was given none, from what it started as and holds now. */
-export function impliedFormat(start: unknown, now: unknown, inputType = ''): Format<unknown> {
-  const optional = start == null
-  const sample = start ?? now
-  if (typeof sample === 'number' || (sample == null && /^(number|range)$/.test(inputType))) {
-    return asNumber({ optional })
-  }
-  if (sample instanceof Date) return htmlDate({ optional })
-  if (typeof sample === 'string' || sample == null) {
-    return optional && inputType === 'select-one' ? orNull(text) : text
-  }
-  const format = typeof sample === 'boolean' ? boolean : typeof sample === 'bigint' ? bigint : none
-  return optional ? orNull(format) : format
+/** The format of an attribute that was given none, from a value of its type if one is known. */
+export function impliedFormat(example: unknown, inputType = ''): Format<unknown> {
+  if (example == null) return /^(number|range)$/.test(inputType) ? number : text
+  if (typeof example === 'string') return text
+  if (typeof example === 'number') return number
+  if (example instanceof Date) return date
+  return typeof example === 'boolean' ? boolean : typeof example === 'bigint' ? bigint : none
 }

@@ -1,4 +1,4 @@
-import type { Messages } from '../core/types.js'
+import type { Messages } from '../core/index.js'
 import { lastCount, lengthKind, rangeKind } from './ranges.js'
 
 /** German messages, for `config.messages`. The name stands apart, so nothing must agree with it. */

@@ -1,4 +1,4 @@
-import type { Messages } from '../core/types.js'
+import type { Messages } from '../core/index.js'
 import { lengthKind, rangeKind } from './ranges.js'
 
 /** Japanese messages, for `config.messages`. */

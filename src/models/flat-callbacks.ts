@@ -1,7 +1,6 @@
 /** Calls each part's messages and callbacks for its own attributes, under its own names. */
-import type { Config } from '../core/internals.js'
-import { split } from '../core/path.js'
-import type { Message, Messages } from '../core/test-types.js'
+import type { Config, Message, Messages } from '../core/index.js'
+import { split } from '../data/path.js'
 import { pick, rekey, type OwnerOf, type Part } from './parts.js'
 
 /** A part's messages word its own errors only. An empty text leaves the default in place. */

@@ -1,6 +1,6 @@
 /** Makes one schema of the parts' schemas. */
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { escapeKey, unescapeKey } from '../core/path.js'
+import { escapeKey, unescapeKey } from '../data/path.js'
 import { pick, type Part } from './parts.js'
 
 /** Each schema sees its own model. The verdict is a promise only if one of theirs is. */

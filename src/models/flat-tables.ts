@@ -1,7 +1,7 @@
 /** Moves a part's tests, names and formats to the flat model's attributes. */
 import { testOf } from '../built-ins/define.js'
-import { misuse, split } from '../core/path.js'
-import { rulesOf, type Rule } from '../core/rule.js'
+import { misuse, split } from '../data/path.js'
+import { rulesOf, type Rule } from '../core/index.js'
 import { rekey, type Part } from './parts.js'
 
 /** A pattern in the flat model. A `*` at its start means the part's own attributes, and no others. */

@@ -1,6 +1,6 @@
 /** The types of several models seen as one. */
-import type { Changes } from '../core/attribute-types.js'
-import type { VetConfig } from '../core/types.js'
+import type { Changes } from '../data/path-types.js'
+import type { VetConfig } from '../core/index.js'
 
 type Intersection<Union> = (Union extends unknown ? (one: Union) => void : never) extends (
   all: infer All,

@@ -1,7 +1,7 @@
 /** One model among several, and the way between its own attributes and the flat model's. */
-import { isPlain, type Plain } from '../core/equality.js'
-import type { Config } from '../core/internals.js'
-import { checkedKeys, escapeKey, misuse, split, unescapeKey } from '../core/path.js'
+import { isPlain, type Plain } from '../data/equality.js'
+import type { Config } from '../core/index.js'
+import { checkedKeys, escapeKey, misuse, split, unescapeKey } from '../data/path.js'
 
 export interface Part {
   name: string

@@ -1,6 +1,5 @@
-import type { Config } from '../core/internals.js'
-import { misuse } from '../core/path.js'
-import type { VetConfig } from '../core/types.js'
+import type { Config, VetConfig } from '../core/index.js'
+import { misuse } from '../data/path.js'
 import { flatMessages, flatOnCommit, flatOnError } from './flat-callbacks.js'
 import { flatSchema } from './flat-schema.js'
 import { flatTable, flatTests, spread } from './flat-tables.js'

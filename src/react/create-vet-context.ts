@@ -1,8 +1,7 @@
 'use client'
 
 import { createContext, createElement, useContext, type ReactNode } from 'react'
-import { storeOf } from '../core/internals.js'
-import type { VetForm, VetStore } from '../core/types.js'
+import { storeOf, type VetForm, type VetStore } from '../core/index.js'
 
 /**
  * A typed way to hand a form down the tree. It carries the store, so edits do not re-render it.

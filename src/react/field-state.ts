@@ -1,7 +1,5 @@
-import { keep } from '../core/equality.js'
-import { mayHaveErrors, messagesAt } from '../core/errors.js'
-import type { Core, Draft } from '../core/internals.js'
-import { isModified } from '../core/modified.js'
+import { keep } from '../data/equality.js'
+import type { Draft, Reader } from '../core/index.js'
 
 export interface FieldState<Value> {
   /** The value on screen: the draft if there is one, and otherwise the model's. */
@@ -15,25 +13,26 @@ export interface FieldState<Value> {
 
 const NO_ERRORS: readonly string[] = []
 
-export function errorsOf(core: Core, address: string, old = NO_ERRORS): readonly string[] {
-  if (!mayHaveErrors(core, address)) return NO_ERRORS
-  const errors = messagesAt(core, address)
-  return errors.length ? keep(old, errors) : NO_ERRORS
+export function errorsOf({ errors }: Reader, address: string, old = NO_ERRORS): readonly string[] {
+  if (!errors.mayShowAt(address)) return NO_ERRORS
+  const messages = errors.messagesAt(address)
+  return messages.length ? keep(old, messages) : NO_ERRORS
 }
 
-const hasDraft = ({ drafts }: Core, address: string, status: Draft['status']) =>
-  drafts.size > 0 && drafts.within(address).some((at) => drafts.get(at)!.status === status)
+const hasDraft = ({ drafts }: Reader, address: string, status: Draft['status']) =>
+  drafts.all.size > 0 && drafts.all.within(address).some((at) => drafts.get(at)!.status === status)
 
 export function fieldState(
-  core: Core,
+  reader: Reader,
   address: string,
   old?: FieldState<unknown>,
 ): FieldState<unknown> {
+  const { screen, saved } = reader
   return {
-    value: keep(old?.value, core.screen.read(address)),
-    errors: errorsOf(core, address, old?.errors),
-    isModified: core.modified.size > 0 && isModified(core, address),
-    isPending: hasDraft(core, address, 'pending'),
-    isHeld: hasDraft(core, address, 'held'),
+    value: keep(old?.value, screen.read(address)),
+    errors: errorsOf(reader, address, old?.errors),
+    isModified: saved.modified.size > 0 && saved.isModified(address),
+    isPending: hasDraft(reader, address, 'pending'),
+    isHeld: hasDraft(reader, address, 'held'),
   }
 }

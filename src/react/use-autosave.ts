@@ -1,7 +1,7 @@
 'use client'
 
 import { useEffect, useInsertionEffect, useMemo, useSyncExternalStore } from 'react'
-import type { VetForm } from '../core/types.js'
+import type { VetForm } from '../core/index.js'
 import { saverOf } from '../saving/autosave.js'
 import type {
   AutosaveActions,

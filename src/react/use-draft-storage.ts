@@ -1,8 +1,8 @@
 'use client'
 
 import { useEffect, useInsertionEffect, useMemo } from 'react'
-import { coreOf } from '../core/internals.js'
-import type { VetForm } from '../core/types.js'
+import type { VetForm } from '../core/index.js'
+import { boundFormOf } from '../dom/bound-form.js'
 import { DraftKeeper, type DraftStorageOptions } from '../saving/draft-storage.js'
 
 /**
@@ -16,9 +16,9 @@ export function useDraftStorage<M>(
   form: VetForm<M>,
   options: DraftStorageOptions,
 ): { clear(): void } {
-  const core = coreOf(form)
+  const { store, passwords } = boundFormOf(form)
   const { key } = options
-  const keeper = useMemo(() => new DraftKeeper(core), [core])
+  const keeper = useMemo(() => new DraftKeeper(store, passwords), [store, passwords])
   useInsertionEffect(() => keeper.configure(options))
   useEffect(() => keeper.start(key), [keeper, key])
   return useMemo(() => ({ clear: keeper.clear }), [keeper])

@@ -1,16 +1,11 @@
 'use client'
 
-import type { Attribute, ValueAt } from '../core/attribute-types.js'
-import { keep } from '../core/equality.js'
-import type { Watcher } from '../core/internals.js'
-import { misuse } from '../core/path.js'
-import { vetAt } from '../core/store.js'
-import { textOf } from '../core/text.js'
-import { unwatch, watch } from '../core/touch.js'
-import { transact } from '../core/transaction.js'
-import type { VetForm } from '../core/types.js'
-import { readingOf, type, vetSoon, vetTyped, type Timing } from '../core/typing.js'
-import { isPicked, notePassword, type Control as Field } from '../dom/elements.js'
+import type { Attribute, ValueAt } from '../data/path-types.js'
+import { keep } from '../data/equality.js'
+import type { Timing, VetForm } from '../core/index.js'
+import { misuse } from '../data/path.js'
+import type { ElementWatcher } from '../dom/bound-form.js'
+import { isPicked, type Control as Field } from '../dom/elements.js'
 import { hasLostFocus, isAway } from '../dom/events.js'
 import { afterPress } from '../dom/gestures.js'
 import { wasEditedEarly } from '../dom/hydration.js'
@@ -43,41 +38,45 @@ const isEvent = (value: unknown) =>
   typeof value === 'object' && !!value && ('nativeEvent' in value || 'preventDefault' in value)
 
 class Control extends Watched<Snapshot> {
-  private held: (Watcher & { root: Node | undefined }) | undefined
+  private held: (ElementWatcher & { root: Node | undefined }) | undefined
 
-  protected override get revision(): number {
-    return this.core.revision
+  protected override get showsText(): boolean {
+    return true
   }
 
   protected select(old?: Snapshot): Snapshot {
-    const { core, address } = this
-    core.showsTyping = true
-    const state = fieldState(core, address, old)
-    const typing = core.typing.get(address)
-    const reading = typing && readingOf(core, address, typing)
-    const value = reading && 'value' in reading ? keep(old?.value, reading.value) : state.value
-    return { ...state, value, text: textOf(core, address) }
+    const { form, address } = this
+    const state = fieldState(form.reader, address, old)
+    const typed = form.reader.typed.get(address)
+    const reading = typed && form.reader.texts.read(address, typed)
+    const value = reading && !reading.unreadable ? keep(old?.value, reading.value) : state.value
+    return { ...state, value, text: this.text }
+  }
+
+  private get text(): string {
+    const { form, address } = this
+    return form.reader.typed.get(address)?.text ?? form.typing.settledText(address)
   }
 
   protected override close(): void {
-    vetTyped(this.core, this.address)
+    this.form.typing.vetTyped(this.address)
   }
 
   private refuse(problem: string): never {
-    throw misuse(this.core.screen.attributeOf(this.address), problem)
+    throw misuse(this.form.reader.screen.attributeOf(this.address), problem)
   }
 
   readonly onChange = (value: unknown) => {
     if (isEvent(value))
       this.refuse('was given an event. Pass onChange the value, or use onChangeText.')
     // Radix goes back to its first value, which would undo the edit after every form action.
-    if (!isAnsweringReset()) vetAt(this.core, this.address, value)
+    if (!isAnsweringReset()) this.vetValue(value)
   }
 
   readonly onBlur = () => {
-    const { core, address, held } = this
-    if (held?.root && isAway(held.element as Element)) vetTyped(core, address, 'away')
-    else afterPress(() => vetTyped(core, address))
+    const { form, address, held } = this
+    if (held?.root && isAway(held.element as Element)) form.typing.vetTyped(address, 'away')
+    else afterPress(() => form.typing.vetTyped(address))
   }
 
   private readonly noticeBlur = (event: Event) => {
@@ -86,39 +85,39 @@ class Control extends Watched<Snapshot> {
   }
 
   enter(text: string, timing?: Timing): void {
-    const { core, address } = this
+    const { form, address } = this
     if (typeof text !== 'string') this.refuse('was given no text. Pass onChangeText a string.')
-    notePassword(this, (this.held?.element as Field | undefined)?.type)
-    transact(core, () => {
-      type(core, address, { text })
-      vetSoon(core, address, timing)
+    form.noteType(address, (this.held?.element as Field | undefined)?.type)
+    form.events.run(() => {
+      form.typing.type(address, { text })
+      form.typing.vetSoon(address, timing)
     })
   }
 
   /** In React Native the element has no document, and is only ever focused. */
   readonly ref = (element: unknown) => {
-    const { core, address, held } = this
-    if (held) unwatch(core, address, held)
+    const { form, address, held } = this
+    if (held) form.watchers.delete(address, held)
     if (held?.root) leavePage(held.root)
     this.held = undefined
     if (!element) return
-    const root = isInPage(element) ? joinPage(element, core) : undefined
+    const root = isInPage(element) ? joinPage(element) : undefined
     this.held = { element, root, wake() {} }
-    watch(core, address, this.held)
-    notePassword(this, (element as Field).type)
+    form.watchers.add(address, this.held)
+    form.noteType(address, (element as Field).type)
     if (!root) return
     for (const type of ['blur', 'dragend'])
       (element as Field).addEventListener(type, this.noticeBlur)
-    if (core.isHydrated) this.adopt(element as Field)
+    if (form.isHydrated) this.adopt(element as Field)
   }
 
   /** Takes the text that was typed before hydration, which the next render would write over. */
   private adopt(element: Field): void {
-    const { core, address } = this
-    const showsText = element.defaultValue === textOf(core, address) && !isPicked(element)
+    const { form, address } = this
+    const showsText = element.defaultValue === this.text && !isPicked(element)
     if (!showsText || !wasEditedEarly(element)) return
     this.enter(element.value)
-    if (!hasFocus(element)) vetTyped(core, address)
+    if (!hasFocus(element)) form.typing.vetTyped(address)
   }
 }
 
@@ -138,8 +137,8 @@ export function useVetControl<M, A extends Attribute<M>>(
   options?: ControlOptions,
 ): VetControl<ValueAt<M, A>> {
   const [control, state] = useWatched(form, attribute, Control)
-  const { core, onChange, onBlur, ref } = control
-  const id = elementId(core, attribute)
+  const { form: bound, onChange, onBlur, ref } = control
+  const id = elementId(bound, attribute)
   return {
     ...(state as FieldState<ValueAt<M, A>> & Snapshot),
     onChange,

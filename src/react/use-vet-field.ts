@@ -1,10 +1,8 @@
 'use client'
 
-import type { Attribute, ValueAt } from '../core/attribute-types.js'
-import { lazyKeys } from '../core/lazy-keys.js'
-import { vetAt } from '../core/store.js'
-import type { Test } from '../core/test-types.js'
-import type { VetForm } from '../core/types.js'
+import type { Attribute, ValueAt } from '../data/path-types.js'
+import { lazyKeys } from '../data/lazy-keys.js'
+import type { Test, VetForm } from '../core/index.js'
 import { Binding } from '../dom/binding.js'
 import { Bindings } from '../dom/bindings.js'
 import { elementId } from '../dom/ids.js'
@@ -30,16 +28,15 @@ type Optional = 'value' | 'isModified'
 const isPlainText = (value: unknown) => typeof value === 'string' || typeof value === 'number'
 
 class Field extends Watched<State> {
-  readonly binding = new Binding(this.core, this.address)
+  readonly binding = new Binding(this.form, this.address)
   private options: Bindings | undefined
   private readsValue = false
   private readsModified = false
 
-  readonly vet = (value: unknown, ...tests: unknown[]) =>
-    vetAt(this.core, this.address, value, tests)
+  readonly vet = (value: unknown, ...tests: unknown[]) => this.vetValue(value, tests)
 
   protected select(old?: State) {
-    return fieldState(this.core, this.address, old)
+    return fieldState(this.form.reader, this.address, old)
   }
 
   protected override differs(old: State, next: State): boolean {
@@ -63,7 +60,7 @@ class Field extends Watched<State> {
   }
 
   bindOption(value: unknown): Binding {
-    return (this.options ??= new Bindings(this.core)).get(this.address, { value })
+    return (this.options ??= new Bindings(this.form)).get(this.address, { value })
   }
 }
 
@@ -86,8 +83,8 @@ export function useVetField<M, A extends Attribute<M>>(
 ): VetField<ValueAt<M, A>> {
   const watched = useWatched(form, attribute, Field)
   const [field, { errors, isPending, isHeld }] = watched
-  const { core, address, binding, vet } = field
-  const id = elementId(core, attribute)
+  const { form: bound, address, binding, vet } = field
+  const id = elementId(bound, attribute)
   const shown = { attribute, id, isInvalid: errors.length > 0 }
   const result: Omit<VetField<unknown>, Optional> = {
     errors,
@@ -102,7 +99,7 @@ export function useVetField<M, A extends Attribute<M>>(
     },
     labelProps: props.labelProps(id, options?.id),
     errorProps: props.errorProps(id),
-    cancelProps: props.cancelProps(core, address),
+    cancelProps: props.cancelProps(bound, address),
   }
   return withOptional(result, watched) as VetField<ValueAt<M, A>>
 }

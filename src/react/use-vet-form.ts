@@ -1,20 +1,33 @@
 'use client'
 
 import { useId, useInsertionEffect, useState } from 'react'
-import { isEqual } from '../core/equality.js'
-import { followConfig } from '../core/follow-config.js'
-import { coreOf, type Config } from '../core/internals.js'
-import { createVet } from '../core/store.js'
-import type { VetConfig, VetStore } from '../core/types.js'
+import { isEqual } from '../data/equality.js'
+import {
+  ask,
+  createVet,
+  type Config,
+  type Host,
+  type VetConfig,
+  type VetStore,
+} from '../core/index.js'
+import { boundFormOf } from '../dom/bound-form.js'
 import { encode } from '../dom/ids.js'
 import { sweep } from '../dom/input.js'
 import { useBeforePaint } from './effects.js'
 
-function open<M extends object>(initial: M | (() => M), config: VetConfig<M>, id: string) {
+function open<M extends object>(
+  initial: M | (() => M),
+  config: VetConfig<M>,
+  id: string,
+  last?: Host,
+) {
   const store = createVet<M>(typeof initial === 'function' ? initial() : initial, config)
-  const core = coreOf(store)
-  core.id = `vet${encode(id)}`
-  return { store, core, key: config.key, follow: followConfig(core) }
+  const host = ask(store, 'host')
+  boundFormOf(store, encode(id))
+  if (last) host.takeOver(last.handOver())
+  // At once, so that `source` and `lastResult` show in server rendering.
+  host.apply()
+  return { store, host, key: config.key }
 }
 
 /**
@@ -31,21 +44,18 @@ export function useVetForm<M extends object>(
   const [held, hold] = useState(() => open(initial, config, id))
   // Each record gets a store of its own, so that nothing still under way for one can reach the next.
   const isSameRecord = isEqual(held.key, config.key)
-  const { store, follow } = isSameRecord ? held : reopen()
+  const { store, host } = isSameRecord ? held : reopen()
 
   function reopen() {
-    const { lastResult } = config
-    const isOld = lastResult && lastResult === held.core.config.lastResult
-    const next = open(initial, isOld ? { ...config, lastResult: undefined } : config, id)
-    next.follow.skip(lastResult)
+    const next = open(initial, config, id, held.host)
     hold(next)
     return next
   }
 
   // Before any child's effect can call an action.
-  useInsertionEffect(() => follow.set(config as Config))
+  useInsertionEffect(() => host.set(config as Config))
   useBeforePaint(() => {
-    follow.apply()
+    host.apply()
     sweep()
   })
   return store

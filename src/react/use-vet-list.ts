@@ -1,10 +1,10 @@
 'use client'
 
 import { useMemo } from 'react'
-import type { Attribute, RowAt, ValueAt } from '../core/attribute-types.js'
-import { keep } from '../core/equality.js'
-import { listActions, rowKeys, type ListActions } from '../core/lists.js'
-import type { VetForm } from '../core/types.js'
+import type { Attribute, RowAt, ValueAt } from '../data/path-types.js'
+import { keep } from '../data/equality.js'
+import { listActions, rowKeys, type ListActions } from '../models/lists.js'
+import type { VetForm } from '../core/index.js'
 import { errorsOf } from './field-state.js'
 import { useWatched, Watched } from './use-watched.js'
 
@@ -21,13 +21,13 @@ interface Snapshot {
 }
 
 class List extends Watched<Snapshot> {
-  readonly actions = listActions(this.core, this.address)
+  readonly actions = listActions(this.form.store, this.address)
 
   protected select(old?: Snapshot): Snapshot {
-    const { core, address } = this
+    const { form, address } = this
     return {
-      keys: keep(old?.keys, rowKeys(core, address)),
-      errors: errorsOf(core, address, old?.errors),
+      keys: keep(old?.keys, rowKeys(form.reader.screen, address)),
+      errors: errorsOf(form.reader, address, old?.errors),
     }
   }
 }

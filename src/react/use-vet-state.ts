@@ -1,9 +1,8 @@
 'use client'
 
 import { useMemo, useSyncExternalStore } from 'react'
-import { keep } from '../core/equality.js'
-import { storeOf } from '../core/internals.js'
-import type { VetForm, VetState, VetStore } from '../core/types.js'
+import { keep } from '../data/equality.js'
+import { storeOf, type VetForm, type VetState, type VetStore } from '../core/index.js'
 
 /** Remembers the last selection, and keeps its identity for as long as its content is equal. */
 function selectFrom<M>(store: VetStore<M>) {

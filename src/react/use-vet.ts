@@ -1,10 +1,10 @@
 'use client'
 
 import { useMemo, useSyncExternalStore } from 'react'
-import type { Attribute, ValueAt } from '../core/attribute-types.js'
-import { coreOf } from '../core/internals.js'
-import type { VetActions, VetConfig, VetState, VetStore } from '../core/types.js'
+import type { Attribute, ValueAt } from '../data/path-types.js'
+import type { VetActions, VetConfig, VetState, VetStore } from '../core/index.js'
 import { Bindings } from '../dom/bindings.js'
+import { boundFormOf } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
 import { elementId } from '../dom/ids.js'
 import * as props from '../dom/props.js'
@@ -43,10 +43,10 @@ export function useVet<M extends object>(
 ): Vet<M> {
   const store = useVetForm<M>(initial, config)
   const state = useSyncExternalStore(store.subscribe, store.getState, () => {
-    noteHydration(coreOf(store))
+    noteHydration(boundFormOf(store))
     return store.getState()
   })
-  const bindings = useMemo(() => new Bindings(coreOf(store)), [store])
+  const bindings = useMemo(() => new Bindings(boundFormOf(store)), [store])
   // React Compiler caches on identity, so the functions that read state are made anew with it.
   return useMemo(() => {
     const { getState: _, subscribe: __, ...actions } = store
@@ -59,11 +59,11 @@ function bind<M>(
   { vetErrors }: VetState<M>,
   bindings: Bindings,
 ): VetBindings<M> {
-  const core = coreOf(store)
-  const addressOf = (attribute: string) => core.screen.addressOf(attribute)
+  const form = boundFormOf(store)
+  const addressOf = (attribute: string) => form.reader.screen.addressOf(attribute)
   const shown = (attribute: string) => ({
     attribute,
-    id: elementId(core, attribute),
+    id: elementId(form, attribute),
     isInvalid: Object.hasOwn(vetErrors, attribute),
   })
   return {
@@ -75,8 +75,8 @@ function bind<M>(
       const binding = bindings.get(addressOf(attribute), { value })
       return props.optionProps(binding, shown(attribute), options)
     },
-    labelProps: (attribute) => props.labelProps(elementId(core, attribute)),
-    errorProps: (attribute) => props.errorProps(elementId(core, attribute)),
-    cancelProps: (attribute) => props.cancelProps(core, addressOf(attribute ?? '')),
+    labelProps: (attribute) => props.labelProps(elementId(form, attribute)),
+    errorProps: (attribute) => props.errorProps(elementId(form, attribute)),
+    cancelProps: (attribute) => props.cancelProps(form, addressOf(attribute ?? '')),
   }
 }

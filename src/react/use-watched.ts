@@ -1,16 +1,15 @@
 'use client'
 
 import { useMemo, useSyncExternalStore } from 'react'
-import { isEqual } from '../core/equality.js'
-import { coreOf, type Core } from '../core/internals.js'
-import { unwatch, watch } from '../core/touch.js'
-import type { VetForm } from '../core/types.js'
+import { isEqual } from '../data/equality.js'
+import { storeOf, type VetForm } from '../core/index.js'
+import { boundFormOf, type BoundForm } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
 import { sweep } from '../dom/input.js'
 
 /** A subscription to one address, which re-renders only when what it selects has changed. */
 export abstract class Watched<Snapshot extends object> {
-  readonly core: Core
+  readonly form: BoundForm
   readonly address: string
   /** What it selected last, which is newer than `rendered` only in parts that nobody shows. */
   protected latest: Snapshot | undefined
@@ -18,17 +17,17 @@ export abstract class Watched<Snapshot extends object> {
   private readAt = -1
   private place: string
 
-  constructor(core: Core, address: string, attribute: string) {
-    this.core = core
+  constructor(form: BoundForm, address: string, attribute: string) {
+    this.form = form
     this.address = address
     this.place = attribute
   }
 
   protected abstract select(old: Snapshot | undefined): Snapshot
 
-  /** Goes up whenever what it selects may have changed. */
-  protected get revision(): number {
-    return this.core.touches
+  /** Whether it renders for each keystroke. */
+  protected get showsText(): boolean {
+    return false
   }
 
   protected differs(old: Snapshot, next: Snapshot): boolean {
@@ -41,18 +40,19 @@ export abstract class Watched<Snapshot extends object> {
   }
 
   readonly subscribe = (wake: () => void) => {
-    const watcher = { wake }
-    watch(this.core, this.address, watcher)
+    const watcher = { wake, showsText: this.showsText }
+    this.form.watchers.add(this.address, watcher)
     return () => {
-      unwatch(this.core, this.address, watcher)
+      this.form.watchers.delete(this.address, watcher)
       this.close()
     }
   }
 
   readonly read = (): Snapshot => {
-    const { revision, latest: old } = this
-    if (this.readAt !== revision) {
-      this.readAt = revision
+    const { version } = this.form.events
+    const old = this.latest
+    if (this.readAt !== version) {
+      this.readAt = version
       const next = (this.latest = this.select(old))
       if (!old || this.hasMoved() || this.differs(old, next)) this.rendered = next
     }
@@ -61,23 +61,35 @@ export abstract class Watched<Snapshot extends object> {
 
   /** After rows move, the component's attribute may mean another address. */
   private hasMoved(): boolean {
-    const { core, address, place } = this
+    const { address, place } = this
     if (!address.includes('.')) return false
-    const attribute = core.screen.attributeOf(address)
-    this.place = core.screen.addressOf(attribute) === address ? attribute : ''
+    this.place = this.attribute ?? ''
     return this.place !== place
+  }
+
+  /** Nothing if its row has gone, as that position may now be another's. */
+  private get attribute(): string | undefined {
+    const { screen } = this.form.reader
+    const attribute = screen.attributeOf(this.address)
+    return screen.addressOf(attribute) === this.address ? attribute : undefined
+  }
+
+  protected vetValue(value: unknown, tests: unknown[] = []): boolean {
+    const { attribute } = this
+    const { vet } = storeOf(this.form.store) as { vet(...parts: unknown[]): boolean }
+    return !!attribute && vet(attribute, value, ...tests)
   }
 }
 
 export function useWatched<M, Snapshot extends object, Kind extends Watched<Snapshot>>(
   form: VetForm<M>,
   attribute: string,
-  Watcher: new (core: Core, address: string, attribute: string) => Kind & Watched<Snapshot>,
+  Watcher: new (form: BoundForm, address: string, attribute: string) => Kind & Watched<Snapshot>,
 ): [Kind, Snapshot] {
-  const core = coreOf(form)
-  const address = core.screen.addressOf(attribute)
+  const bound = boundFormOf(form)
+  const address = bound.reader.screen.addressOf(attribute)
   // oxlint-disable-next-line react/exhaustive-deps -- a row that moves keeps its watcher
-  const watched = useMemo(() => new Watcher(core, address, attribute), [Watcher, core, address])
-  const readOnHydration = () => (noteHydration(core), watched.read())
+  const watched = useMemo(() => new Watcher(bound, address, attribute), [Watcher, bound, address])
+  const readOnHydration = () => (noteHydration(bound), watched.read())
   return [watched, useSyncExternalStore(watched.subscribe, watched.read, readOnHydration)]
 }

@@ -1,5 +1,5 @@
-import type { Attribute, Changes } from '../core/attribute-types.js'
-import type { Reply } from '../core/types.js'
+import type { Attribute, Changes } from '../data/path-types.js'
+import type { Reply } from '../core/index.js'
 
 export interface SaveContext<M> extends Reply<M> {
   model: M

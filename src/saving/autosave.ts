@@ -1,16 +1,12 @@
 /** Decides when to save: after a commit, one request at a time, and again after a failure. */
-import { isEqual } from '../core/equality.js'
-import { setOutside } from '../core/errors.js'
-import { coreOf, type Change, type Core } from '../core/internals.js'
-import { pendingDrafts } from '../core/model.js'
-import { changesOf } from '../core/modified.js'
-import { misuse, overlaps } from '../core/path.js'
-import { unsavedUnits } from '../core/request.js'
-import { transact, until } from '../core/transaction.js'
-import type { VetForm } from '../core/types.js'
-import { flush } from '../core/typing.js'
+import { ask, storeOf } from '../core/index.js'
+import type { Change, Events, Reader, Saving, Typing, VetForm } from '../core/index.js'
+import { addressSet, type AddressLookup } from '../data/address-map.js'
+import { isEqual } from '../data/equality.js'
+import { misuse } from '../data/path.js'
+import { attemptSave, type Attempt, type Ending } from './attempt.js'
 import type { Autosave, AutosaveOptions, AutosaveState, Save } from './autosave-types.js'
-import { attributesIn, takeOff, withoutConflicts, type Flight, type Landing } from './flight.js'
+import { attributesIn, withoutConflicts } from './due.js'
 import { fitsInstead } from './keepalive.js'
 import { Observable } from './observable.js'
 import { isHidden, onPageLife } from './page-life.js'
@@ -19,225 +15,284 @@ import { isHidden, onPageLife } from './page-life.js'
 const backoff = (failures: number) =>
   Math.min(250 * 2 ** failures, 30_000) * (0.5 + Math.random() / 2)
 
-class Saver<M> extends Observable<AutosaveState<M>> {
-  private readonly core: Core
-  private save!: Save<M>
-  private options: AutosaveOptions = {}
-  private flight: Flight | undefined
-  private timer: ReturnType<typeof setTimeout> | undefined
-  private failures = 0
-  /** What the last request ended in, and what it carried. */
-  private last: (Landing & { changes: unknown }) | undefined
-  private isTakingOff = false
-  /** The server has objected to the form as a whole, and no save has succeeded since. */
-  private hasFormError = false
-  private users = 0
-  /** Once stopped: the edits that it still owes the server. Later ones are not its business. */
-  private leftOver: string[] | undefined
-  private stopListening: (() => void) | undefined
+/**
+ * How long `flush` waits for a submit that is under way. Its `onValid` may be what is waiting for
+ * `flush`, which nothing else can tell.
+ */
+const SUBMIT_PATIENCE = 500
 
-  constructor(core: Core) {
+class Saver<M> extends Observable<AutosaveState<M>> {
+  readonly #reader: Reader
+  readonly #saving: Saving
+  readonly #events: Events
+  readonly #typing: Typing
+  readonly #clearFormError: () => void
+  #save!: Save<M>
+  #options: AutosaveOptions = {}
+  #attempt: Attempt | undefined
+  #isStarting = false
+  #timer: ReturnType<typeof setTimeout> | undefined
+  #failures = 0
+  /** How the last request ended. */
+  #last: Ending | undefined
+  /** What the server has last turned down or failed on, which is not sent again as news. */
+  #refused: unknown
+  /** The server has objected to the form as a whole, and no save has succeeded since. */
+  #hasFormError = false
+  #users = 0
+  /** Once stopped: the edits that it still owes the server. Later ones are not its business. */
+  #leftOver: AddressLookup<true> | undefined
+  #stopListening: (() => void) | undefined
+
+  constructor(form: VetForm<M>) {
     super({ status: 'idle', error: undefined, savingAttributes: [] })
-    this.core = core
+    this.#reader = ask(form, 'reader')
+    this.#saving = ask(form, 'saving')
+    this.#events = ask(form, 'events')
+    this.#typing = ask(form, 'typing')
+    this.#clearFormError = () => storeOf(form).setErrors({ '': [] })
   }
 
   configure(save: Save<M>, options: AutosaveOptions = {}): void {
     if (typeof save !== 'function')
       throw misuse('save', 'is no function. Pass one that sends changes.')
-    this.save = save
-    this.options = options
+    this.#save = save
+    this.#options = options
   }
 
   /** Returns a function that saves what is left and stops. */
   start(): () => void {
-    this.users++
-    this.leftOver = undefined
-    if (!this.stopListening) this.listen()
+    this.#users++
+    this.#leftOver = undefined
+    if (!this.#stopListening) this.#listen()
     let isStopped = false
     return () => {
       if (isStopped) return
       isStopped = true
-      flush(this.core)
-      if (!--this.users) this.leftOver = [...unsavedUnits(this.core), ...this.core.drafts.keys()]
-      this.send()
+      this.#typing.flush()
+      if (!--this.#users) {
+        this.#leftOver = addressSet([
+          ...this.#saving.unsaved.parts(),
+          ...this.#reader.drafts.all.keys(),
+        ])
+      }
+      if (this.#mayRepeat()) this.#send()
+      else this.#publish()
     }
   }
 
-  private listen(): void {
-    if (this.last?.kind === 'failed') this.last = undefined
+  #listen(): void {
+    if (this.#last?.kind === 'failed' && this.#mayRepeat()) this.#last = this.#refused = undefined
     const stopPage = onPageLife({
-      hide: () => this.leavePage(false),
-      close: () => this.leavePage(true),
-      online: () => this.last?.kind === 'failed' && void this.retry(),
+      hide: () => this.#leavePage(false),
+      close: () => this.#leavePage(true),
+      online: () => this.#last?.kind === 'failed' && this.#mayRepeat() && void this.retry(),
     })
-    this.core.observers.add(this.observe)
-    this.stopListening = () => {
+    const stopStore = this.#events.listen(this.#hear)
+    this.#stopListening = () => {
       stopPage()
-      this.core.observers.delete(this.observe)
+      stopStore()
     }
-    this.plan()
+    this.#plan()
   }
 
   readonly flush = async (): Promise<boolean> => {
-    flush(this.core)
-    if (this.hasPendingTest()) {
-      this.send()
-      await until(this.core, () => !this.hasPendingTest())
+    const { pending } = this.#reader.drafts
+    const isInSubmit = this.#saving.requests.submitPhase === 'calling'
+    this.#typing.flush()
+    if (pending.size) {
+      this.#send({ passesSubmit: isInSubmit })
+      await this.#events.until(() => !pending.size)
     }
-    return this.retry()
+    return this.#saveNow(isInSubmit)
   }
 
-  readonly retry = async (): Promise<boolean> => {
-    this.failures = 0
-    if (this.stopListening) this.send()
-    while (this.flight) await this.flight.landing
-    return !unsavedUnits(this.core).length
+  readonly retry = (): Promise<boolean> =>
+    this.#saveNow(this.#saving.requests.submitPhase === 'calling')
+
+  async #saveNow(isInSubmit: boolean): Promise<boolean> {
+    if (!isInSubmit && this.#isSubmitting) await this.#waitForSubmit()
+    this.#failures = 0
+    const wasUnderWay = !!this.#attempt
+    if (this.#stopListening) this.#send({ passesSubmit: true })
+    while (this.#attempt) await this.#attempt.ending
+    // A submit has taken the turn in which the newer commits would have gone.
+    if (wasUnderWay && this.#isSubmitting && this.#hasNews()) return this.#saveNow(isInSubmit)
+    return !this.#saving.unsaved.parts().length
   }
 
-  private readonly observe = (change: Change): void => {
+  async #waitForSubmit(): Promise<void> {
+    await this.#events.until(() => this.#saving.requests.submitPhase !== 'waiting')
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const patience = new Promise((resolve) => (timer = setTimeout(resolve, SUBMIT_PATIENCE)))
+    await Promise.race([patience, this.#events.until(() => !this.#isSubmitting)])
+    clearTimeout(timer)
+  }
+
+  get #isSubmitting(): boolean {
+    const phase = this.#saving.requests.submitPhase
+    return !!phase && phase !== 'checking'
+  }
+
+  readonly #hear = (change: Change): void => {
     if (change.isReset) {
-      this.leftOver &&= []
-      this.last = undefined
-      this.failures = 0
+      this.#leftOver &&= addressSet([])
+      this.#last = this.#refused = undefined
+      this.#failures = 0
     }
+    const hasCommits = change.committed.length > 0
     // A refused value that its user commits again is a new question to the server.
-    if (change.committed.length && !this.flight && this.last?.kind === 'rejected')
-      this.last = undefined
-    const isMore = change.committed.length > 0 && !this.failures
-    if (isMore || change.isReset) this.cancelTimer()
-    if (change.isStateChanged || this.core.conflicts.size) this.plan()
+    if (hasCommits && !this.#attempt && this.#last?.kind === 'rejected') {
+      this.#last = this.#refused = undefined
+    }
+    if (change.confirmed.length) this.#refused = undefined
+    if ((hasCommits && !this.#failures) || change.isReset) this.#cancelTimer()
+    if (change.isStateChanged || change.confirmed.length) this.#plan()
   }
 
-  private hasPendingTest(): boolean {
-    return pendingDrafts(this.core).length > 0
-  }
-
-  private due(): string[] {
-    const { core, leftOver } = this
-    const units = unsavedUnits(core).filter(
-      (unit) => leftOver?.some((address) => overlaps(address, unit)) ?? true,
-    )
-    return this.options.onConflict === 'wait' ? withoutConflicts(core, units) : units
+  #due(): string[] {
+    const leftOver = this.#leftOver
+    const all = this.#saving.unsaved.parts()
+    const parts = leftOver ? all.filter((part) => leftOver.overlaps(part)) : all
+    const waits = this.#options.onConflict === 'wait'
+    return waits ? withoutConflicts(this.#reader, this.#saving, parts) : parts
   }
 
   /** Whether there is something to send that the server has not just turned down. */
-  private hasNews(): boolean {
-    const units = this.due()
-    if (!units.length || !this.last || this.last.kind === 'saved') return units.length > 0
-    return !isEqual(changesOf(this.core, units), this.last.changes)
+  #hasNews(): boolean {
+    const parts = this.#due()
+    const isRepeat = () => isEqual(this.#saving.unsaved.changes(parts), this.#refused)
+    return parts.length > 0 && (this.#last?.kind === 'saved' || !this.#refused || !isRepeat())
   }
 
-  private plan(): void {
-    if (this.isTakingOff) return
-    if (!this.flight && !this.timer && this.hasNews()) {
-      this.failures = 0
-      this.sendIn(!this.users || isHidden() ? 0 : (this.options.delay ?? 0))
+  /** How long the server has asked to be left alone for, from now. */
+  get #quiet(): number {
+    return this.#last?.kind === 'failed' ? Math.max(this.#last.notBefore - Date.now(), 0) : 0
+  }
+
+  /** Whether a chance such as a hidden page may be taken to send what has failed once more. */
+  #mayRepeat(): boolean {
+    return (
+      this.#last?.kind !== 'failed' || (!this.#quiet && (!this.#last.isRedirect || this.#hasNews()))
+    )
+  }
+
+  #plan(): void {
+    if (this.#isStarting) return
+    if (!this.#attempt && !this.#timer && !this.#isSubmitting && this.#hasNews()) {
+      this.#failures = 0
+      this.#sendIn(!this.#users || isHidden() ? 0 : (this.#options.delay ?? 0))
     }
-    this.publish()
+    this.#publish()
   }
 
-  private sendIn(milliseconds: number): void {
-    this.timer = setTimeout(() => this.send(), milliseconds)
+  #sendIn(milliseconds: number): void {
+    this.#timer = setTimeout(() => this.#send(), Math.max(milliseconds, this.#quiet))
   }
 
-  private cancelTimer(): void {
-    clearTimeout(this.timer)
-    this.timer = undefined
+  #cancelTimer(): void {
+    clearTimeout(this.#timer)
+    this.#timer = undefined
   }
 
-  private send(mayGo = isHidden()): void {
-    if (this.isTakingOff) return
-    this.cancelTimer()
-    const units = this.due()
-    if (!this.flight && units.length) {
-      const { timeout = 30_000 } = this.options
-      this.isTakingOff = true
-      const flight = (this.flight = takeOff(this.core, this.save, units, { timeout, mayGo }))
-      this.isTakingOff = false
-      const { epoch } = this.core
-      // This request carries all that was owed, unless a test has yet to answer.
-      const paid = this.hasPendingTest() ? undefined : this.leftOver
-      void flight.landing.then((landing) => {
-        if (landing.kind === 'saved' && paid === this.leftOver) this.leftOver &&= []
-        this.land(flight, landing, epoch)
-      })
-    }
-    this.publish()
+  #send({ mayGo = isHidden(), passesSubmit = false } = {}): void {
+    if (this.#isStarting) return
+    this.#cancelTimer()
+    const parts = this.#due()
+    if (this.#isSubmitting && !passesSubmit) this.#refused = undefined
+    else if (!this.#attempt && parts.length) this.#start(parts, mayGo)
+    this.#publish()
   }
 
-  private land(flight: Flight, landing: Landing, epoch: number): void {
-    if (flight !== this.flight) return
-    this.flight = undefined
-    const isStale = epoch !== this.core.epoch
-    this.last = isStale ? undefined : { ...landing, changes: flight.changes }
-    this.failures = landing.kind === 'failed' && !isStale ? this.failures + 1 : 0
+  #start(parts: string[], mayGo: boolean): void {
+    const { timeout = 30_000 } = this.#options
+    const attributes = attributesIn(this.#reader, parts)
+    const wasReset = this.#events.watchForReset()
+    this.#isStarting = true
+    const attempt = attemptSave(this.#saving, this.#save, { parts, attributes, timeout, mayGo })
+    this.#isStarting = false
+    this.#attempt = attempt
+    this.#refused = attempt.changes
+    // This request carries all that was owed, unless a test has yet to answer.
+    const paid = this.#reader.drafts.pending.size ? undefined : this.#leftOver
+    void attempt.ending.then((ending) => {
+      if (ending.kind === 'saved' && paid === this.#leftOver) this.#leftOver &&= addressSet([])
+      if (attempt === this.#attempt) this.#end(wasReset() ? undefined : ending)
+    })
+  }
 
-    if (!isStale) this.followFormError(landing)
+  #end(ending: Ending | undefined): void {
+    this.#attempt = undefined
+    this.#last = ending
+    this.#failures = ending?.kind === 'failed' ? this.#failures + 1 : 0
+    if (ending) this.#followFormError(ending)
 
-    const mayRetry = landing.kind === 'failed' && landing.isWorthRetrying && !isStale
-    if (mayRetry && this.failures <= (this.options.retries ?? 5))
-      this.sendIn(backoff(this.failures))
-    else if (this.hasNews()) this.send()
-    this.publish()
+    const mayRetry = ending?.kind === 'failed' && ending.isWorthRetrying
+    if (mayRetry && this.#failures <= (this.#options.retries ?? 5)) {
+      this.#cancelTimer()
+      this.#sendIn(backoff(this.#failures))
+    } else if (this.#quiet) this.#plan()
+    else if (this.#hasNews()) this.#send()
+    this.#publish()
   }
 
   /** No edit need follow an error such as "locked", so a save that succeeds must end it. */
-  private followFormError({ kind }: Landing): void {
-    const { core } = this
-    if (kind === 'saved' && this.hasFormError) transact(core, () => setOutside(core, ''))
-    if (kind !== 'failed') this.hasFormError = kind === 'rejected' && core.outside.has('')
+  #followFormError({ kind }: Ending): void {
+    if (kind === 'saved' && this.#hasFormError) this.#clearFormError()
+    const { outside } = this.#reader.errors
+    if (kind !== 'failed') this.#hasFormError = kind === 'rejected' && outside.addresses.has('')
   }
 
   /** A closing page cannot wait its turn, so its request replaces the one under way. */
-  private leavePage(isClosing: boolean): void {
-    flush(this.core, 'away')
-    const { flight } = this
-    if (flight && isClosing) {
-      const changes = changesOf(this.core, this.due())
-      const { share } = flight
-      if (!share || (!isEqual(flight.changes, changes) && fitsInstead(changes, share))) {
-        this.flight = undefined
-        flight.abort()
+  #leavePage(isClosing: boolean): void {
+    this.#typing.flush('away')
+    const attempt = this.#attempt
+    if (attempt && isClosing) {
+      const changes = this.#saving.unsaved.changes(this.#due())
+      const { share } = attempt
+      if (!share || (!isEqual(attempt.changes, changes) && fitsInstead(changes, share))) {
+        attempt.abort()
+        this.#attempt = undefined
       }
     }
-    if (this.last?.kind !== 'rejected' || this.hasNews()) this.send(true)
+    const isRefused =
+      this.#last?.kind === 'rejected' && attempt === this.#attempt && !this.#hasNews()
+    if (isRefused || !(this.#mayRepeat() || (isClosing && this.#quiet))) return
+    this.#send({ mayGo: true, passesSubmit: isClosing })
   }
 
-  private publish(): void {
-    const { core, last } = this
-    const units = this.due()
-    // The answer is being taken in, and landing will tell how it ended.
-    if (this.flight && !units.length) return
-    const isBusy = this.flight || (this.timer && !this.failures && units.length)
+  #publish(): void {
+    const last = this.#last
+    const parts = this.#due()
+    // The answer is being taken in, and its end will tell how it went.
+    if (this.#attempt && !parts.length) return
+    const isWaiting = parts.length > 0 && ((this.#timer && !this.#failures) || this.#isSubmitting)
+    const isBusy = !!this.#attempt || isWaiting
     // An error is over once nothing that it was about is left.
-    const hasFailed = last && last.kind !== 'saved' && (units.length > 0 || core.outside.size > 0)
-    const status = isBusy
-      ? 'saving'
-      : hasFailed
-        ? 'error'
-        : last?.kind === 'saved'
-          ? 'saved'
-          : 'idle'
+    const error = last?.error()
+    const isUnsolved = parts.length > 0 || this.#reader.errors.outside.addresses.size > 0
+    const hasFailed = !isBusy && isUnsolved && !!error
+    const isSaved = last?.kind === 'saved' && !error
     this.setState({
-      status,
-      error: status === 'error' && hasFailed ? last.error : undefined,
-      savingAttributes: (isBusy ? attributesIn(core, units) : []) as never,
+      status: isBusy ? 'saving' : hasFailed ? 'error' : isSaved ? 'saved' : 'idle',
+      error: hasFailed ? error.cause : undefined,
+      savingAttributes: (isBusy ? attributesIn(this.#reader, parts) : []) as never,
     })
 
-    if (!this.users && !this.flight && !this.timer && !this.hasPendingTest()) {
-      this.stopListening?.()
-      this.stopListening = undefined
+    if (!this.#users && !isBusy && !this.#timer && !this.#reader.drafts.pending.size) {
+      this.#stopListening?.()
+      this.#stopListening = undefined
     }
   }
 }
 
-const savers = /* @__PURE__ */ new WeakMap<Core, unknown>()
+const savers = /* @__PURE__ */ new WeakMap<object, unknown>()
 
 /** A store has one saver, so that a component that mounts again waits for its own last request. */
 export function saverOf<M>(form: VetForm<M>): Saver<M> {
-  const core = coreOf(form)
-  if (!savers.has(core)) savers.set(core, new Saver<M>(core))
-  return savers.get(core) as Saver<M>
+  const store = storeOf(form)
+  if (!savers.has(store)) savers.set(store, new Saver(store))
+  return savers.get(store) as Saver<M>
 }
 
 /** `useAutosave` without React. Call `stop` when the store is done with. */

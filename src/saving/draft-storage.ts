@@ -1,13 +1,12 @@
 /** Decides when unsaved edits go to storage and when they come back. */
-import { isEqual } from '../core/equality.js'
-import { revert } from '../core/going-back.js'
-import type { Change, Core } from '../core/internals.js'
-import { misuse, overlaps } from '../core/path.js'
-import { transact } from '../core/transaction.js'
-import { noticeInputs } from '../core/typing.js'
+import { addressSet } from '../data/address-map.js'
+import { isEqual } from '../data/equality.js'
+import { ask, type Change, type Reader, type VetForm } from '../core/index.js'
+import { misuse } from '../data/path.js'
 import { capture } from './capture.js'
 import { onPageLife } from './page-life.js'
 import { restore } from './restore.js'
+import { secretsOf } from './secrets.js'
 import { parse, stringify, UnknownVersion } from './stored-format.js'
 import type { StoredEdit, StoredForm } from './stored-format.js'
 import { encode } from './stored-value.js'
@@ -29,9 +28,15 @@ export interface DraftStorageOptions {
 /** Milliseconds from a keystroke until its text is stored, in case the page ends without notice. */
 const TYPING_DELAY = 1000
 
+const attributesOf = (edits: StoredEdit[]) => addressSet(edits.map(({ attribute }) => attribute))
+
 export class DraftKeeper {
-  private readonly core: Core
-  private readonly id = Math.random().toString(36).slice(2)
+  private readonly form: VetForm<never>
+  private readonly reader: Reader
+  private readonly passwords: Iterable<string>
+  /** Made when it starts: a render must not ask for a random number. */
+  private id = ''
+  private unfollow: (() => void) | undefined
   private storage: DraftStorageOptions['storage']
   private place: { key: string; storage: DraftStorageOptions['storage'] } | undefined
   private isRunning = false
@@ -45,8 +50,11 @@ export class DraftKeeper {
   private isQueued = false
   private complaint: string | undefined
 
-  constructor(core: Core) {
-    this.core = core
+  /** `passwords` are the addresses that have been bound to a password input. */
+  constructor(form: VetForm<never>, passwords: Iterable<string>) {
+    this.form = form
+    this.reader = ask(form, 'reader')
+    this.passwords = passwords
   }
 
   configure({ key, storage }: DraftStorageOptions): void {
@@ -57,8 +65,9 @@ export class DraftKeeper {
 
   /** Returns a function that stops it. */
   start(key: string): () => void {
+    this.id ||= Math.random().toString(36).slice(2)
     if (this.place?.key !== key) {
-      this.foreign = this.place ? capture(this.core).map(({ attribute }) => attribute) : []
+      this.foreign = this.place ? this.capture().map(({ attribute }) => attribute) : []
       this.place = { key, storage: this.storage }
       this.isRestored = false
       this.adopted = []
@@ -66,7 +75,7 @@ export class DraftKeeper {
     }
     this.isRunning = true
     // It stays after a stop: what autosave then finishes must not come back as unsaved.
-    this.core.observers.add(this.observe)
+    this.unfollow ??= ask(this.form, 'events').follow({ ended: this.observe })
     const stopPage = onPageLife({ hide: this.leave, close: this.leave })
     this.restoreOnce()
     this.write()
@@ -86,7 +95,10 @@ export class DraftKeeper {
 
   private readonly observe = (change: Change): void => {
     if (this.isRunning) this.restoreOnce()
-    else if (change.isReset) this.core.observers.delete(this.observe)
+    else if (change.isReset) {
+      this.unfollow?.()
+      this.unfollow = undefined
+    }
     if (change.isReset) this.foreign = []
     if (change.isStateChanged && !this.isQueued) {
       this.isQueued = true
@@ -97,7 +109,7 @@ export class DraftKeeper {
   }
 
   private readonly leave = (): void => {
-    transact(this.core, () => noticeInputs(this.core))
+    ask(this.form, 'typing').notice()
     this.write()
   }
 
@@ -105,44 +117,51 @@ export class DraftKeeper {
     isEqual(record, this.record())
 
   private record(): unknown {
-    const { key } = this.core.config
+    const { key } = this.reader.rules.config
     return key === undefined ? undefined : encode(key)
   }
 
   private restoreOnce(): void {
-    const { core } = this
+    const { form, reader } = this
+    const { config } = reader.rules
     // Edits laid over a placeholder would be tested against the wrong record.
-    if (this.isRestored || ('source' in core.config && !core.config.source)) return
+    if (this.isRestored || ('source' in config && !config.source)) return
     this.isRestored = true
     this.adopted = this.read()?.filter(this.isSameRecord) ?? []
     if (!this.adopted.length) return
 
-    const newer = this.edits()
-    const edits = this.adopted.map((form) =>
-      form.edits.filter((old) => !newer.some((edit) => overlaps(edit.attribute, old.attribute))),
+    const newer = attributesOf(this.edits())
+    const edits = this.adopted.map((one) =>
+      one.edits.filter((old) => !newer.overlaps(old.attribute)),
     )
-    const replaced = this.foreign.filter((at) =>
-      edits.flat().some((edit) => overlaps(edit.attribute, at)),
-    )
-    this.foreign = this.foreign.filter((at) => !replaced.includes(at))
-    transact(core, () => replaced.forEach((at) => revert(core, at)))
-    for (const some of edits) restore(core, some)
+    const restored = attributesOf(edits.flat())
+    const replaced = this.foreign.filter((at) => restored.overlaps(at))
+    this.foreign = this.foreign.filter((at) => !restored.overlaps(at))
+    ask(form, 'events').run(() => replaced.forEach(ask(form, 'editing').revert))
+    for (const some of edits) restore(form, secretsOf(reader, this.passwords), some)
     this.written = undefined
     this.write()
   }
 
   private edits(): StoredEdit[] {
-    const edits = capture(this.core)
-    this.foreign = this.foreign.filter((at) => edits.some((edit) => overlaps(edit.attribute, at)))
-    return edits.filter((edit) => !this.foreign.some((at) => overlaps(edit.attribute, at)))
+    const edits = this.capture()
+    const edited = attributesOf(edits)
+    this.foreign = this.foreign.filter((at) => edited.overlaps(at))
+    const foreign = addressSet(this.foreign)
+    return edits.filter((edit) => !foreign.overlaps(edit.attribute))
+  }
+
+  private capture(): StoredEdit[] {
+    const { form, reader, passwords } = this
+    return capture(reader, ask(form, 'saving'), secretsOf(reader, passwords))
   }
 
   private write(): void {
     clearTimeout(this.timer)
     this.timer = undefined
     this.isQueued = false
-    if (!this.core.observers.has(this.observe)) return
-    const edits = this.core.guard(() => this.edits())
+    if (!this.unfollow) return
+    const edits = this.reader.rules.guard(() => this.edits())
     if (edits && !isEqual(edits, this.written) && this.put(edits)) this.written = edits
   }
 
@@ -194,7 +213,7 @@ export class DraftKeeper {
 
   /** A fault that lasts is reported once, not at every edit. */
   private complain(error: unknown): void {
-    if (this.complaint !== String(error)) this.core.report(error)
+    if (this.complaint !== String(error)) this.reader.rules.report(error)
     this.complaint = String(error)
   }
 }

@@ -41,3 +41,14 @@ export function reserve(changes: unknown): Share | undefined {
   used += share.bytes
   return share
 }
+
+/** Chromium gives a request's share back only once its answer has been read to the end. */
+export function drain(result: unknown): void {
+  const response = result as Partial<Response> | null | undefined
+  if (response?.bodyUsed !== false || response.body?.locked) return
+  // A copy, as the caller may yet read the answer from autosave's `error`.
+  response
+    .clone?.()
+    .arrayBuffer()
+    .catch(() => {})
+}

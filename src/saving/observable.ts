@@ -1,4 +1,4 @@
-import { isEqual } from '../core/equality.js'
+import { isEqual } from '../data/equality.js'
 
 /** A small state with subscribers, in the shape that `useSyncExternalStore` reads. */
 export class Observable<State> {

@@ -1,8 +1,9 @@
 /** Carries a stored edit over to a record that may have changed since it was made. */
-import { isEqual, isPlain } from '../core/equality.js'
-import { join, split, unescapeKey } from '../core/path.js'
-import { keyAt, keysOf, newRowKey, withKeys } from '../core/rows.js'
-import { childKeys, childOf, hasChild } from '../core/tree.js'
+import { isEqual, isPlain } from '../data/equality.js'
+import { contentOf, idOf as rowIdOf, RowMatcher } from '../data/match-rows.js'
+import { join, split, unescapeKey } from '../data/path.js'
+import { keyAt, keysOf, newRowKey, pickRows, withKeys } from '../data/rows.js'
+import { childKeys, childOf, hasChild } from '../data/tree.js'
 import { Omitted } from './stored-value.js'
 
 /** Equality, where what was left out of storage equals anything. */
@@ -17,10 +18,10 @@ export function isSame(stored: unknown, value: unknown): boolean {
   )
 }
 
-const idOf = (row: unknown) => {
-  const id = childOf(row, 'id')
-  return id instanceof Omitted || id === '' ? undefined : (id ?? undefined)
-}
+const idOf = (row: unknown) => (rowIdOf(row) instanceof Omitted ? undefined : rowIdOf(row))
+
+/** Past this many comparisons, the rows that are left are not searched for any more. */
+const SEARCH_LIMIT = 100_000
 
 /** The share of a stored row's fields that a row has too. A server may add fields, and the id. */
 function likeness(stored: unknown, row: unknown): number {
@@ -54,39 +55,46 @@ export class RowKeys {
     }
   }
 
-  private matchRows(address: string, stored: unknown[], rows: unknown[], wasSaved: boolean) {
+  private matchRows(address: string, all: unknown[], now: unknown[], wasSaved: boolean) {
     const taken = this.taken.get(address) ?? new Set()
     this.taken.set(address, taken)
-    const free = new Set([...rows.keys()].filter((at) => !taken.has(keyAt(rows, at))))
-    const matchBy = (find: (row: unknown, index: number) => number | undefined) => {
-      for (const [index, row] of stored.entries()) {
-        const below = join(address, keyAt(stored, index))
-        const found = this.keys.has(below) ? undefined : find(row, index)
-        if (found === undefined || !free.delete(found)) continue
-        this.keys.set(below, keyAt(rows, found))
-        taken.add(keyAt(rows, found))
-      }
-    }
-    const search = (least: number) => (row: unknown, index: number) => {
-      if (wasSaved && idOf(row) !== undefined) return undefined
-      let best: { at: number; score: number } | undefined
-      for (const at of free) {
-        const score = likeness(row, rows[at])
-        if (score === 1) return at
-        const isBetter = !best || score > best.score || (score === best.score && at === index)
-        if (score >= least && isBetter) best = { at, score }
-      }
-      return best?.at
-    }
+    // The rows that were matched for another stored version of the list are spoken for.
+    const stored = pickRows(
+      all,
+      keysOf(all).filter((key) => !this.keys.has(join(address, key))),
+    )
+    const rows = pickRows(
+      now,
+      keysOf(now).filter((key) => !taken.has(key)),
+    )
+    const isSought = (row: unknown) => !wasSaved || idOf(row) === undefined
 
-    const byId = new Map(rows.map((row, at) => [idOf(row), at]))
-    byId.delete(undefined)
-    matchBy((row) => byId.get(idOf(row)))
-    matchBy(search(1))
-    if (!wasSaved) return
-    matchBy(search(0.5))
-    if (stored.length === rows.length) {
-      matchBy((row, index) => (idOf(row) === undefined ? index : undefined))
+    let searches = SEARCH_LIMIT
+    const search =
+      (least: number) => (row: unknown, index: number, _: number, free: Set<number>) => {
+        let best: { at: number; score: number } | undefined
+        for (const at of isSought(row) ? free : []) {
+          if (searches-- < 0) break
+          const score = likeness(row, rows[at])
+          if (score === 1) return at
+          const isBetter = !best || score > best.score || (score === best.score && at === index)
+          if (score >= least && isBetter) best = { at, score }
+        }
+        return best?.at
+      }
+
+    const matcher = new RowMatcher(stored, rows)
+      .byMark(idOf)
+      .byMark((row) => (isSought(row) ? contentOf(row) : undefined))
+      .by(search(1))
+    if (wasSaved) matcher.by(search(0.5))
+    if (wasSaved && stored.length === rows.length) {
+      matcher.by((row, index) => (idOf(row) === undefined ? index : undefined))
+    }
+    for (const [index, at] of matcher.matched.entries()) {
+      if (at < 0) continue
+      this.keys.set(join(address, keyAt(stored, index)), keyAt(rows, at))
+      taken.add(keyAt(rows, at))
     }
   }
 

@@ -1,7 +1,6 @@
 /** What stays out of storage: `config.secret`, and whatever has been bound to a password input. */
-import type { Core } from '../core/internals.js'
-import { isSecret } from '../core/last-result.js'
-import { lastKey, lineage, matches, parentOf, split } from '../core/path.js'
+import type { Reader } from '../core/index.js'
+import { lastKey, lineage, matches, split } from '../data/path.js'
 
 export interface Secrets {
   /** Whether the attribute is a secret, or is in one. */
@@ -10,18 +9,18 @@ export interface Secrets {
   liesIn(attribute: string): boolean
 }
 
-export function secretsOf(core: Core): Secrets {
+export function secretsOf({ screen, rules }: Reader, bound: Iterable<string>): Secrets {
   // A password in one row stands for every row's: the others may have no input on screen.
   const patternOf = (address: string) =>
     lineage(address)
-      .map((step) => (Array.isArray(core.screen.shape(parentOf(step))) ? '*' : lastKey(step)))
+      .map((step) => (screen.isRow(step) ? '*' : lastKey(step)))
       .join('.')
-  const passwords = [...new Set([...core.passwords].map(patternOf))]
+  const passwords = [...new Set([...bound].map(patternOf))]
   return {
     covers: (attribute) =>
-      isSecret(core, attribute) || passwords.some((pattern) => matches(attribute, pattern)),
+      rules.isSecret(attribute) || passwords.some((pattern) => matches(attribute, pattern)),
     liesIn: (attribute) =>
-      [...core.book.secret, ...passwords].some((pattern) =>
+      [...rules.compiled.secret, ...passwords].some((pattern) =>
         matches(attribute, split(pattern).slice(0, split(attribute).length).join('.')),
       ),
   }

@@ -1,6 +1,6 @@
 /** The stored document, as docs/draft-format.md describes it. Values in it are still encoded. */
-import { isPlain } from '../core/equality.js'
-import { checkedKeys, isWithin } from '../core/path.js'
+import { isPlain } from '../data/equality.js'
+import { checkedKeys, isWithin } from '../data/path.js'
 import type { ParseError } from '../formats/format.js'
 import { areKeys, decode } from './stored-value.js'
 

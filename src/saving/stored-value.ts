@@ -1,7 +1,7 @@
 /** Values to JSON and back, for stored drafts. An object with a `$` key is one that JSON lacks. */
-import { isPlain } from '../core/equality.js'
-import { escapeKey, join, MAX_DEPTH } from '../core/path.js'
-import { keysOf, withKeys } from '../core/rows.js'
+import { isPlain } from '../data/equality.js'
+import { escapeKey, join, MAX_DEPTH } from '../data/path.js'
+import { keysOf, withKeys } from '../data/rows.js'
 
 /** Stands where a secret, a file or an instance of a class was. */
 export class Omitted {

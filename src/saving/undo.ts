@@ -1,12 +1,15 @@
-import { discard, edit } from '../core/edit.js'
-import { isEqual } from '../core/equality.js'
-import { coreOf, type Change, type Core, type Draft } from '../core/internals.js'
-import { pendingDrafts } from '../core/model.js'
-import { lineage, outermost, overlaps, parentOf } from '../core/path.js'
-import { committedIn, transact } from '../core/transaction.js'
-import { getIn, hasIn } from '../core/tree.js'
-import type { VetForm } from '../core/types.js'
-import { flush } from '../core/typing.js'
+import {
+  ask,
+  type Change,
+  type Draft,
+  type Editing,
+  type Reader,
+  type VetForm,
+} from '../core/index.js'
+import { addressSet } from '../data/address-map.js'
+import { isEqual } from '../data/equality.js'
+import { lineage, outermost, parentOf } from '../data/path.js'
+import { getIn, hasIn } from '../data/tree.js'
 import { Observable } from './observable.js'
 
 export interface UndoOptions {
@@ -31,111 +34,135 @@ export interface Undo extends UndoState, UndoActions {
   stop(): void
 }
 
+interface Edited {
+  address: string
+  before: unknown
+  after: unknown
+}
+
 /** A step holds only what it changed, so undoing it leaves everything else as it is now. */
-type Step = { address: string; before: unknown; after: unknown }[]
+interface Step {
+  /** One commit, and then each that `onCommit` has made in answer to it. */
+  commits: Edited[][]
+  cause?: object
+}
 
-export class History extends Observable<UndoState> {
-  private readonly core: Core
-  private limit = 100
-  private done: Step[] = []
-  private undone: Step[] = []
-  private saved: unknown
-  /** The drafts that were there when the last step was recorded. */
-  private older = new Set<Draft>()
+export class History<M> extends Observable<UndoState> {
+  readonly #form: VetForm<M>
+  readonly #reader: Reader
+  readonly #editing: Editing
+  #limit = 100
+  #done: Step[] = []
+  #undone: Step[] = []
+  /** `saved` as it was before the latest change. */
+  #saved: unknown
+  /** The pending drafts that were there when the last step was recorded. */
+  #older = new Set<Draft>()
+  /** The causes of its own commits. What `onCommit` makes of those is no new step. */
+  readonly #travels = new WeakSet<object>()
 
-  constructor(core: Core) {
+  constructor(form: VetForm<M>) {
     super({ canUndo: false, canRedo: false })
-    this.core = core
+    this.#form = form
+    this.#reader = ask(form, 'reader')
+    this.#editing = ask(form, 'editing')
   }
 
   configure({ limit = 100 }: UndoOptions = {}): void {
-    this.limit = limit
+    this.#limit = limit
   }
 
   /** Returns a function that stops recording. */
   start(): () => void {
-    const observe = (change: Change) => this.record(change)
-    this.saved = this.core.saved
-    this.core.observers.add(observe)
-    return () => void this.core.observers.delete(observe)
+    this.#saved = this.#reader.saved.tree.read()
+    return ask(this.#form, 'events').follow({ ended: (change) => this.#record(change) })
   }
 
-  readonly undo = (): void => this.travel('before')
+  readonly undo = (): void => this.#travel('before')
 
-  readonly redo = (): void => this.travel('after')
+  readonly redo = (): void => this.#travel('after')
 
-  private travel(to: 'before' | 'after'): void {
-    const { core } = this
+  #travel(to: 'before' | 'after'): void {
     // What is being typed is the newest step, and must not be overwritten unrecorded.
-    flush(core)
-    if (to === 'before' && this.undoPending()) return
-    const [from, onto] = to === 'before' ? [this.done, this.undone] : [this.undone, this.done]
-    const step = from.pop()
-    if (!step) return
-    onto.push(step)
-    transact(core, ({ attempt }) => {
-      for (const { address, [to]: value } of step) {
-        if (hasRows(core, address))
-          edit(core, { address, value, attempt, origin: this, keepsRows: true })
+    ask(this.#form, 'typing').flush()
+    if (to === 'before' && this.#undoPending()) return
+    const [from, onto] = to === 'before' ? [this.#done, this.#undone] : [this.#undone, this.#done]
+    const { commits } = from.pop() ?? {}
+    if (!commits) return
+    onto.push({ commits })
+    ask(this.#form, 'events').run(({ attempt }) => {
+      const inOrder = to === 'before' ? [...commits].reverse() : commits
+      for (const { address, [to]: value } of inOrder.flat()) {
+        if (!hasRows(this.#reader, address)) continue
+        this.#editing.edit({ address, value, attempt, origin: this }, { keepsRows: true })
       }
     })
   }
 
   /** An edit that waits for its test is the newest step, though it is not recorded yet. */
-  private undoPending(): boolean {
-    const { core } = this
-    const draft = pendingDrafts(core)
-      .filter((one) => !one.order && one.origin !== this && !this.older.has(one))
+  #undoPending(): boolean {
+    const { drafts, model } = this.#reader
+    const draft = [...drafts.pending]
+      .filter((one) => !one.order && !one.cause && one.origin !== this && !this.#older.has(one))
       .at(-1)
     if (!draft) return false
     const { address, value } = draft
-    this.undone.push([{ address, before: core.model.read(address), after: value }])
-    transact(core, () => discard(core, address))
+    this.#undone.push({ commits: [[{ address, before: model.read(address), after: value }]] })
+    ask(this.#form, 'events').run(() => this.#editing.discard(address))
     return true
   }
 
-  /** Where both sides changed a value, the way back leads to the server's, not to the old one. */
-  private followConflicts(): void {
-    const { conflicts, saved } = this.core
-    for (const part of conflicts.size ? this.done.flat() : []) {
-      const { address, before } = part
-      if (!conflicts.overlaps(address) || !hasIn(saved, address)) continue
-      if (isEqual(before, getIn(this.saved, address))) part.before = getIn(saved, address)
-    }
-    this.saved = saved
+  #record(change: Change): void {
+    if (change.isReset || change.synced.length) this.#forget(change)
+    this.#followConflicts()
+
+    for (const { origin, cause } of change.committed) if (origin === this) this.#travels.add(cause)
+    const committed = change.committed.filter(({ cause }) => !this.#travels.has(cause))
+    const edited = [...this.#editing.changedIn({ ...change, committed }), ...change.reverted]
+    if (edited.length && change.previous) this.#add(edited, change, committed[0]?.cause)
+    this.setState({ canUndo: this.#done.length > 0, canRedo: this.#undone.length > 0 })
   }
 
-  private record(change: Change): void {
-    const { core } = this
-    const { synced, isReset } = change
-    if (isReset || synced.length) {
-      // Somebody else has changed these since. Going back would undo their work.
-      const prune = (steps: Step[]) =>
-        steps
-          .map((step) => step.filter(({ address }) => !synced.some((at) => overlaps(at, address))))
-          .filter((step) => step.length && !isReset)
-      this.done = prune(this.done)
-      this.undone = prune(this.undone)
-    }
+  #add(edited: string[], { previous, cause: own }: Change, cause = own): void {
+    const { model, drafts } = this.#reader
+    const commit = outermost(edited.map((address) => holderOf(previous, address))).map(
+      (address) => ({
+        address,
+        before: getIn(previous, address),
+        after: model.read(address),
+      }),
+    )
+    const last = this.#done.at(-1)
+    if (last?.cause === cause) last.commits.push(commit)
+    else this.#done.push({ commits: [commit], cause })
+    this.#done.splice(0, this.#done.length - this.#limit)
+    this.#older = new Set(drafts.pending)
+    this.#undone = []
+  }
 
-    if (core.saved !== this.saved) this.followConflicts()
+  /** Somebody else has changed these since. Going back would undo their work. */
+  #forget({ synced, isReset }: Change): void {
+    const theirs = addressSet(isReset ? [''] : synced)
+    const prune = (steps: Step[]) =>
+      steps.filter((step) => {
+        step.commits = step.commits.map((all) => all.filter((one) => !theirs.overlaps(one.address)))
+        return step.commits.some((all) => all.length)
+      })
+    this.#done = prune(this.#done)
+    this.#undone = prune(this.#undone)
+  }
 
-    const committed = change.committed.filter(({ origin }) => origin !== this)
-    const edited = [...committedIn(core, { ...change, committed }), ...change.reverted]
-    const addresses = outermost(edited.map((address) => holderOf(change.previous, address)))
-    if (addresses.length && change.previous) {
-      this.done.push(
-        addresses.map((address) => ({
-          address,
-          before: getIn(change.previous, address),
-          after: core.model.read(address),
-        })),
-      )
-      this.done.splice(0, this.done.length - this.limit)
-      this.older = new Set(core.drafts.values())
-      this.undone = []
+  /** Where both sides changed a value, the way back leads to the server's, not to the old one. */
+  #followConflicts(): void {
+    const { conflicts } = this.#reader
+    const saved = this.#reader.saved.tree.read()
+    const steps = conflicts.size && saved !== this.#saved ? this.#done : []
+    for (const edited of steps.flatMap(({ commits }) => commits.flat())) {
+      const { address, before } = edited
+      if (!conflicts.overlaps(address) || !hasIn(saved, address)) continue
+      if (isEqual(before, getIn(this.#saved, address))) edited.before = getIn(saved, address)
     }
-    this.setState({ canUndo: this.done.length > 0, canRedo: this.undone.length > 0 })
+    this.#saved = saved
   }
 }
 
@@ -146,12 +173,12 @@ function holderOf(previous: unknown, address: string): string {
 }
 
 /** Whether every row on the way to an address is still on screen. */
-const hasRows = ({ screen }: Core, address: string) =>
-  lineage(address).every((step) => !Array.isArray(screen.shape(parentOf(step))) || screen.has(step))
+const hasRows = ({ screen }: Reader, address: string) =>
+  lineage(address).every((step) => !screen.isRow(step) || screen.has(step))
 
 /** `useUndo` without React. `canUndo` and `canRedo` are always current. */
 export function createUndo<M>(store: VetForm<M>, options?: UndoOptions): Undo {
-  const history = new History(coreOf(store))
+  const history = new History(store)
   history.configure(options)
   const { getState, subscribe, undo, redo } = history
   return {

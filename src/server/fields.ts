@@ -1,5 +1,5 @@
 /** A form's fields, seen as a tree. A branch is sorted out only when somebody goes into it. */
-import { escapeKey, MAX_DEPTH, unescapeKey } from '../core/path.js'
+import { escapeKey, MAX_DEPTH, unescapeKey } from '../data/path.js'
 import type { Limits } from './limits.js'
 
 export type FormValue = string | Blob
@@ -29,6 +29,11 @@ export class Fields {
   /** The values sent under the attribute's own name. */
   get values(): FormValue[] {
     return this.all.filter(({ rest }) => rest === undefined).map(({ value }) => value)
+  }
+
+  /** Whether there are some, and nothing has been entered in any of them. */
+  get isBlank(): boolean {
+    return this.all.length > 0 && this.all.every(({ value }) => value === '')
   }
 
   /** The fields one key down, by that key in its one escaped spelling. */

@@ -1,6 +1,6 @@
 /** How much input the server looks at. The check itself stops at the first entry too many. */
-import { isPlain } from '../core/equality.js'
-import { MAX_DEPTH } from '../core/path.js'
+import { isPlain } from '../data/equality.js'
+import { MAX_DEPTH } from '../data/path.js'
 import type { ParseError } from '../formats/format.js'
 
 const MAX_ENTRIES = 100_000

@@ -1,4 +1,4 @@
-import { checkedKeys, isIndex, misuse } from '../core/path.js'
+import { checkedKeys, isIndex, misuse } from '../data/path.js'
 
 /** A list of patterns, followed one key at a time. */
 export class Patterns {

@@ -1,16 +1,14 @@
 /** Reads what a form sent under one name. A form does not say what kind of input it came from. */
-import { isContainer } from '../core/equality.js'
-import type { Core } from '../core/internals.js'
-import { parse } from '../core/text.js'
-import type { Format, Parsed, ParseError } from '../formats/format.js'
-import { impliedFormat } from '../formats/implied.js'
+import { isContainer } from '../data/equality.js'
+import type { Reader } from '../core/index.js'
+import type { Format, ParseError } from '../formats/format.js'
 import { isFile, withLf, type FormValue } from './fields.js'
 import type { Limits } from './limits.js'
-import { formatAt, rowPlaces, type Place } from './place.js'
-import { isJsonOf, isNewId, readValue, WRONG_TYPE } from './read-value.js'
+import { rowPlaces, type Place } from './place.js'
+import { isJsonOf, isNewId, readValue, WRONG_TYPE, type Read } from './read-value.js'
 
 /** A value, or `data` that has yet to be checked as a `changes` object would be. */
-export type Reading = Parsed<unknown> | { data: unknown }
+export type Reading = Read | { data: unknown }
 
 /** The input that could have sent a text in HTML's own notation. */
 const INPUT_TYPES: [string, RegExp][] = [
@@ -23,14 +21,20 @@ const INPUT_TYPES: [string, RegExp][] = [
   ['time', /^\d\d:\d\d(:[\d.]+)?$/],
 ]
 
-export function readField(core: Core, limits: Limits, values: FormValue[], place: Place): Reading {
-  const sample = place.samples.find((one) => one !== null)
+export function readField(
+  reader: Reader,
+  limits: Limits,
+  values: FormValue[],
+  place: Place,
+): Reading {
+  const { type } = place
+  const sample = type.example
   const last = values.at(-1)!
   const isList =
     Array.isArray(sample) || (sample === undefined && values.every(isFile) && values[1])
-  const isOneText = formatAt(place) && values.length === 1 && !place.checkboxes.endsHere
-  if (isList && !isOneText) return readRows(core, limits, values, place)
-  if (isFile(last)) return readValue(core, last, place)
+  const isOneText = type.givenFormat && values.length === 1 && !place.checkboxes.endsHere
+  if (isList && !isOneText) return readRows(reader, limits, values, place)
+  if (isFile(last)) return readValue(reader.rules, last, place)
   // Without multipart encoding, a file input sends a name, or nothing.
   if (isFile(sample)) return last ? WRONG_TYPE : { value: place.current }
 
@@ -38,22 +42,21 @@ export function readField(core: Core, limits: Limits, values: FormValue[], place
     return { value: !['false', 'off', '0', ''].includes(last) }
   }
   if (isJsonOf(place.current, last)) return { value: place.current }
-  if (isContainer(sample) && !formatAt(place)) return readOption(limits, last, place)
-  const format =
-    formatAt(place) ?? impliedFormat(place.samples.includes(null) ? null : sample, sample)
-  const reading = readText(core, last, place, format)
+  if (isContainer(sample) && place.samples.some(isContainer) && !type.givenFormat)
+    return readOption(limits, last, place)
+  const reading = readText(reader, last, place, type.formatFor())
   // Rows and keys need their own permission, however they were written.
   const isData = 'value' in reading && isContainer(reading.value) && !place.permit.covers
   return isData ? { data: reading.value } : reading
 }
 
 /** Checkboxes and multiple selects repeat their name. A blank one only says that the list is there. */
-function readRows(core: Core, limits: Limits, values: FormValue[], place: Place): Reading {
+function readRows(reader: Reader, limits: Limits, values: FormValue[], place: Place): Reading {
   const placeOfRow = rowPlaces(place)
   const data: unknown[] = []
   for (const value of values) {
     if (value === '') continue
-    const row = readField(core, limits, [value], { ...placeOfRow(data.length), isOption: true })
+    const row = readField(reader, limits, [value], { ...placeOfRow(data.length), isOption: true })
     if ('error' in row) return row
     data.push('data' in row ? row.data : row.value)
   }
@@ -70,11 +73,16 @@ function readOption(limits: Limits, text: string, place: Place): Reading {
   }
 }
 
-function readText(core: Core, text: string, place: Place, format: Format<unknown>) {
+function readText(
+  { rules, texts }: Reader,
+  text: string,
+  place: Place,
+  format: Format<unknown>,
+): Read {
   const { address, current } = place
   const guess = INPUT_TYPES.find(([, notation]) => notation.test(text))?.[0]
   const shows = (inputType?: string) =>
-    core.guard(() => withLf(format.format(current, { locale: core.locale, inputType })), address)
+    rules.guard(() => withLf(format.format(current, { locale: rules.locale, inputType })), address)
   // An untouched input sends the record's own text, which may leave out a Date's time.
   if (current == null ? !text : text === shows() || (guess && text === shows(guess))) {
     if (current !== undefined) return { value: current }
@@ -82,13 +90,20 @@ function readText(core: Core, text: string, place: Place, format: Format<unknown
   if (!text && current == null && (place.samples.includes(null) || isNewId(place)))
     return { value: null }
 
-  const html = guess && parse(core, address, text, guess, format)
+  if (!text.trim()) {
+    const parsed = texts.parse(address, text, undefined, format)
+    if ('value' in parsed && parsed.value !== '' && parsed.value !== null) return parsed
+    const emptied = place.type.emptied(parsed)
+    return { ...(emptied.unreadable ?? { value: emptied.value }), emptied }
+  }
+
+  const html = guess && texts.parse(address, text, guess, format)
   if (html && 'value' in html && (guess !== 'number' || place.isOption)) return html
-  const typed = parse(core, address, text, undefined, format)
+  const typed = texts.parse(address, text, undefined, format)
   if (!html || !('value' in html)) return typed
   if (!('value' in typed)) return html
   const isAmbiguous = typeof html.value === 'number' && html.value !== typed.value
-  return isAmbiguous ? ambiguous(core.locale) : typed
+  return isAmbiguous ? ambiguous(rules.locale) : typed
 }
 
 /** In German, `1.234` is 1234 from a text input and 1.234 from a number input. */

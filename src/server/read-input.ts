@@ -1,20 +1,20 @@
 /**
  * Walks the input beside the record and turns each difference into an edit, or into a refusal.
- * This is the trust boundary: no value gets to the store but through `propose` and `visitRows`.
+ * This is the trust boundary: no value gets to the store but as a proposal.
  */
-import { isContainer, isEqual, isPlain } from '../core/equality.js'
-import type { Core } from '../core/internals.js'
-import { isIndex, unescapeKey } from '../core/path.js'
-import { withKeys } from '../core/rows.js'
-import { samplesOf } from '../core/samples.js'
-import { childKeys, childOf, hasChild } from '../core/tree.js'
+import { isContainer, isEqual, isPlain } from '../data/equality.js'
+import type { Emptied, Reader } from '../core/index.js'
+import { isIndex, join, unescapeKey } from '../data/path.js'
+import { withKeys } from '../data/rows.js'
+import type { ReadKey } from '../data/samples.js'
+import { childKeys, childOf, hasChild, REMOVAL } from '../data/tree.js'
 import type { ParseError } from '../formats/format.js'
 import { Fields, isFile } from './fields.js'
 import type { Limits } from './limits.js'
 import { idOf, matchRows } from './match-rows.js'
 import { namedKeys, placeOfKey, rowPlaces, type Place } from './place.js'
 import { readField, type Reading } from './read-field.js'
-import { readValue, takesContainer, WRONG_TYPE } from './read-value.js'
+import { ifSchemaTakes, readValue, takesContainer, WRONG_TYPE, type Read } from './read-value.js'
 
 const NOT_PERMITTED: ParseError = { error: 'cannot be changed.', code: 'notPermitted' }
 
@@ -25,12 +25,12 @@ export interface Proposal {
   received: unknown
   value?: unknown
   refusal?: ParseError
-  /** A part of the value was refused, so the rest must not get in without it. */
-  isIncomplete?: boolean
+  emptied?: Emptied | undefined
+  removes?: boolean | undefined
 }
 
 export interface Walk {
-  core: Core
+  reader: Reader
   limits: Limits
   /** Outermost first. */
   proposals: Proposal[]
@@ -43,15 +43,23 @@ function refuse(walk: Walk, place: Place, received: unknown, refusal: ParseError
 /** The input at one place: as it goes on to be read, and as it would be shown again. */
 function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
   if (!(input instanceof Fields)) {
-    return [isContainer(input) ? { data: input } : readValue(walk.core, input, place), input]
+    return [
+      isContainer(input) ? { data: input } : readValue(walk.reader.rules, input, place),
+      input,
+    ]
   }
   const { values } = input
   if (!values.length) {
     const isUnticked = place.checkboxes.endsHere && !input.children.size && place.permit.covers
     if (!isUnticked) return [{ data: input }, undefined]
+    // A box that has never been set is not ticked either, and its user has not touched it.
+    const { current, type } = place
+    const isUnset =
+      current === null ? type.isNullable !== false : current === undefined && type.isOnlyOptional
+    if (isUnset) return [{ value: current }, undefined]
     return open(walk, place.samples.some(Array.isArray) ? [] : false, place)
   }
-  const reading = readField(walk.core, walk.limits, values, place)
+  const reading = readField(walk.reader, walk.limits, values, place)
   if ('data' in reading) return open(walk, reading.data, place)
   // A ticked box may send any text, which would not tick it again.
   if ('value' in reading && typeof reading.value === 'boolean') return [reading, reading.value]
@@ -71,13 +79,16 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
       input instanceof Fields ? isAbsent(input) && !input.values.some(Boolean) : !input
     return isBlank ? undefined : refuse(walk, place, undefined, NOT_PERMITTED)
   }
-  const [reading, received] = open(walk, input, place)
+  // A form sends the inputs of a value that is not there, too.
+  const isUntouched = current == null && input instanceof Fields && input.isBlank
+  if (isUntouched && !place.checkboxes.endsHere) return
+  const [reading, received] = openVariant(walk, input, place)
   if ('data' in reading) {
     const { data } = reading
     if (Array.isArray(current) && !isPlain(data)) return visitRows(walk, data, place, received)
     if (isPlain(current) && !Array.isArray(data)) {
       for (const [, child, below] of childrenOf(walk, data, place)) visit(walk, child, below)
-      return
+      return dropOldVariant(walk, data, place)
     }
     if (isAbsent(data)) return
   } else if ('value' in reading && isEqual(reading.value ?? null, current ?? null)) return
@@ -85,7 +96,48 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
   // The permitted keys of an object that is null so far can only be set by making the object.
   const makesObject = current == null && 'data' in reading && leadsToPermitted
   if (!permit.covers && !makesObject) return refuse(walk, place, received, NOT_PERMITTED)
-  propose(walk, place, received, () => build(walk, reading, received, place))
+  if ('data' in reading) propose(walk, place, received, () => build(walk, reading, received, place))
+  else proposeRead(walk, place, received, reading)
+}
+
+/** Where no schema tells the types of a new variant, the value goes in if the schema takes it. */
+function openVariant(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
+  const [reading, received] = open(walk, input, place)
+  const isUntold = place.isInNewVariant && place.type.isDeclared === undefined
+  if (!isUntold || 'data' in reading || reading.emptied || typeof received === 'object') {
+    return [reading, received]
+  }
+  const isAsSent = 'value' in reading && reading.value === received
+  if (isAsSent && place.samples.length) return [reading, received]
+  const asNumber = input instanceof Fields ? [{ value: Number(received) }] : []
+  return [
+    ifSchemaTakes([{ value: received }, ...('value' in reading ? [reading] : []), ...asNumber]),
+    received,
+  ]
+}
+
+/** `changes` cannot say that a key has gone, but a schema can say that a variant has none such. */
+function dropOldVariant(walk: Walk, data: unknown, place: Place): void {
+  if (!place.type.hasSchema || !place.permit.covers) return
+  const read = keysAsSent(data, place)
+  for (const key of childKeys(place.current)) {
+    const isGone = (how: ReadKey) => place.type.below({ key, read: how }).isOfOtherVariant
+    if (!isGone(read) || isGone((tag) => childOf(place.current, tag))) continue
+    walk.proposals.push({ address: join(place.address, key), received: undefined, ...REMOVAL })
+  }
+}
+
+const keysAsSent =
+  (data: unknown, place: Place): ReadKey =>
+  (key) =>
+    (data instanceof Fields ? data.children.get(key)?.values.at(-1) : childOf(data, key)) ??
+    childOf(place.current, key)
+
+function proposeRead(walk: Walk, { address }: Place, received: unknown, read: Read): void {
+  const { emptied } = read
+  const made =
+    'value' in read ? { value: read.value, removes: emptied?.removes } : { refusal: read }
+  walk.proposals.push({ address, received, emptied, ...made })
 }
 
 function propose(walk: Walk, place: Place, received: unknown, make: () => unknown): void {
@@ -93,7 +145,6 @@ function propose(walk: Walk, place: Place, received: unknown, make: () => unknow
   const proposal: Proposal = { address: place.address, received }
   const index = proposals.push(proposal) - 1
   proposal.value = make()
-  proposal.isIncomplete = proposals.length > index + 1
   if (proposal.value === undefined) proposals.splice(index, 1)
 }
 
@@ -103,7 +154,12 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
   if (!place.permit.covers && !(isData && place.permit.next.length)) {
     return refuse(walk, place, received, NOT_PERMITTED)
   }
-  if (!isData) return 'value' in reading ? reading.value : refuse(walk, place, received, reading)
+  if (!isData) {
+    // As an edit of its own, a blank cell can take the blank that its schema prefers.
+    const isEdit = !('value' in reading) || (reading.emptied && place.type.hasSchema)
+    if (isEdit) proposeRead(walk, place, received, reading)
+    return 'value' in reading ? reading.value : undefined
+  }
   const { data } = reading
   if (isAbsent(data)) return undefined
   const isList =
@@ -128,7 +184,7 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
 }
 
 const buildFrom = (walk: Walk, input: unknown, place: Place) =>
-  build(walk, ...open(walk, input, place), place)
+  build(walk, ...openVariant(walk, input, place), place)
 
 /** The keys of an object's input that mean something here. The rest, a CSRF token say, is ignored. */
 function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, Place][] {
@@ -145,19 +201,21 @@ function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, 
 
   const named = new Set(namedKeys(place))
   // A `*` in `permit` alone must not let a request add keys to an object of a fixed shape.
-  const isDictionary = !!place.address && place.entries.some((entry) => entry.children?.has('*'))
+  const { isDictionary } = place.type
   const hasShape = place.samples.some((one) => isPlain(one) && (!place.address || hasKeys(one)))
   const takesAny = !hasShape && (place.permit.covers || mayArrange(place))
-  const siblings =
-    isDictionary && isPlain(place.current) ? samplesOf(Object.values(place.current)) : []
+  const read = keysAsSent(data, place)
 
   return [...sent].flatMap(([key, child]): [string, unknown, Place][] => {
     if (child === undefined) return []
-    if (place.samples.some((sample) => hasChild(sample, key)) || named.has(key)) {
-      return [[key, child, placeOfKey(place, key)]]
-    }
+    const known = placeOfKey(place, key, read)
+    if (known.type.isOfOtherVariant) return []
+    const isNamed = place.samples.some((sample) => hasChild(sample, key)) || named.has(key)
+    // Within an object that may change as a whole, its schema names keys too.
+    const isInSchema = place.permit.covers && (known.type.isDeclared ?? known.isInNewVariant)
+    if (isNamed || isInSchema) return [[key, child, known]]
     if (!isDictionary && !takesAny) return []
-    const below = { ...placeOfKey(place, key, siblings), isOpen: takesAny }
+    const below = { ...known, isOpen: takesAny }
     if (below.permit.covers) return [[key, child, below]]
     // As with rows, permission for a cell of each entry is none to add an entry.
     refuse(walk, below, undefined, NOT_PERMITTED)

@@ -1,12 +1,16 @@
 /** Checks that one value of a `changes` object has its attribute's type. */
-import { isPlain } from '../core/equality.js'
-import type { Core } from '../core/internals.js'
+import { isPlain } from '../data/equality.js'
+import type { Emptied, Reader } from '../core/index.js'
+import { REMOVAL } from '../data/tree.js'
 import type { Parsed, ParseError } from '../formats/format.js'
-import { htmlDate, readDayWith } from '../formats/html-date.js'
+import { htmlDate } from '../formats/html-date.js'
 import { isFile } from './fields.js'
-import { formatAt, namedKeys, rulesAt, type Place } from './place.js'
+import { namedKeys, rulesAt, type Place } from './place.js'
 
 export const WRONG_TYPE: ParseError = { error: 'has the wrong type.', code: 'wrongType' }
+
+/** A value or why there is none. With `emptied`, a schema has the last word on which. */
+export type Read = Parsed<unknown> & { emptied?: Emptied | undefined }
 
 function kindOf(value: unknown): unknown {
   if (typeof value !== 'object') return typeof value
@@ -18,7 +22,7 @@ function kindOf(value: unknown): unknown {
 /** What the place's format makes of a text, if anything. A probe's failure is nobody's fault. */
 function probe(place: Place, text: string, inputType?: string): unknown {
   try {
-    const parsed = formatAt(place)?.parse(text, { locale: 'en', inputType })
+    const parsed = place.type.givenFormat?.parse(text, { locale: 'en', inputType })
     return parsed && 'value' in parsed ? parsed.value : undefined
   } catch {
     return undefined
@@ -27,8 +31,8 @@ function probe(place: Place, text: string, inputType?: string): unknown {
 
 /** The kinds of value that a place holds. Where the record has only null, its format may tell. */
 function kindsAt(place: Place): unknown[] {
-  const samples = place.samples.filter((sample) => sample !== null)
-  if (samples.length) return samples.map(kindOf)
+  const isTyped = place.isInNewVariant || place.samples.some((sample) => sample !== null)
+  if (isTyped) return place.type.examples.map(kindOf)
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
   const sample = date instanceof Date ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]
@@ -42,23 +46,42 @@ export const isNewId = (place: Place): boolean =>
 const takesNull = (place: Place) =>
   place.samples.includes(null) ||
   isNewId(place) ||
-  place.hasSchema ||
+  place.type.isNullable ||
   probe(place, '') === null ||
-  rulesAt(place).some((rule) => rule.schema || rule.gates?.some((gate) => !gate.attribute))
+  rulesAt(place).some((rule) => rule.gates?.some((gate) => !gate.attribute))
+
+/** JSON has only `null` for an emptied field, whichever blank that field has. */
+function readNull(place: Place, kinds: unknown[]): Read {
+  const others = [{ value: undefined }, REMOVAL]
+  if (!kinds.length || takesNull(place)) return { value: null, emptied: { value: null, others } }
+  if (!place.type.hasSchema) return kinds[0] === 'string' ? { value: '' } : WRONG_TYPE
+  return ifSchemaTakes([{ value: null }, ...others])
+}
+
+/** The first of these that a schema is seen to take. Without one, the input has the wrong type. */
+export const ifSchemaTakes = (others: Emptied['others']): Read => ({
+  ...WRONG_TYPE,
+  emptied: { value: undefined, unreadable: WRONG_TYPE, others },
+})
 
 /** Whether a list or an object may go here. In place of null, only if something expects one. */
 export function takesContainer(place: Place, kind: 'list' | 'object'): boolean {
   const kinds = kindsAt(place)
   if (kinds.length) return kinds.includes(kind)
-  return place.isOpen || namedKeys(place).length > 0 || rulesAt(place).some((rule) => rule.schema)
+  return (
+    place.isOpen ||
+    namedKeys(place).length > 0 ||
+    place.type.examples.map(kindOf).includes(kind) ||
+    rulesAt(place).some((rule) => rule.schema)
+  )
 }
 
 /** Reads anything but a list or an object. */
-export function readValue(core: Core, input: unknown, place: Place): Parsed<unknown> {
+export function readValue(rules: Reader['rules'], input: unknown, place: Place): Read {
   const { current } = place
   if (Object.is(input, current)) return { value: current }
   const kinds = kindsAt(place)
-  if (input == null) return !kinds.length || takesNull(place) ? { value: null } : WRONG_TYPE
+  if (input == null) return readNull(place, kinds)
   if ((typeof input === 'number' || input instanceof Date) && !Number.isFinite(+input)) {
     return WRONG_TYPE
   }
@@ -68,9 +91,11 @@ export function readValue(core: Core, input: unknown, place: Place): Parsed<unkn
     const isData = ['string', 'number', 'boolean', 'bigint', 'date', 'file'].includes(
       kind as string,
     )
-    return isData ? { value: input } : WRONG_TYPE
+    const revived =
+      typeof input === 'string' ? rules.guard(() => place.type.fromJson(input)) : input
+    return isData ? { value: revived ?? input } : WRONG_TYPE
   }
-  return typeof input === 'string' ? revive(core, input, place, kinds) : WRONG_TYPE
+  return typeof input === 'string' ? revive(rules, input, place, kinds) : WRONG_TYPE
 }
 
 /** Whether a text is how a Date, or an ORM's decimal or id, is written in JSON. */
@@ -80,13 +105,18 @@ export function isJsonOf(value: unknown, text: string): boolean {
 }
 
 /** JSON carries Dates, bigints and instances of classes as text. */
-function revive(core: Core, text: string, place: Place, kinds: unknown[]): Parsed<unknown> {
+function revive(
+  rules: Reader['rules'],
+  text: string,
+  place: Place,
+  kinds: unknown[],
+): Parsed<unknown> {
   if (isJsonOf(place.current, text)) return { value: place.current }
-  if (kinds.includes('bigint') && /^-?\d{1,1000}$/.test(text)) return { value: BigInt(text) }
-  const day = kinds.includes('date') && core.guard(() => readDayWith(formatAt(place), text))
-  if (day) return { value: day }
+  const isExact = !text.includes('T') || /Z$/.test(text)
+  const value = isExact ? rules.guard(() => place.type.fromJson(text)) : undefined
+  if (value !== undefined) return { value }
   const hasClass = kinds.some((kind) => typeof kind === 'object')
-  const format = kinds.includes('date') ? htmlDate() : hasClass ? formatAt(place) : undefined
-  const parsed = core.guard(() => format?.parse(text, { locale: 'en', inputType: 'hidden' }))
+  const format = kinds.includes('date') ? htmlDate() : hasClass ? place.type.givenFormat : undefined
+  const parsed = rules.guard(() => format?.parse(text, { locale: 'en', inputType: 'hidden' }))
   return parsed && 'value' in parsed && parsed.value != null ? parsed : WRONG_TYPE
 }

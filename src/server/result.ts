@@ -1,60 +1,51 @@
 /** Turns the state of the server's store into plain data that is safe to send back. */
-import { isContainer, isPlain } from '../core/equality.js'
-import { findingsAt, invalidAddresses } from '../core/errors.js'
-import type { Finding } from '../core/findings.js'
-import type { Core } from '../core/internals.js'
-import { toIssue } from '../core/messages.js'
-import { changesOf, unitsOf } from '../core/modified.js'
-import { rulesAt } from '../core/run-tests.js'
-import type { VetResult } from '../core/types.js'
+import { isContainer, isPlain } from '../data/equality.js'
+import {
+  ask,
+  INVALID,
+  reasonOf,
+  type Failure,
+  type Reader,
+  type VetForm,
+  type VetResult,
+} from '../core/index.js'
 import type { ParseError } from '../formats/format.js'
 import type { Patterns } from './patterns.js'
 import type { Proposal } from './read-input.js'
 import { accepted, maskFor, secretAt, withoutSecrets } from './secrets.js'
 
-/** The code of a failure that only keeps a value out. Its cause has an error of its own. */
-export const INCOMPLETE = '~incomplete'
-
-const INVALID = { error: 'is invalid.', code: 'invalid' }
-
-function wordsFor(core: Core, address: string, { error, code = '', params }: ParseError): string {
-  const finding = { id: '', address, subject: address, level: 0, code, params, text: error }
-  return toIssue(core, finding).message
-}
-
 /** A built-in test never quotes its value. To mask a word of its message would spell the secret. */
-function mayQuote(core: Core, { subject, ruleId }: Finding): boolean {
-  return !rulesAt(core, core.screen, subject).find(({ id }) => id === ruleId)?.params
+function mayQuote({ rules, screen }: Reader, { tested, ruleId }: Failure): boolean {
+  return !rules.rulesAt(screen, tested).find(({ id }) => id === ruleId)?.params
 }
 
-function messagesOf(core: Core, address: string, findings: Finding[], secret: Patterns): string[] {
+function messagesOf(reader: Reader, address: string, secret: Patterns): string[] {
+  const { screen, model, errors } = reader
   const hasSecret = secret.covers || secret.next.length > 0
-  const values = hasSecret ? [core.screen.read(address), core.model.peek(address)] : []
+  const values = hasSecret ? [screen.read(address), model.peek(address)] : []
   const mask = maskFor(values, secret)
-  const messages = findings.map((finding) => {
-    const { message, params } = toIssue(core, finding)
+  const messages = errors.shownAt(address).map((failure) => {
+    const { message, params } = errors.word(address, failure)
     const hasNone = (param: unknown) => mask(String(param)) === String(param)
-    if (!hasSecret || (!mayQuote(core, finding) && Object.values(params).every(hasNone))) {
+    if (!hasSecret || (!mayQuote(reader, failure) && Object.values(params).every(hasNone))) {
       return message
     }
-    return mask(message) ?? wordsFor(core, address, INVALID)
+    return mask(message) ?? errors.word(address, INVALID).message
   })
   return [...new Set(messages)]
 }
 
-function errorsOf(core: Core, secret: Patterns): Record<string, string[]> {
-  const errors = new Map<string, string[]>()
-  for (const address of invalidAddresses(core)) {
-    const findings = findingsAt(core, address).filter(({ code }) => code !== INCOMPLETE)
-    if (!findings.length || !core.screen.has(address)) continue
-    const attribute = core.screen.attributeOf(address)
-    errors.set(attribute, messagesOf(core, address, findings, secretAt(secret, attribute)))
-  }
+function errorsOf(reader: Reader, secret: Patterns): Record<string, string[]> {
+  const { screen, drafts, errors } = reader
+  const entries = errors.addresses().map((address) => {
+    const attribute = screen.attributeOf(address)
+    return [attribute, messagesOf(reader, address, secretAt(secret, attribute))]
+  })
   // `ok` must never stand for input that was not applied.
-  for (const address of errors.size ? [] : core.drafts.keys()) {
-    errors.set(core.screen.attributeOf(address), [wordsFor(core, address, INVALID)])
+  for (const address of entries.length ? [] : drafts.all.keys()) {
+    entries.push([screen.attributeOf(address), [errors.word(address, INVALID).message]])
   }
-  return Object.fromEntries(errors)
+  return Object.fromEntries(entries)
 }
 
 /** A copy of input that any serialiser takes and no merge is harmed by: no file, no `__proto__`. */
@@ -74,13 +65,13 @@ function plainData(value: unknown): unknown {
   )
 }
 
-function draftsOf(core: Core, secret: Patterns, proposals: readonly Proposal[]) {
+function draftsOf({ screen, drafts }: Reader, secret: Patterns, proposals: readonly Proposal[]) {
   const entries = proposals
-    .filter(({ address }) => core.drafts.has(address))
+    .filter(({ address }) => drafts.get(address))
     .map(({ address, received, value }) => {
-      const attribute = core.screen.attributeOf(address)
+      const attribute = screen.attributeOf(address)
       // Only the screen has a form's list together with the edits of its cells.
-      const input = received ?? (isContainer(value) ? core.screen.read(address) : received)
+      const input = received ?? (isContainer(value) ? screen.read(address) : received)
       return [attribute, withoutSecrets(plainData(input), secretAt(secret, attribute))] as const
     })
   return Object.fromEntries(entries.filter(([, received]) => received !== undefined))
@@ -88,9 +79,9 @@ function draftsOf(core: Core, secret: Patterns, proposals: readonly Proposal[]) 
 
 type Verdict = Pick<VetResult<unknown>, 'errors' | 'drafts'>
 
-function finish<M>(core: Core, secret: Patterns, verdict: Verdict): VetResult<M> {
-  const model = core.model.read()
-  const changes = changesOf(core, unitsOf(core, core.modified.keys())) as object
+function finish<M>(store: VetForm<M>, secret: Patterns, verdict: Verdict): VetResult<M> {
+  const model = ask(store, 'reader').model.read()
+  const changes = ask(store, 'saving').unsaved.changes()
   const result = {
     ok: !Object.keys(verdict.errors).length,
     model: withoutSecrets(model, secret),
@@ -102,16 +93,16 @@ function finish<M>(core: Core, secret: Patterns, verdict: Verdict): VetResult<M>
 }
 
 /** The result once every proposal has had its verdict. */
-export const resultOf = <M>(
-  core: Core,
-  secret: Patterns,
-  proposals: readonly Proposal[],
-): VetResult<M> =>
-  finish(core, secret, {
-    errors: errorsOf(core, secret),
-    drafts: draftsOf(core, secret, proposals),
+export function resultOf<M>(store: VetForm<M>, secret: Patterns, proposals: readonly Proposal[]) {
+  const reader = ask(store, 'reader')
+  return finish(store, secret, {
+    errors: errorsOf(reader, secret),
+    drafts: draftsOf(reader, secret, proposals),
   })
+}
 
 /** The result for input that is refused whole. */
-export const refusalOf = <M>(core: Core, secret: Patterns, reason: ParseError): VetResult<M> =>
-  finish(core, secret, { errors: { '': [wordsFor(core, '', reason)] }, drafts: {} })
+export function refusalOf<M>(store: VetForm<M>, secret: Patterns, why: ParseError) {
+  const { message } = ask(store, 'reader').errors.word('', reasonOf(why))
+  return finish(store, secret, { errors: { '': [message] }, drafts: {} })
+}

@@ -1,8 +1,8 @@
 /** Keeps secrets out of what goes back to the browser, and within the server's reach. */
-import { isContainer, isPlain } from '../core/equality.js'
-import { misuse, split, unescapeKey } from '../core/path.js'
-import { childKeys, childOf } from '../core/tree.js'
-import type { VetResult } from '../core/types.js'
+import { isContainer, isPlain } from '../data/equality.js'
+import { misuse, split, unescapeKey } from '../data/path.js'
+import { childKeys, childOf } from '../data/tree.js'
+import type { VetResult } from '../core/index.js'
 import type { Patterns } from './patterns.js'
 
 type Accepted<M> = Pick<VetResult<M>, 'model' | 'changes'>

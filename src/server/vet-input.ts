@@ -1,24 +1,14 @@
 /** The server's half: vets a request's input with the config that the form uses. */
-import type { Pattern } from '../core/attribute-types.js'
-import { edit } from '../core/edit.js'
-import { isPlain } from '../core/equality.js'
-import { coreOf, type Core } from '../core/internals.js'
-import { pendingDrafts } from '../core/model.js'
-import { misuse } from '../core/path.js'
-import { placeRule } from '../core/rulebook.js'
-import { hasOpenRun } from '../core/runs.js'
-import { rowSampler } from '../core/samples.js'
-import { createVet } from '../core/store.js'
-import { transact, until } from '../core/transaction.js'
-import type { VetConfig, VetResult } from '../core/types.js'
-import { validate } from '../core/validate.js'
+import type { Pattern } from '../data/path-types.js'
+import { ask, createVet, type VetConfig, type VetForm, type VetResult } from '../core/index.js'
+import { isPlain } from '../data/equality.js'
+import { misuse } from '../data/path.js'
 import { Fields, hasTag, type FormValue } from './fields.js'
 import { Limits } from './limits.js'
-import { testParents } from './parents.js'
 import { Patterns } from './patterns.js'
 import { visit, type Proposal } from './read-input.js'
 import { WRONG_TYPE } from './read-value.js'
-import { INCOMPLETE, refusalOf, resultOf } from './result.js'
+import { refusalOf, resultOf } from './result.js'
 
 /** Options of `vetInput`. */
 export interface VetInputOptions<M> {
@@ -46,11 +36,9 @@ export async function vetInput<M extends object>(
   checkArguments(record, input)
   const permit = Patterns.of(options?.permit, 'permit')
   const checkboxes = Patterns.of(options.checkboxes ?? [], 'checkboxes')
-  const core = coreOf(createVet(record, config))
-  core.config = { ...core.config, onCommit: undefined as never }
-  core.isServer = true
-  batchVerdicts(core)
-  const secret = Patterns.of(core.book.secret, 'secret')
+  const store = createVet<M>(record, { ...config, onCommit: undefined })
+  const reader = ask(store, 'reader')
+  const secret = Patterns.of(reader.rules.compiled.secret, 'secret')
 
   const limits = new Limits()
   const isForm = hasTag(input, 'FormData', 'URLSearchParams')
@@ -58,19 +46,21 @@ export async function vetInput<M extends object>(
   const proposals: Proposal[] = []
   const problem = isForm ? limits.passed : isPlain(input) ? limits.measure(input) : WRONG_TYPE
   if (!problem) {
-    const place = { address: '', current: record, samples: [record], entries: [core.book.root] }
-    const rules = { permit, checkboxes, secret, hasSchema: false, isOpen: false }
-    visit({ core, limits, proposals }, data, { ...place, ...rules, sampleRows: rowSampler() })
+    const place = { address: '', current: record, samples: [record], type: reader.types.ofModel() }
+    visit({ reader, limits, proposals }, data, {
+      ...place,
+      permit,
+      checkboxes,
+      secret,
+      isOpen: false,
+    })
   }
 
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
-  if (refusal) return refusalOf(core, secret, refusal)
-  apply(core, proposals)
-  if (!options.partial) await validate(core, options.permit)
-  await verdicts(core)
-  if (!options.partial) await testParents(core, options.permit)
-  return resultOf(core, secret, proposals)
+  if (refusal) return refusalOf(store, secret, refusal)
+  await apply(store, proposals, options.partial ? undefined : options.permit)
+  return resultOf(store, secret, proposals)
 }
 
 /** No client can cause these, so they throw instead of showing as an error of the form. */
@@ -83,43 +73,23 @@ function checkArguments(record: unknown, input: unknown): void {
   }
 }
 
-/** In one transaction, so that linked attributes are tried together. */
-function apply(core: Core, proposals: readonly Proposal[]): void {
-  const keepsOut = [placeRule({ check: () => false, code: INCOMPLETE }, INCOMPLETE, '')]
-  transact(core, ({ attempt }) => {
-    for (const { address, value, refusal, isIncomplete } of proposals) {
-      const rules = isIncomplete ? keepsOut : undefined
-      edit(core, { address, value, unreadable: refusal, rules, attempt })
+/** Resolves once every proposal has its verdict, and all that is `tested` has too. */
+async function apply<M>(
+  store: VetForm<M>,
+  proposals: readonly Proposal[],
+  tested?: readonly string[],
+) {
+  const editing = ask(store, 'editing')
+  const events = ask(store, 'events')
+  const { drafts } = ask(store, 'reader')
+  editing.hurry()
+  editing.skipWarnings()
+  // In one transaction, so that linked attributes are tried together.
+  events.run(({ attempt }) => {
+    for (const { address, value, removes, emptied, refusal } of proposals) {
+      editing.edit({ address, value, removes, emptied, unreadable: refusal, attempt })
     }
   })
-}
-
-/**
- * A store settles again after each async verdict, which for a list of new rows means the whole list
- * each time. Nobody is watching here, so it waits until all that are open have come in.
- */
-function batchVerdicts(core: Core): void {
-  const answered = new Set<string>()
-  let open: string[] = []
-  core.resume = (subject: string) => {
-    answered.add(subject)
-    while (open.length && !hasOpenRun(core, open.at(-1)!)) open.pop()
-    if (!open.length) open = [...core.runs.keys()].filter((one) => hasOpenRun(core, one))
-    if (open.length) return
-    transact(core, ({ unsettled }) => {
-      for (const one of answered) unsettled.add(one)
-      answered.clear()
-    })
-  }
-}
-
-async function verdicts(core: Core): Promise<void> {
-  for (;;) {
-    const open = pendingDrafts(core)
-    if (!open.length) return
-    await until(core, () => {
-      while (open.length && core.drafts.get(open.at(-1)!.address)?.status !== 'pending') open.pop()
-      return !open.length
-    })
-  }
+  if (tested) await editing.validate(tested, { isLastStep: true })
+  await events.until(() => !drafts.pending.size)
 }

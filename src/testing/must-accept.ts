@@ -1,12 +1,8 @@
 /** Assertions that run a config's tests for real, each value in a store of its own. */
-import type { Attribute, ValueAt } from '../core/attribute-types.js'
-import { coreOf } from '../core/internals.js'
-import { misuse } from '../core/path.js'
-import { entriesAt } from '../core/rulebook.js'
-import { createVet } from '../core/store.js'
-import { hasIn } from '../core/tree.js'
-import type { VetConfig } from '../core/types.js'
-import { validate } from '../core/validate.js'
+import type { Attribute, ValueAt } from '../data/path-types.js'
+import { ask, createVet, type VetConfig } from '../core/index.js'
+import { misuse } from '../data/path.js'
+import { hasIn } from '../data/tree.js'
 import { show } from './show.js'
 
 /** Resolves to the messages that keep a value out, or to nothing if it passes. */
@@ -14,17 +10,16 @@ async function objectionsTo(initial: object, config: object, attribute: string, 
   const thrown: unknown[] = []
   const onError = (error: unknown) => void thrown.push(error)
   const store = createVet(initial as Record<string, unknown>, { ...config, onCommit() {}, onError })
-  const core = coreOf(store)
-  const address = core.screen.locate(attribute)
-  if (!hasIn(initial, address) && !entriesAt(core.book, core.screen, address).length) {
+  const { screen, rules, drafts } = ask(store, 'reader')
+  const address = screen.locate(attribute)
+  if (!hasIn(initial, address) && !rules.entriesAt(screen, address).length) {
     throw misuse(attribute, 'is neither in initial nor in the config. Check its spelling.')
   }
 
-  // As during `validate`, no test waits for its `debounce`.
-  core.validations++
+  ask(store, 'editing').hurry()
   await store.vetAsync(attribute, value)
   // `vet` runs no test on a value, or a row, that the model already holds.
-  const isValid = !core.drafts.size && (await validate(core, [attribute]))
+  const isValid = !drafts.all.size && (await store.validate([attribute]))
   if (thrown.length) {
     const [cause] = thrown
     throw new Error(`A test of "${attribute}" threw on ${show(value)}: ${String(cause)}`, { cause })

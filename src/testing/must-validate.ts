@@ -1,8 +1,14 @@
 /** Checks that a config lists the tests that it should, without running them. */
-import { isEqual } from '../core/equality.js'
-import { join, misuse } from '../core/path.js'
-import type { Gate, Rule, Tables } from '../core/rule.js'
-import { compile, entriesBelow, type Entry } from '../core/rulebook.js'
+import { isEqual } from '../data/equality.js'
+import { join, misuse } from '../data/path.js'
+import {
+  compile,
+  entriesBelow,
+  type Entry,
+  type Gate,
+  type Rule,
+  type Tables,
+} from '../core/index.js'
 import { show } from './show.js'
 
 /**

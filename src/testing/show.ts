@@ -1,4 +1,4 @@
-import { isPlain } from '../core/equality.js'
+import { isPlain } from '../data/equality.js'
 
 /** A value, much as it would be written in code. */
 export function show(value: unknown, depth = 0): string {

@@ -5,14 +5,16 @@ import { linkedTo, useVetField, useVetForm } from 'use-vet'
 
 const woken = vi.hoisted(() => vi.fn())
 
-vi.mock('../../src/core/touch.js', async (original) => {
-  const touch = await original()
-  const watch = (core, address, watcher) => {
-    const wake = watcher.wake.bind(watcher)
-    watcher.wake = () => (woken(address), wake())
-    touch.watch(core, address, watcher)
+vi.mock('../../src/core/edits/watchers.js', async (original) => {
+  const { Watchers } = await original()
+  class Counted extends Watchers {
+    add(address, watcher) {
+      const wake = watcher.wake.bind(watcher)
+      watcher.wake = () => (woken(address), wake())
+      super.add(address, watcher)
+    }
   }
-  return { ...touch, watch }
+  return { Watchers: Counted }
 })
 
 const config = {

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { checks, GOING_BACK } from './checks.js'
 import { createForm, tick } from './form.js'
 import { copy, differences, mended, read, same, under } from './oracle.js'
-import { concede, enter, steps } from './steps.js'
+import { allowLapses, concede, enter, steps } from './steps.js'
 
 const show = (value) => JSON.stringify(value, (_, v) => (typeof v === 'function' ? 'fails' : v))
 
@@ -39,6 +39,7 @@ async function playClosely(scenario, operate, log) {
   const form = createForm({ rules, initial: witness.see(copy(initial)) })
   const user = {
     shape,
+    rules,
     screen: copy(initial),
     saved: copy(initial),
     refused: new Map(),
@@ -63,6 +64,7 @@ async function playClosely(scenario, operate, log) {
     if (form.request !== request) user.editedSinceSent.clear()
     // An edit that no longer fits may leave the model with its whole list.
     if (GOING_BACK.includes(call[0])) user.whole.add('rows')
+    allowLapses(user, before, state)
     concede(user, state)
     for (const check of checks) {
       check({

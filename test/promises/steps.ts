@@ -62,6 +62,18 @@ function rearrange(user, { at, how, from, to, row }) {
   return { place, rows, call: [how, ...({ insert: [i, added], remove: [i] }[how] ?? [i, j])] }
 }
 
+/** A server's error may go once a value that is linked to its own has changed. */
+export function allowLapses(user, before, after) {
+  const changed = ['values', 'model'].flatMap((key) => oracle.differences(before[key], after[key]))
+  const links = oracle.verdicts(user.rules, before.values).filter(({ rule }) => !rule.schema)
+  for (const [place, message] of user.refused) {
+    if (message !== SERVER_ERROR) continue
+    const linked = links.flatMap(({ reads }) => (reads[1] && reads.includes(place) ? reads : []))
+    if (linked.some((other) => changed.some((each) => overlap(each, other))))
+      user.mayLapse.add(place)
+  }
+}
+
 /** Takes from the store what the design leaves to it. */
 export function concede(user, { model, values, saved, vetErrors }) {
   for (const [place, message] of user.refused) {
@@ -90,6 +102,9 @@ export const steps = {
   },
   vetNonsense(user, run, { at }) {
     const place = choose(numbers(user), at)
+    // Text in a field that a `when` can turn off is left to the scenarios of ordinary forms.
+    const conditional = user.rules.filter(({ kind, schema }) => kind === 'when' && !schema)
+    if (conditional.some(({ on }) => placesOf(user.screen, on).includes(place))) return
     run.call('vetText', enter(user, place, read(user.screen, place)), 'x')
     user.refused.set(place, UNREADABLE)
   },

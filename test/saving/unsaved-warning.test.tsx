@@ -1,7 +1,7 @@
 import { fireEvent, render, screen } from '@testing-library/react'
-import { StrictMode } from 'react'
+import { Activity, StrictMode } from 'react'
 import { expect, test } from 'vitest'
-import { useUnsavedWarning, useVet } from 'use-vet'
+import { createVet, useUnsavedWarning, useVet } from 'use-vet'
 import { config, mario } from './requests'
 
 function Page() {
@@ -43,5 +43,21 @@ test('it does not ask once the form has gone', () => {
   const page = render(<Page />)
   type('150')
   page.unmount()
+  expect(asks()).toBe(false)
+})
+
+test('a form in a hidden tab panel still asks, until it unmounts', () => {
+  const store = createVet({ lives: 3 })
+  const Panel = () => void useUnsavedWarning(store)
+  const page = (mode) => (
+    <Activity mode={mode}>
+      <Panel />
+    </Activity>
+  )
+  const { rerender, unmount } = render(page('visible'))
+  store.vet('lives', 4)
+  rerender(page('hidden'))
+  expect(asks()).toBe(true)
+  unmount()
   expect(asks()).toBe(false)
 })

@@ -1,0 +1,41 @@
+/**
+ * A schema may stop at an issue, as ArkType does at a list's length, and never see a draft below it.
+ * Such an issue holds the draft, although it was there before.
+ */
+import type { AddressLookup } from '../../data/address-map.js'
+import type { Layer } from '../../data/layers.js'
+import { isWithin, lineage, parentOf } from '../../data/path.js'
+import type { View } from '../../data/view.js'
+import { isFromSchema, type Failure } from '../rules/failure.js'
+import type { Verdict } from '../rules/tester.js'
+import type { AttributeTypes } from '../values/attribute-types.js'
+import type { Draft } from './drafts.js'
+import { NONSENSE, type Probe } from './probe.js'
+
+export type FindHiding = ReturnType<typeof createHiding>
+
+export function createHiding(screen: View, types: AttributeTypes, probe: Probe) {
+  /** Returns the issues that hide a draft from their schema, or nothing while that is being asked. */
+  return (drafts: readonly Draft[], { failures }: Verdict, layers: AddressLookup<Layer>) => {
+    const issues = new Map(failures.filter(isFromSchema).map((one) => [one.address, one]))
+    const last = failures.find((failure) => failure.isLast)
+    const suspects = new Map<string, Failure>()
+
+    for (const { address } of issues.size ? drafts : []) {
+      if (last && isWithin(address, last.tested)) suspects.set(address, last)
+      for (const step of lineage(address)) {
+        const issue = issues.get(parentOf(step))
+        if (!issue) continue
+        // A schema need not know every attribute, but one that knows a list knows its rows.
+        if (screen.isRow(step)) suspects.set(step, issue)
+        else if (types.at(address).isDeclared) suspects.set(address, issue)
+      }
+    }
+    if (!suspects.size) return new Set<Failure>()
+
+    const trials = [...suspects.keys()].map((address) => [address, NONSENSE] as const)
+    const answer = probe(layers, trials)
+    if (!answer) return undefined
+    return new Set([...suspects].flatMap(([at, issue]) => (answer.refuses(at) ? [] : issue)))
+  }
+}

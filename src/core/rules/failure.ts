@@ -1,0 +1,56 @@
+import type { ParseError } from '../../formats/format.js'
+import type { Message, Verbatim } from './test-types.js'
+
+/** What a test, a format or a server has against a value, before it is put into words. */
+export interface Reason {
+  readonly code: string
+  readonly params?: Readonly<Record<string, unknown>> | undefined
+  /** The default text. */
+  readonly text: string | Verbatim
+  /** The test's own `message` option. */
+  readonly message?: Message | undefined
+  /** For a schema's issue: its path below the tested value. */
+  readonly below?: string
+  /** The schema says that it has looked no further than this issue. */
+  readonly isLast?: boolean
+}
+
+/** A reason with its place. It becomes an error when it is shown. */
+export interface Failure extends Reason {
+  /** The same for the same test, or the same issue of a schema, at the same address. */
+  readonly id: string
+  /** Where it shows. */
+  readonly address: string
+  /** The address whose test found it. A schema reports below that. */
+  readonly tested: string
+  readonly level: number
+  readonly ruleId?: string
+  /** Its test runs only while a `when` condition holds. */
+  readonly isConditional?: boolean
+  readonly isAsync?: boolean | undefined
+  /** The attempt that it was found in, which a second look must not count as another. */
+  readonly attempt?: object | undefined
+}
+
+export const UNCHECKED = { code: 'unchecked', text: 'could not be checked.' } satisfies Reason
+export const INVALID = { code: 'invalid', text: 'is invalid.' } satisfies Reason
+
+/** The id of the failure for text that has no value. */
+export const UNREADABLE = 'unreadable'
+
+export const isFromSchema = (failure: Failure): boolean => failure.below !== undefined
+
+/** A failure that no test has found. */
+export const failureAt = (address: string, reason: Reason, id = reason.code): Failure => ({
+  ...reason,
+  id,
+  address,
+  tested: address,
+  level: 0,
+})
+
+export const reasonOf = ({ error, code = 'format', params }: ParseError): Reason => ({
+  code,
+  params,
+  text: error,
+})

@@ -1,0 +1,82 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { misuse } from '../../data/path.js'
+import type { TestContext, TestOptions } from './test-types.js'
+
+/** The parts of a config that are compiled. */
+export interface Tables {
+  tests?: Readonly<Record<string, unknown>>
+  names?: Readonly<Record<string, unknown>>
+  formats?: Readonly<Record<string, unknown>>
+  schema?: StandardSchemaV1
+  secret?: readonly string[]
+}
+
+/** A condition on another attribute or, without one, on the value itself. */
+export interface Gate {
+  attribute?: string | undefined
+  opens(value: unknown): unknown
+}
+
+export type Check = (value: unknown, context: TestContext, others: unknown[]) => unknown
+
+/** A test as data. Built-in tests and wrappers carry their rules; any other test is one rule. */
+export interface Rule extends TestOptions {
+  check?: Check
+  schema?: StandardSchemaV1
+  /** Whether the schema's output is ignored. */
+  judgesOnly?: boolean
+  /** A child model's config, which stands for all of its rules. */
+  include?: Tables
+  /** The attributes whose values `check` gets as `others`. */
+  links?: readonly string[] | undefined
+  gates?: readonly Gate[] | undefined
+  code?: string
+  params?: Readonly<Record<string, unknown>>
+  debounce?: number
+}
+
+/** A rule at its place in a config. */
+export interface PlacedRule extends Rule {
+  /** The same in every render, although an inline config makes its tests anew. */
+  id: string
+  pattern: string
+  /** The patterns of the other attributes that it reads: its links and its gates. */
+  reads: readonly string[]
+}
+
+/** What a built-in test returns when it fails: its default text, and what that depends on. */
+export interface Objection {
+  text: string
+  params?: Record<string, unknown>
+}
+
+export const levelOf = (rule: Rule): number => rule.level ?? 1
+
+/** Whether a `when` turns the rule on and off. */
+export const isConditional = (rule: Rule): boolean => !!rule.gates?.some((gate) => gate.attribute)
+
+interface Marked {
+  '~standard'?: unknown
+  '~rules'?: readonly Rule[]
+  /** The name of a function that makes tests, and is none itself. */
+  '~maker'?: string
+}
+
+export const isTest = (test: unknown): boolean =>
+  (typeof test === 'function' && !(test as Marked)['~maker']) || !!(test as Marked)?.['~standard']
+
+export function rulesOf(test: unknown, attribute: string): readonly Rule[] {
+  const marked = test as Marked | null | undefined
+  if (!isTest(test)) {
+    const maker = marked?.['~maker']
+    throw misuse(
+      attribute,
+      maker
+        ? `has ${maker} as a test. Call it: ${maker}().`
+        : `has a test that is ${test === null ? 'null' : typeof test}. Pass a function or a Standard Schema.`,
+    )
+  }
+  // ArkType's schemas are functions, so the mark of a schema comes first.
+  if (marked!['~standard']) return [{ schema: test as StandardSchemaV1 }]
+  return marked!['~rules'] ?? [{ check: test as Check }]
+}

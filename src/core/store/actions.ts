@@ -1,0 +1,112 @@
+/** The actions that edit. Each checks its arguments and runs in one transaction. */
+import { byDepth, misuse, outermost } from '../../data/path.js'
+import type { View } from '../../data/view.js'
+import type { Draft, Drafts, Edit } from '../edits/drafts.js'
+import type { Editor } from '../edits/editor.js'
+import type { Errors } from '../edits/errors.js'
+import type { Page } from '../edits/page.js'
+import type { Settle } from '../edits/settle.js'
+import type { Change, Transactions } from '../edits/transaction.js'
+import { placeRule } from '../rules/compile.js'
+import { rulesOf } from '../rules/rule.js'
+import type { GoingBack } from '../sync/going-back.js'
+import type { Texts } from '../values/text.js'
+
+export type EditActions = ReturnType<typeof createEditActions>
+
+export function createEditActions(
+  screen: View,
+  drafts: Drafts,
+  errors: Errors,
+  transactions: Transactions,
+  page: Page,
+  texts: Texts,
+  editor: Editor,
+  settle: Settle,
+  goingBack: GoingBack,
+  changedIn: (change: Change) => string[],
+) {
+  /** Makes an attempt with an edit. Returns its draft, settled. */
+  const attemptAt = (attribute: string, make: (address: string) => Omit<Edit, 'address'>) =>
+    transactions.run(({ attempt }): Draft | undefined => {
+      const address = screen.locate(attribute)
+      return editor.edit({ ...make(address), address, attempt })
+    })
+
+  const attemptWith = (attribute: string, value: unknown, tests: unknown[]) =>
+    attemptAt(attribute, () => ({ value, rules: rulesOfCall(attribute, tests) }))
+
+  function discardAt(address: string): void {
+    transactions.run(() => {
+      page.notice(address)
+      editor.discard(address)
+    })
+  }
+
+  function revertAt(address: string): void {
+    transactions.run(() => {
+      discardAt(address)
+      goingBack.revert(address)
+    })
+  }
+
+  const actions = {
+    vet: (attribute: string, value: unknown, ...tests: unknown[]) =>
+      !!attemptWith(attribute, value, tests)?.didChange,
+
+    async vetAsync(attribute: string, value: unknown, ...tests: unknown[]) {
+      const draft = attemptWith(attribute, value, tests)
+      if (draft) await transactions.until(() => !drafts.pending.has(draft))
+      return !!draft?.didChange
+    },
+
+    vetText(attribute: string, text: string) {
+      if (typeof text !== 'string')
+        throw misuse(attribute, 'was given no text. For a value, use vet.')
+      return !!attemptAt(attribute, (address) => texts.read(address, { text }))?.didChange
+    },
+
+    vetEach(values: Record<string, unknown>) {
+      const done = transactions.run((change) => {
+        const { attempt } = change
+        const attributes = Object.keys(values)
+        // A refused path stops the call before any edit. One within another has no place until then.
+        const first = new Map(outermost(attributes).map((one) => [one, screen.locate(one)]))
+        for (const [one, address] of first) editor.edit({ address, value: values[one], attempt })
+        for (const one of attributes.filter((each) => !first.has(each)).sort(byDepth)) {
+          editor.edit({ address: screen.locate(one), value: values[one], attempt })
+        }
+        settle()
+        return change
+      })
+      return changedIn(done).map((address) => screen.attributeOf(address))
+    },
+
+    discard: (attribute = '') => discardAt(screen.addressOf(attribute)),
+    revert: (attribute = '') => revertAt(screen.addressOf(attribute)),
+
+    setErrors: (named: object) =>
+      transactions.run(() => {
+        // Two names may lead to one attribute.
+        const all = new Map<string, unknown[]>()
+        for (const [attribute, messages] of Object.entries(named)) {
+          const address = screen.nearestAddress(attribute)
+          all.set(address, (all.get(address) ?? []).concat(messages ?? []))
+        }
+        for (const [address, messages] of all) errors.setOutside(address, messages)
+      }),
+
+    focus: (attribute: string) => page.focus([screen.addressOf(attribute)]),
+  }
+  return { actions, discardAt, revertAt }
+}
+
+function rulesOfCall(attribute: string, tests: unknown[]): Edit['rules'] {
+  if (!tests.length) return undefined
+  return tests
+    .flatMap((test) => rulesOf(test, attribute))
+    .map((rule, index) => {
+      if (rule.include) throw misuse(attribute, 'has includeTests in a call. Put it in the config.')
+      return placeRule(rule, `call#${index}`, '')
+    })
+}

@@ -1,0 +1,176 @@
+/** Makes the owners of a store's state, and hands each step the ones that it needs. */
+import { isEqual, isPlain } from '../../data/equality.js'
+import { Layers } from '../../data/layers.js'
+import { Tree } from '../../data/lazy-tree.js'
+import { misuse, outermost } from '../../data/path.js'
+import { getIn } from '../../data/tree.js'
+import { View, viewOf } from '../../data/view.js'
+import { createBlanks } from '../edits/blanks.js'
+import { Drafts, type Draft } from '../edits/drafts.js'
+import { createEditor } from '../edits/editor.js'
+import { Errors } from '../edits/errors.js'
+import { createFit } from '../edits/fit.js'
+import { createHiding } from '../edits/hiding.js'
+import { createJudge } from '../edits/judge.js'
+import { unboundPage } from '../edits/page.js'
+import { createProbe } from '../edits/probe.js'
+import { createReach } from '../edits/reach.js'
+import { createRelevance } from '../edits/relevance.js'
+import { createSettle } from '../edits/settle.js'
+import { Transactions, type Change } from '../edits/transaction.js'
+import { TypedTexts } from '../edits/typed-texts.js'
+import { createTyping } from '../edits/typing.js'
+import { createValidate } from '../edits/validate.js'
+import { Watchers } from '../edits/watchers.js'
+import { Rulebook, type Config } from '../rules/rulebook.js'
+import { Runs } from '../rules/runs.js'
+import { Tester } from '../rules/tester.js'
+import { Conflicts } from '../sync/conflicts.js'
+import { createGoingBack } from '../sync/going-back.js'
+import { createLastResult } from '../sync/last-result.js'
+import { createMerge } from '../sync/merge.js'
+import { createRefusals } from '../sync/refusals.js'
+import { createReplies } from '../sync/replies.js'
+import { Requests } from '../sync/requests.js'
+import { Saved } from '../sync/saved.js'
+import { createSource } from '../sync/source.js'
+import { createUnsaved } from '../sync/unsaved.js'
+import { AttributeTypes } from '../values/attribute-types.js'
+import { createTexts } from '../values/text.js'
+import { createEditActions } from './actions.js'
+import { createConfigFollower } from './follow-config.js'
+import type { Ports } from './ports.js'
+import { createReview } from './review.js'
+import { createState } from './state.js'
+import { createSubmit } from './submit.js'
+
+function checkedModel(model: unknown, name: string): unknown {
+  if (isPlain(model)) return model
+  throw misuse(name, 'must be a plain object. For an instance of a class, use vetObject.')
+}
+
+// oxfmt-ignore
+export function assemble(initial: unknown, config: Config) {
+  // The owners.
+  const model = new Tree(checkedModel(initial, 'initial'))
+  const layers = new Layers<Draft>()
+  const screen = new View(model, layers)
+  const page = unboundPage(screen)
+  const rules = new Rulebook(config)
+  const watchers = new Watchers()
+  const transactions: Transactions = new Transactions(rules, model, watchers, {
+    gesture: () => page.gesture(),
+    settle: () => settle(),
+    close,
+    commitCall,
+  })
+  const drafts = new Drafts(layers, transactions)
+  const errors = new Errors(rules, screen, drafts, transactions)
+  const typed = new TypedTexts(errors, transactions)
+  const saved = new Saved(initial, model, transactions)
+  const conflicts = new Conflicts(transactions)
+  const requests = new Requests(transactions)
+  const types = new AttributeTypes(rules, screen, saved.tree, initial)
+  const runs = new Runs(rules, model, screen, (answered) =>
+    transactions.run(() => [...answered].forEach((tested) => drafts.unsettle(tested))))
+  const tester = new Tester(rules, runs, (tested, below, value) =>
+    types.placeIssue(tested, below, value, (address) => !!watchers.shows(address)))
+
+  // The steps of an edit.
+  const texts = createTexts(rules, types, model, screen)
+  const reach = createReach(rules, model, screen, drafts)
+  const unsaved = createUnsaved(model, screen, drafts, typed, errors, saved, conflicts, requests, reach)
+  const editor = createEditor(model, screen, drafts, typed, errors, runs, types, unsaved)
+  const probe = createProbe(rules, tester, model)
+  const judge = createJudge(rules, tester, model, errors, createHiding(screen, types, probe))
+  const fit = createFit(model, screen, drafts, errors, transactions, reach, judge)
+  const blanks = createBlanks(screen, drafts, types, probe)
+  const relevance = createRelevance(rules, tester, runs, screen, drafts, types, watchers)
+  const settle = createSettle(rules, tester, runs, model, screen, drafts, errors, transactions, reach, fit, blanks, relevance)
+  const typing = createTyping(rules, tester, runs, model, screen, drafts, typed, errors, transactions, watchers, page, texts, editor, settle)
+  const validate = createValidate(rules, tester, runs, model, screen, drafts, errors, transactions, reach, typing.flush)
+
+  // The steps between the store and a server.
+  const goingBack = createGoingBack(rules, runs, model, screen, drafts, errors, saved, types, transactions, reach, fit, unsaved)
+  const refusals = createRefusals(model, screen, drafts, errors, unsaved, goingBack)
+  const merge = createMerge(model, screen, drafts, typed, errors, saved, conflicts, requests, types, transactions, goingBack)
+  const replies = createReplies(model, saved, conflicts, requests, transactions, unsaved, refusals, merge)
+  const showResult = createLastResult(rules, model, screen, drafts, typed, errors, saved, requests, texts, editor, settle, merge, refusals, replies)
+  const submit = createSubmit(rules, screen, drafts, errors, requests, transactions, page, unsaved, validate, replies)
+
+  const review = createReview(rules, runs, screen, drafts, errors, transactions, texts, settle)
+  const follower = createConfigFollower(rules, errors, requests, transactions, review, createSource(saved, requests, merge), showResult, submit.focusErrors)
+  const { actions, discardAt, revertAt } = createEditActions(screen, drafts, errors, transactions, page, texts, editor, settle, goingBack, changedIn)
+  const state = createState(model, screen, drafts, errors, saved, conflicts, requests, transactions, unsaved)
+
+  let wasDirty = false
+  function close({ committed, touched }: Change): void {
+    saved.recount(committed)
+    conflicts.endUnless(unsaved.isEdited, touched)
+    if (wasDirty !== (wasDirty = unsaved.isDirty())) transactions.touch()
+  }
+
+  function changedIn({ committed, previous }: Pick<Change, 'committed' | 'previous'>): string[] {
+    return outermost(committed.map(({ address }) => address)).filter(
+      (address) => !previous || !isEqual(getIn(previous, address), model.peek(address)))
+  }
+
+  function commitCall(change: Change) {
+    if (!rules.config.onCommit) return undefined
+    const attributes = changedIn(change).map((address) => screen.attributeOf(address))
+    if (!attributes.length) return undefined
+    const commit = { model: model.read(), previous: change.previous, attributes }
+    return () => rules.guard(() => rules.config.onCommit?.(commit), attributes[0])
+  }
+
+  function reset(record = saved.tree.read()): void {
+    const isOtherRecord = !isEqual(checkedModel(record, 'record'), saved.tree.read()) && !isEqual(record, initial)
+    if (isOtherRecord && requests.expectsResult) requests.disownNextResult()
+    // An input that holds text which the store has not heard of must be rewritten too.
+    page.notice('')
+    model.write('', record)
+    saved.reset(record)
+    submit.abandon()
+    runs.forgetAll()
+    conflicts.endWithin('')
+    for (const owner of [drafts, typed, errors, types, tester, requests]) owner.reset()
+    transactions.noteReset()
+  }
+
+  const store = {
+    ...state,
+    ...actions,
+    flush: () => typing.flush(),
+    reset: (record?: unknown) => transactions.run(() => reset(record ?? undefined)),
+    markSaved: () => transactions.run(() => replies.confirm({ model: model.read(), parts: unsaved.parts() })),
+    sync: (record: unknown) => transactions.run(() => merge.sync(record)),
+    validate: async (attributes?: readonly string[]) => (await validate(attributes)).isValid,
+    handleSubmit: submit.handleSubmit,
+  }
+
+  const ports: Ports = {
+    reader: { rules, model, screen, drafts, typed: typed.all, errors, saved, conflicts: conflicts.all, types, texts },
+    events: transactions,
+    watchers,
+    typing: { ...typing, discard: discardAt },
+    editing: {
+      ...editor,
+      revert: revertAt,
+      settle,
+      validate,
+      changedIn,
+      moveRow: (draft, order) => drafts.change(draft, { order }),
+      setErrors: (address, messages) => errors.setOutside(address, messages),
+      addConflict: (address, value) => conflicts.add(address, value),
+      overwrite: (address, value) => (fit.write(address, value), saved.noteMoved(address)),
+      setSaved: (record) => saved.take(record),
+      merge: merge.merge,
+      refuse: (named) => refusals.refuse(viewOf(model.read()), named),
+      hurry: () => runs.hurry(),
+      skipWarnings: () => tester.skipWarnings(),
+    },
+    saving: { requests, unsaved, open: replies.open },
+    host: { ...follower, connect: (own) => void Object.assign(page, own) },
+  }
+  return { store, ports }
+}

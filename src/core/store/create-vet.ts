@@ -1,0 +1,32 @@
+import type { Config } from '../rules/rulebook.js'
+import { assemble } from './assemble.js'
+import type { Ports } from './ports.js'
+import type { VetConfig, VetForm, VetStore } from './types.js'
+
+const portsByStore = /* @__PURE__ */ new WeakMap<object, Ports>()
+
+/**
+ * Makes a store: a model, and the actions that vet each change before it gets in. No React needed.
+ *
+ * @example
+ * const store = createVet({ lives: 3 }, { tests: { lives: [isInRange(0, 99)] } })
+ * store.vet('lives', 150) // false, and store.getState().model.lives is still 3
+ */
+export function createVet<M extends object>(
+  initial: M,
+  config?: NoInfer<VetConfig<M>>,
+): VetStore<M> {
+  const { store, ports } = assemble(initial, (config ?? {}) as Config)
+  portsByStore.set(store, ports)
+  return store as unknown as VetStore<M>
+}
+
+export function storeOf<M>(form: VetForm<M>): VetStore<M> {
+  const store = (form as { store?: VetStore<M> } | undefined)?.store ?? (form as VetStore<M>)
+  if (portsByStore.has(store)) return store
+  throw new Error('use-vet: expected a form. Pass the result of useVet, or a store.')
+}
+
+/** Asks a store for one of the things that it offers to features. */
+export const ask = <M, Role extends keyof Ports>(form: VetForm<M>, role: Role): Ports[Role] =>
+  portsByStore.get(storeOf(form))![role]

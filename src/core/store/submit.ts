@@ -1,0 +1,136 @@
+/** What pressing Submit does: validate, wait for its turn, send, and focus what is wrong. */
+import { isEqual } from '../../data/equality.js'
+import { misuse } from '../../data/path.js'
+import type { View } from '../../data/view.js'
+import type { Drafts } from '../edits/drafts.js'
+import type { Errors } from '../edits/errors.js'
+import type { Page } from '../edits/page.js'
+import type { Transactions } from '../edits/transaction.js'
+import type { Validate } from '../edits/validate.js'
+import type { Rulebook } from '../rules/rulebook.js'
+import { isActionRedirect, type Replies, type Request } from '../sync/replies.js'
+import type { Requests, SubmitPhase } from '../sync/requests.js'
+import type { Unsaved } from '../sync/unsaved.js'
+import type { SubmitContext } from './types.js'
+
+type OnValid = (model: unknown, context: SubmitContext<unknown>) => unknown
+
+interface SubmitEvent {
+  type?: string
+  preventDefault?(): void
+  target?: unknown
+  currentTarget?: { elements?: Iterable<object>; form?: HTMLFormElement | null }
+  nativeEvent?: { submitter?: HTMLElement }
+  submitter?: HTMLElement
+}
+
+export type Submit = ReturnType<typeof createSubmit>
+
+export function createSubmit(
+  rules: Rulebook,
+  screen: View,
+  drafts: Drafts,
+  errors: Errors,
+  requests: Requests,
+  transactions: Transactions,
+  page: Page,
+  unsaved: Unsaved,
+  validate: Validate,
+  replies: Replies,
+) {
+  /** The gesture of the last submit. The second click of a double click is the same one. */
+  let lastGesture: object | undefined
+  let lastForm: HTMLFormElement | undefined
+  let sending: Request | undefined
+
+  function handleSubmit(onValid: OnValid) {
+    if (typeof onValid !== 'function') {
+      throw misuse('onValid', 'is no function. Write onSubmit={handleSubmit(save)}.')
+    }
+    return async (given?: unknown): Promise<void> => {
+      const event = given as SubmitEvent | undefined
+      // Both are gone by the time the tests have answered, or the form is disabled.
+      const target = event?.currentTarget
+      const form = (target?.elements ? target : target?.form) as HTMLFormElement | undefined
+      // React lets the submit of a form in a portal bubble up to the form around it.
+      if (event?.type === 'submit' && form === target && (event.target ?? form) !== form) return
+      event?.preventDefault?.()
+      const gesture = page.gesture() ?? {}
+      if (requests.submitPhase || lastGesture === gesture) return
+      lastGesture = gesture
+      lastForm = form
+
+      const submitter = (event?.nativeEvent ?? event)?.submitter
+      const readForm = () =>
+        given instanceof FormData ? given : form ? page.formData(form, submitter) : new FormData()
+      await submit(readForm, (model, context) => onValid(model, { ...context, event }))
+    }
+  }
+
+  async function submit(readForm: () => FormData, onValid: OnValid): Promise<void> {
+    const wasReset = transactions.watchForReset()
+    const enter = (phase?: SubmitPhase, error?: unknown) =>
+      wasReset() || transactions.run(() => requests.setSubmit(phase, error))
+
+    let formData = readForm()
+    enter('checking')
+    try {
+      let { isValid } = await validate()
+      while (isValid && requests.hasOpen) {
+        const shown = screen.read()
+        enter('waiting')
+        await transactions.until(() => !requests.hasOpen)
+        // Meanwhile its user may have gone on, or the server may have refused a value.
+        page.notice('')
+        const isSame = !unsaved.hasTyped() && isEqual(shown, screen.read())
+        if (!isSame) formData = readForm()
+        if (wasReset()) return
+        if (!isSame || drafts.hasUnsaved || errors.addresses().length)
+          ({ isValid } = await validate())
+      }
+      if (!isValid) enter()
+      else {
+        enter('calling')
+        const sent = send(onValid, formData)
+        enter('awaiting')
+        enter(undefined, await sent)
+      }
+    } catch (error) {
+      enter(undefined, error)
+    }
+    if (!wasReset()) await focusErrors()
+  }
+
+  /** Resolves to the failure that `submitError` should hold, if there is one. */
+  async function send(onValid: OnValid, formData: FormData): Promise<unknown> {
+    const request = (sending = replies.open(unsaved.parts()))
+    const { model, changes, reject, accept } = request
+    let outcome = 'failed'
+    requests.awaitResult({ model })
+    try {
+      const result = await onValid(model, { formData, event: undefined, changes, reject, accept })
+      outcome = request.read(result)
+      if (outcome === 'saved' && !('lastResult' in rules.config)) request.succeed()
+      return outcome === 'failed' ? result : undefined
+    } catch (error) {
+      if (!isActionRedirect(error)) throw error
+      // No `lastResult` follows a redirect.
+      requests.awaitResult(undefined)
+      request.succeed()
+    } finally {
+      request.giveUp(outcome !== 'saved')
+      request.close()
+    }
+  }
+
+  async function focusErrors(): Promise<void> {
+    // React renders first, so that the field is enabled and its error is there to be read out.
+    await undefined
+    page.focus(errors.addresses().filter(Boolean), lastForm)
+  }
+
+  /** After a reset, an `onValid` that never ends must not keep the next request waiting. */
+  const abandon = () => sending?.abandon()
+
+  return { handleSubmit, focusErrors, abandon }
+}

@@ -1,0 +1,152 @@
+/**
+ * Puts values into the model without testing them: `saved` ones after a revert or a rejection, a
+ * server's after a sync. Committed edits that no longer fit beside them become drafts.
+ */
+import { AddressMap } from '../../data/address-map.js'
+import { isContainer, isEqual } from '../../data/equality.js'
+import type { Tree } from '../../data/lazy-tree.js'
+import { lastKey, lineage, outermost, parentOf } from '../../data/path.js'
+import { childKeys, differences, getIn, hasChild, setIn } from '../../data/tree.js'
+import { View } from '../../data/view.js'
+import { toDraft, type Draft, type Drafts } from '../edits/drafts.js'
+import type { Errors } from '../edits/errors.js'
+import type { Fit } from '../edits/fit.js'
+import type { Reach } from '../edits/reach.js'
+import type { Transactions } from '../edits/transaction.js'
+import type { Rulebook } from '../rules/rulebook.js'
+import type { Runs } from '../rules/runs.js'
+import type { AttributeTypes } from '../values/attribute-types.js'
+import type { Saved } from './saved.js'
+import type { Unsaved } from './unsaved.js'
+
+export type GoingBack = ReturnType<typeof createGoingBack>
+
+export function createGoingBack(
+  rules: Rulebook,
+  runs: Runs,
+  model: Tree,
+  screen: View,
+  drafts: Drafts,
+  errors: Errors,
+  saved: Saved,
+  types: AttributeTypes,
+  transactions: Transactions,
+  reach: Reach,
+  fit: Fit,
+  unsaved: Unsaved,
+) {
+  const modelView = new View(model)
+  const isSaved = (address: string) =>
+    hasChild(saved.tree.shape(parentOf(address)), lastKey(address))
+
+  /** Makes the model hold what `saved` holds at an address. Returns the addresses that it reaches. */
+  function restore(address: string): string[] {
+    const value = saved.tree.read(address)
+    const before = model.read(address)
+    const reached = reach.of(address, value)
+    const removes = !isSaved(address)
+    if (removes && screen.isRow(address)) transactions.touch(parentOf(address))
+    types.noteReplaced(address, before, value)
+    fit.write(address, value, { removes })
+    saved.noteMoved(removes ? parentOf(address) : address)
+    // Seen from the other side too: the rows that have left had tests of their own.
+    const needsBoth = typeof before === 'object' || rules.compiled.readers.size
+    const affected = needsBoth ? [...new Set([...reached, ...reach.of(address, before)])] : reached
+    for (const tested of affected) drafts.unsettle(tested)
+    return affected
+  }
+
+  /** The address itself, or the new row or object around it that `saved` knows nothing of. */
+  const placeOf = (address: string): string =>
+    lineage(address).find((above) => !isContainer(saved.tree.peek(above))) ?? address
+
+  const editsWithin = (address: string) =>
+    differences(saved.tree.peek(address), model.peek(address), address)
+
+  /** Makes a function that takes a committed edit out of the model, as a draft not yet on screen. */
+  function startWithdrawing() {
+    // The rows withdrawn first leave the screen for now, so their order is taken before.
+    const orders = new Map<string, readonly string[] | undefined>()
+    let before: unknown
+    return (address: string, isProven: boolean): Draft => {
+      const list = parentOf(address)
+      if (!orders.has(list)) {
+        const rows = screen.shape(list) ?? model.peek(list)
+        orders.set(list, Array.isArray(rows) ? childKeys(rows) : undefined)
+      }
+      // A list goes whole, and takes along the cells that were withdrawn before it.
+      const value = getIn((before ??= model.read()), address)
+      const order = isSaved(address) ? undefined : orders.get(list)
+      const removes = !modelView.hasKey(address)
+      return toDraft({ address, value, order, removes, isProven }, restore(address))
+    }
+  }
+
+  /** A newer draft at the same address is what the user means, and stays. */
+  function keepOnScreen(draft: Draft): void {
+    const newer = drafts.get(draft.address)
+    if (newer && !newer.order && draft.order) {
+      drafts.change(newer, { order: draft.order }, parentOf(draft.address))
+    } else if (!newer && !screen.cover(draft.address)) drafts.put(draft)
+  }
+
+  /** Withdraws the committed edits that these addresses' tests read, and puts back all that fit. */
+  function refit(affected: readonly string[]): void {
+    const addresses = new Set(affected)
+    const withdrawn = new AddressMap<Draft>()
+    const withdraw = startWithdrawing()
+    for (const tested of addresses) {
+      if (!rules.rulesAt(modelView, tested).length) continue
+      for (const input of reach.inputsOf(tested)) {
+        for (const address of outermost(editsWithin(input).map(placeOf))) {
+          const draft = withdraw(address, true)
+          for (const inner of withdrawn.within(address)) withdrawn.delete(inner)
+          withdrawn.set(address, draft)
+          for (const reached of draft.reach) addresses.add(reached)
+        }
+      }
+    }
+
+    runs.startPass()
+    const { rest } = fit.commitWhatFits([...withdrawn.values()], {
+      ready: (group) => group,
+      take: (draft, value) => fit.write(draft.address, value, draft),
+    })
+    rest.forEach(keepOnScreen)
+  }
+
+  /** Makes the model take the values that `saved` holds at these addresses. */
+  function takeSaved(addresses: readonly string[]): void {
+    const affected = addresses.flatMap((address) => {
+      const old = model.read(address)
+      const value = saved.tree.read(address)
+      if (!screen.cover(address)) unsaved.endLinkedErrors(address, value)
+      drafts.patchAbove(address, (above, below) =>
+        isEqual(getIn(above, below), old) ? setIn(above, below, value) : above,
+      )
+      return restore(address)
+    })
+    refit(affected)
+  }
+
+  /** Goes back to `saved`, once the drafts at the address have been discarded. */
+  function revert(address: string): void {
+    for (const error of errors.outside.addresses.within(address)) errors.setOutside(error)
+    const place = placeOf(address)
+    // A cell of a new row has no saved value to go back to.
+    if (place !== address && Array.isArray(model.peek(parentOf(place)))) return
+    const edits = editsWithin(place)
+    for (const edit of edits) transactions.note('reverted', edit)
+    takeSaved(edits)
+  }
+
+  /** Turns committed values into drafts, along with the edits that do not fit without them. */
+  function takeOut(addresses: readonly string[]): void {
+    const withdraw = startWithdrawing()
+    const withdrawn = outermost(addresses.map(placeOf)).map((place) => withdraw(place, false))
+    withdrawn.forEach(keepOnScreen)
+    refit(withdrawn.flatMap((draft) => draft.reach))
+  }
+
+  return { takeSaved, revert, takeOut }
+}

@@ -1,0 +1,161 @@
+import { AddressMap, type AddressLookup } from '../../data/address-map.js'
+import { isEqual } from '../../data/equality.js'
+import { getIn } from '../../data/tree.js'
+import type { Transactions } from '../edits/transaction.js'
+
+/** What one request carries. */
+export interface Sent {
+  readonly model: unknown
+  readonly parts: readonly string[]
+}
+
+/** Who waits for `config.lastResult`: a submitted form, or an autosave that has no other answer. */
+export interface Awaited {
+  readonly model: unknown
+  readonly reject?: (errors: object) => void
+}
+
+/** A submit checks the form, waits for its turn, calls `onValid` and awaits what that returns. */
+export type SubmitPhase = 'checking' | 'waiting' | 'calling' | 'awaiting'
+
+/** After this long, a value that this store once saved counts as somebody's new edit. */
+const ECHO_LIFETIME = 60_000
+
+/** Owns all that is known of a store's requests, and so of what the server may hold. */
+export class Requests {
+  readonly #transactions: Transactions
+  /** The open requests, each with the parts that a later one has sent another value for. */
+  readonly #open = new Map<Sent, Set<string>>()
+  /** By part, the values sent without a confirmation so far. The server may hold any of them. */
+  readonly #inDoubt = new AddressMap<unknown[]>()
+  /** What a failed submit may have applied. It is sent again even if it is back at `saved`. */
+  readonly #toRepeat = new AddressMap<true>()
+  /** Values saved lately, which a stale cache may yet send back. */
+  #recent: { address: string; value: unknown; time: number }[] = []
+  #awaited: Awaited | undefined
+  /** The next `lastResult` answers a submit of a record that is no longer this store's. */
+  #isOwedElsewhere = false
+  #phase: SubmitPhase | undefined
+  #submitError: unknown
+
+  constructor(transactions: Transactions) {
+    this.#transactions = transactions
+  }
+
+  get inDoubt(): AddressLookup<unknown[]> {
+    return this.#inDoubt
+  }
+
+  get toRepeat(): Iterable<string> {
+    return this.#toRepeat.keys()
+  }
+
+  get hasOpen(): boolean {
+    return this.#open.size > 0
+  }
+
+  get submitPhase(): SubmitPhase | undefined {
+    return this.#phase
+  }
+
+  get submitError(): unknown {
+    return this.#submitError
+  }
+
+  setSubmit(phase: SubmitPhase | undefined, error?: unknown): void {
+    this.#phase = phase
+    this.#submitError = error
+    this.#transactions.touch()
+  }
+
+  open(sent: Sent): void {
+    for (const [earlier, overtaken] of this.#open) {
+      for (const part of sent.parts) {
+        if (!isEqual(getIn(earlier.model, part), getIn(sent.model, part))) overtaken.add(part)
+      }
+    }
+    this.#open.set(sent, new Set())
+    for (const part of sent.parts) this.doubt(part, getIn(sent.model, part))
+  }
+
+  close(sent: Sent): void {
+    this.#open.delete(sent)
+  }
+
+  /** Where a later request has passed this one, either may have been the last to arrive. */
+  overtakenIn(sent: Sent): ReadonlySet<string> {
+    return this.#open.get(sent) ?? new Set()
+  }
+
+  doubt(part: string, value: unknown): void {
+    this.#inDoubt.set(part, [...(this.#inDoubt.get(part) ?? []), value])
+  }
+
+  /** The server has not applied this. With `repeats` it may have, but that is not worth showing. */
+  endDoubt(part: string, repeats?: boolean): void {
+    if (this.#inDoubt.delete(part) && repeats) this.#toRepeat.set(part, true)
+    else if (!repeats) this.#toRepeat.delete(part)
+  }
+
+  /** The server holds what was sent. */
+  confirm({ model, parts }: Sent): void {
+    // A first render may confirm nothing, and must not read the clock.
+    if (!parts.length) return
+    const time = Date.now()
+    this.#recent = this.#recent.filter((one) => time - one.time <= ECHO_LIFETIME)
+    for (const address of parts) {
+      this.#recent.push({ address, value: getIn(model, address), time })
+      for (const table of [this.#inDoubt, this.#toRepeat]) {
+        for (const below of table.within(address)) table.delete(below)
+      }
+    }
+  }
+
+  /** The parts in which a record brings back what this store has saved. Each save echoes once. */
+  takeEchoes(record: unknown, previous: unknown): Set<string> {
+    const echoed = new Set<string>()
+    this.#recent = this.#recent.filter(({ address, value, time }) => {
+      if (Date.now() - time > ECHO_LIFETIME) return false
+      const arrived = getIn(record, address)
+      const isEcho =
+        !echoed.has(address) &&
+        isEqual(arrived, value) &&
+        !isEqual(arrived, getIn(previous, address))
+      if (isEcho) echoed.add(address)
+      return !isEcho
+    })
+    return echoed
+  }
+
+  get awaited(): Awaited | undefined {
+    return this.#awaited
+  }
+
+  awaitResult(awaited: Awaited | undefined): void {
+    this.#awaited = awaited
+  }
+
+  /** Whether a `lastResult` is still to come for a submit, be it this store's or one before it. */
+  get expectsResult(): boolean {
+    return this.#isOwedElsewhere || (!!this.#awaited && !this.#awaited.reject)
+  }
+
+  disownNextResult(): void {
+    this.#isOwedElsewhere = true
+  }
+
+  /** Takes note of a `lastResult`. Returns whether it may be this store's. */
+  claimResult(): boolean {
+    const isOwn = !this.#isOwedElsewhere || !!this.#awaited
+    this.#isOwedElsewhere = false
+    return isOwn
+  }
+
+  /** Open requests stay open: their answers no longer count, but the next must wait its turn. */
+  reset(): void {
+    this.#inDoubt.clear()
+    this.#toRepeat.clear()
+    this.#recent = []
+    this.#awaited = this.#phase = this.#submitError = undefined
+  }
+}

@@ -1,0 +1,118 @@
+/** What a schema says of types, where it offers Standard JSON Schema, as Zod and ArkType do. */
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import { unescapeKey } from '../../data/path.js'
+import type { ReadKey } from '../../data/samples.js'
+import { childOf } from '../../data/tree.js'
+
+export interface JsonSchema {
+  type?: string | string[]
+  const?: unknown
+  enum?: unknown[]
+  properties?: Record<string, JsonSchema>
+  additionalProperties?: JsonSchema | boolean
+  required?: string[]
+  items?: JsonSchema | boolean
+  prefixItems?: JsonSchema[]
+  anyOf?: JsonSchema[]
+  oneOf?: JsonSchema[]
+  allOf?: JsonSchema[]
+  $ref?: unknown
+}
+
+type ZodPart = { zodSchema: { _zod: { def: { type: string } } }; jsonSchema: JsonSchema }
+
+/** JSON has no Dates or bigints. These have Zod and ArkType name them, where they would throw. */
+const libraryOptions = {
+  unrepresentable: 'any',
+  override({ zodSchema, jsonSchema }: ZodPart) {
+    const { type } = zodSchema._zod.def
+    if (type === 'date' || type === 'bigint') jsonSchema.type = type
+  },
+  fallback: { date: () => ({ type: 'date' }), default: ({ base }: { base: JsonSchema }) => base },
+}
+
+function convert(schema: StandardSchemaV1): JsonSchema[] {
+  try {
+    const { jsonSchema } = (schema as unknown as StandardJSONSchemaV1)['~standard']
+    const text = JSON.stringify(jsonSchema.input({ target: 'draft-2020-12', libraryOptions }))
+    const references: JsonSchema[] = []
+    const root = JSON.parse(text, (_, node: JsonSchema | null) => {
+      if (typeof node?.$ref === 'string') references.push(node)
+      return node
+    })
+    for (const node of references) {
+      node.anyOf = [(node.$ref as string).split('/').slice(1).reduce(childOf, root) as JsonSchema]
+    }
+    return alternativesOf([root])
+  } catch {
+    // The library offers none, or none for this schema.
+    return []
+  }
+}
+
+const converted = new WeakMap<object, JsonSchema[]>()
+
+export function jsonSchemasOf(schema: StandardSchemaV1): JsonSchema[] {
+  if (!converted.has(schema)) converted.set(schema, convert(schema))
+  return converted.get(schema)!
+}
+
+/** The plain schemas that these stand for, with unions and references opened. */
+function alternativesOf(schemas: unknown[]): JsonSchema[] {
+  const all = new Set(schemas as JsonSchema[])
+  const partsOf = (one?: JsonSchema) => one?.anyOf ?? one?.oneOf ?? one?.allOf
+  for (const schema of all) for (const part of partsOf(schema) ?? []) all.add(part)
+  return [...all].filter((one) => typeof one === 'object' && (one.properties || !partsOf(one)))
+}
+
+const valuesOf = (schema: JsonSchema) => schema.enum ?? ('const' in schema ? [schema.const] : [])
+
+/** Of a union's objects, those whose fixed values the object has. All, if that singles out none. */
+export function variantsFor(schemas: JsonSchema[], read: ReadKey): JsonSchema[] {
+  const objects = schemas.filter((schema) => schema.properties)
+  if (objects.length < 2) return schemas
+  const isTag = (key: string) =>
+    objects.every(({ properties }) => valuesOf(properties![key] ?? {}).length)
+  const tags = Object.keys(objects[0]!.properties!).filter(isTag)
+  // As text, since a form sends nothing else.
+  const fitting = objects.filter(({ properties }) =>
+    tags.every((tag) =>
+      valuesOf(properties![tag]!)
+        .map(String)
+        .includes(String(read(tag))),
+    ),
+  )
+  return fitting.length ? fitting : schemas
+}
+
+/** The schemas of one key, or of the row at one position. */
+export const schemasBelow = (schemas: JsonSchema[], key: string): JsonSchema[] =>
+  alternativesOf(
+    schemas.map(
+      ({ properties, prefixItems, items, additionalProperties }) =>
+        childOf(properties ?? prefixItems, key) ?? items ?? additionalProperties,
+    ),
+  )
+
+export const isRequiredIn = (schemas: JsonSchema[], key: string): boolean =>
+  schemas.some(({ required }) => required?.includes(unescapeKey(key)))
+
+const EXAMPLES: Record<string, unknown> = {
+  null: null,
+  string: 'a',
+  number: 0,
+  integer: 0,
+  bigint: 0n,
+  boolean: false,
+  date: /* @__PURE__ */ new Date(0),
+  array: [],
+  object: {},
+}
+
+/** A value of each type that the schemas take. */
+export const examplesOf = (schemas: JsonSchema[]): unknown[] =>
+  schemas.flatMap((schema) =>
+    valuesOf(schema).length
+      ? valuesOf(schema)
+      : [schema.type ?? []].flat().map((type) => EXAMPLES[type]),
+  )

@@ -1,0 +1,89 @@
+/** Which row is which, when a list comes back from a caller, a server, a request or storage. */
+import { isContainer, isPlain } from './equality.js'
+
+type List = readonly unknown[]
+
+/** What a row is recognised by. Rows with the same mark are the same, and `undefined` is no mark. */
+export type Mark = (row: unknown) => unknown
+
+export function idOf(row: unknown): unknown {
+  const id = isPlain(row) ? row.id : undefined
+  return id === '' || id === null ? undefined : id
+}
+
+/** The same text for values with the same content, whatever the order of their keys. */
+export function contentOf(row: unknown): string | undefined {
+  try {
+    return JSON.stringify([row], (_, value: unknown) => {
+      if (typeof value === 'bigint') return String(value)
+      if (value instanceof Set || value instanceof Map) return [...value]
+      if (!isPlain(value)) return value
+      return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    })
+  } catch {
+    // A row that holds itself has no text, and is left to be found by its place.
+    return undefined
+  }
+}
+
+/** Pairs rows with known ones. Try the surest evidence first: a pair is never undone. */
+export class RowMatcher {
+  /** For each row, its index among the known ones, or -1. */
+  readonly matched: number[]
+  readonly #rows: List
+  readonly #known: List
+  readonly #free: Set<number>
+
+  constructor(rows: List, known: List) {
+    this.matched = Array.from(rows, () => -1)
+    this.#rows = rows
+    this.#known = known
+    this.#free = new Set(known.keys())
+  }
+
+  /** `find` gets each row that is left, and the index after the match of the row before it. */
+  by(find: (row: unknown, index: number, next: number, free: Set<number>) => number | undefined) {
+    const { matched } = this
+    const free = this.#free
+    for (let index = 0, next = 0; index < matched.length && free.size; index++) {
+      const found = matched[index]! < 0 ? find(this.#rows[index], index, next, free) : undefined
+      if (found !== undefined && free.delete(found)) matched[index] = found
+      if (matched[index]! >= 0) next = matched[index]! + 1
+    }
+    return this
+  }
+
+  /** Of several rows with one mark, one that has stayed in its place is itself. */
+  byMark(markOf: Mark) {
+    if (!this.#free.size || !this.matched.includes(-1)) return this
+    const marks = this.matched.map((match, at) => (match < 0 ? markOf(this.#rows[at]) : undefined))
+    const known = new Map([...this.#free].map((at) => [at, markOf(this.#known[at])]))
+    this.by((_, at) => (marks[at] !== undefined && marks[at] === known.get(at) ? at : undefined))
+
+    const waiting = new Map<unknown, number[]>()
+    for (const at of [...this.#free].reverse()) {
+      if (!waiting.get(known.get(at))?.push(at)) waiting.set(known.get(at), [at])
+    }
+    waiting.delete(undefined)
+    return this.by((_, at) => waiting.get(marks[at])?.pop())
+  }
+
+  /** A row takes the place after its predecessor's, unless `isAnother` tells the two apart. */
+  byPlace(isAnother: (row: unknown, known: unknown) => boolean) {
+    return this.by((row, _, next) => (isAnother(row, this.#known[next]) ? undefined : next))
+  }
+}
+
+/** For each row, its index in `known` or -1: found by identity, id, content, and last by place. */
+export function matchRows(rows: List, known: List): number[] {
+  const counts = new Map<unknown, number>()
+  for (const row of known) counts.set(idOf(row), (counts.get(idOf(row)) ?? 0) + 1)
+  // A copy of a row has its original's id, until a server gives it one of its own.
+  const hasOwnId = (row: unknown) => idOf(row) !== undefined && counts.get(idOf(row)) === 1
+  return new RowMatcher(rows, known)
+    .byMark((row) => (isContainer(row) ? row : undefined))
+    .byMark((row) => (counts.get(idOf(row))! > 1 ? contentOf(row) : undefined))
+    .byMark(idOf)
+    .byMark(contentOf)
+    .byPlace((row, old) => idOf(row) !== undefined && hasOwnId(old)).matched
+}

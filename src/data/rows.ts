@@ -1,0 +1,128 @@
+/**
+ * Every row of a list has a key. It is the row's index until rows move; from then on the keys
+ * travel with the array. An *address* is an attribute with row keys in place of row numbers, so
+ * whatever the store keeps by address follows its row, in the model, on screen and as sent.
+ */
+import { isEqual, isPlain } from './equality.js'
+import { matchRows } from './match-rows.js'
+import { isIndex, MAX_DEPTH } from './path.js'
+
+type List = readonly unknown[]
+
+const keysByList = new WeakMap<List, readonly string[]>()
+let lastKey = 0
+
+export const newRowKey = (): string => `r${++lastKey}`
+
+export const keyAt = (list: List, index: number): string =>
+  keysByList.get(list)?.[index] ?? String(index)
+
+/** The keys last made for a list whose rows never moved. An edit of a cell asks for them again. */
+let indexes: readonly string[] = []
+
+export function keysOf(list: List): readonly string[] {
+  const keys = keysByList.get(list)
+  if (keys) return keys
+  if (indexes.length !== list.length) indexes = Array.from(list, (_, index) => String(index))
+  return indexes
+}
+
+/** For each list of keys: how often it has been searched, or an index once that has paid off. */
+const searches = new WeakMap<readonly string[], number | Map<string, number>>()
+const SEARCHES_BEFORE_INDEX = 50
+
+function search(keys: readonly string[], key: string): number {
+  const known = searches.get(keys) ?? 0
+  if (typeof known !== 'number') return known.get(key) ?? -1
+  const isOften = known >= SEARCHES_BEFORE_INDEX
+  searches.set(keys, isOften ? new Map(keys.map((one, at) => [one, at])) : known + 1)
+  return keys.lastIndexOf(key)
+}
+
+/** The index of a row, or -1. */
+export function indexOfKey(list: List, key: string): number {
+  const keys = keysByList.get(list)
+  if (keys) return search(keys, key)
+  return isIndex(key) && +key < list.length ? +key : -1
+}
+
+export function withKeys(list: unknown[], keys: readonly string[] | undefined): unknown[] {
+  if (keys) keysByList.set(list, keys)
+  return list
+}
+
+export const copyList = (list: List): unknown[] => withKeys([...list], keysByList.get(list))
+
+export const haveSameKeys = (a: List, b: List): boolean =>
+  a.length === b.length &&
+  (keysByList.get(a) === keysByList.get(b) || isEqual(keysOf(a), keysOf(b)))
+
+/** The rows with these keys, in this order. A key that the list lacks is left out. */
+export function pickRows(list: List, keys: readonly string[]): unknown[] {
+  const present = keys.filter((key) => indexOfKey(list, key) >= 0)
+  return withKeys(
+    present.map((key) => list[indexOfKey(list, key)]),
+    present,
+  )
+}
+
+/** Equal rows can swap places: the list is the same, but what is kept by row must move. */
+export const movesRows = (a: unknown, b: unknown): boolean =>
+  Array.isArray(a) && Array.isArray(b) && !haveSameKeys(a, b)
+
+interface NewRow {
+  key: string
+  value: unknown
+  order: readonly string[]
+}
+
+/** Puts each row after the nearest of the rows that precede it in its `order`. */
+export function insertRows(list: List, added: readonly NewRow[]): unknown[] {
+  const rows = list.slice()
+  const keys = keysOf(list).slice()
+  for (const { key, value, order } of added) {
+    if (indexOfKey(list, key) >= 0) continue
+    let at = 0
+    for (let before = search(order, key) - 1; before >= 0 && !at; before--) {
+      at = keys.lastIndexOf(order[before]!) + 1
+    }
+    rows.splice(at, 0, value)
+    keys.splice(at, 0, key)
+  }
+  return withKeys(rows, keys)
+}
+
+export function removeRow(list: List, index: number): unknown[] {
+  const rows = list.slice()
+  const keys = keysOf(list).slice()
+  for (const each of [rows, keys]) each.splice(index, 1)
+  return withKeys(rows, keys)
+}
+
+/**
+ * Gives the lists in a value from outside the keys of the same rows in `known`. It copies only
+ * what needs other keys than it has, which is why a new row takes its index as a key if that is free.
+ */
+export function alignRows(value: unknown, known: unknown, reusesKeys = true, depth = 0): unknown {
+  if (value === known || typeof value !== 'object' || depth > MAX_DEPTH) return value
+  if (isPlain(value) && isPlain(known)) {
+    const entries = Object.entries(value).map(
+      ([key, child]) => [key, alignRows(child, known[key], reusesKeys, depth + 1)] as const,
+    )
+    const isSame = entries.every(([key, child]) => Object.is(child, value[key]))
+    return isSame ? value : Object.fromEntries(entries)
+  }
+  if (!Array.isArray(value) || !Array.isArray(known)) return value
+  if (keysByList.get(value)?.length === value.length) return value
+
+  const matched = matchRows(value, known)
+  const keys = matched.map((match, index) => {
+    if (match >= 0) return keyAt(known, match)
+    return reusesKeys && indexOfKey(known, String(index)) < 0 ? String(index) : newRowKey()
+  })
+  const rows = matched.map((match, index) =>
+    alignRows(value[index], known[match], reusesKeys, depth + 1),
+  )
+  const isSame = rows.every((row, at) => Object.is(row, value[at]) && keys[at] === String(at))
+  return isSame ? value : withKeys(rows, keys)
+}

@@ -1,0 +1,41 @@
+/** Moves focus. It asks only for a `focus` method, so React Native's inputs work too. */
+
+export interface Focusable {
+  focus?(): void
+  name?: string
+  checked?: boolean
+  type?: string
+  matches?(selector: string): boolean
+  closest?(selector: string): Element | null
+  contains?(other: Node | null): boolean
+  getRootNode?(): unknown
+  compareDocumentPosition?(other: never): number
+}
+
+const FOLLOWS = 4
+
+/** Focuses the first of the inputs in page order that can take focus. */
+export function focusFirst(candidates: Focusable[]): void {
+  const inputs = [...new Set(candidates)].filter(
+    (input) => input?.focus && input.type !== 'hidden' && !input.matches?.(':disabled'),
+  )
+  inputs.sort((a, b) => ((a.compareDocumentPosition?.(b as never) ?? 0) & FOLLOWS ? -1 : 1))
+  for (const input of inputs) {
+    // Tab enters a radio group at its checked button, and so does this.
+    const checked =
+      input.type === 'radio' && inputs.find(({ name, checked }) => checked && name === input.name)
+    if ((checked && takesFocus(checked)) || takesFocus(input)) return
+  }
+}
+
+/** Tries to focus an input, and opens the `<details>` around it if that is what it takes. */
+function takesFocus(input: Focusable): boolean {
+  const root = input.getRootNode?.() as Partial<Document> | undefined
+  const before = root?.activeElement
+  input.focus!()
+  // A component may pass the focus on to an element inside it. Without a page there is no telling.
+  if (before === undefined || root!.activeElement !== before || input.contains!(before)) return true
+  const details = input.closest!('details:not([open])')
+  details?.setAttribute('open', '')
+  return !!details && takesFocus(input)
+}

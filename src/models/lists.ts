@@ -1,0 +1,88 @@
+/** Row operations. Each is an edit of the list, and a new row is a draft of its own until it passes. */
+import { ask, type VetForm } from '../core/index.js'
+import { join, misuse } from '../data/path.js'
+import { keysOf, newRowKey, pickRows } from '../data/rows.js'
+import type { View } from '../data/view.js'
+
+export interface ListActions<Row> {
+  /** Each returns true only if the model changed. */
+  append(row: Row): boolean
+  insert(index: number, row: Row): boolean
+  remove(index: number): boolean
+  move(from: number, to: number): boolean
+  swap(a: number, b: number): boolean
+}
+
+/** The keys of the rows on screen. A list that is missing has none. */
+export function rowKeys(screen: View, address: string): readonly string[] {
+  const list = screen.shape(address) ?? []
+  if (Array.isArray(list)) return keysOf(list)
+  throw misuse(screen.attributeOf(address), 'is not a list. Start it as an array.')
+}
+
+export function listActions<M>(form: VetForm<M>, address: string): ListActions<unknown> {
+  const { screen, drafts, errors } = ask(form, 'reader')
+  const editing = ask(form, 'editing')
+
+  /** Puts the rows in the order of `keys`, without those it lacks and with `added`. */
+  const arrange = (keys: string[], added?: { key: string; row: unknown }) =>
+    ask(form, 'events').run(({ attempt, committed }) => {
+      const kept = new Set(keys)
+      for (const key of rowKeys(screen, address)) {
+        const row = join(address, key)
+        const draft = drafts.get(row)
+        if (!draft?.order) continue
+        editing.moveRow(draft, keys)
+        if (kept.has(key)) continue
+        for (const error of errors.outside.addresses.within(row)) editing.setErrors(error)
+        editing.discard(row)
+      }
+
+      const value = pickRows((screen.base(address) ?? []) as unknown[], keys)
+      editing.edit({ address, value, attempt }, { keepsRows: true })
+      if (added) {
+        const row = join(address, added.key)
+        editing.edit({ address: row, value: added.row, order: keys, attempt, isQuiet: true })
+      }
+      editing.settle()
+      return committed.length > 0
+    })
+
+  /** A copy of the keys, once the indexes are known to name rows, or the end with `room`. */
+  const keysFor = (indexes: number[], room = 0) => {
+    const keys = [...rowKeys(screen, address)]
+    for (const index of indexes) {
+      if (Number.isInteger(index) && index >= 0 && index < keys.length + room) continue
+      const attribute = join(screen.attributeOf(address), String(index))
+      throw misuse(attribute, `names no row of a list of ${keys.length}. Count as rows does.`)
+    }
+    return keys
+  }
+
+  const insert = (index: number, row: unknown) => {
+    const keys = keysFor([index], 1)
+    const key = newRowKey()
+    keys.splice(index, 0, key)
+    return arrange(keys, { key, row })
+  }
+
+  return {
+    insert,
+    append: (row) => insert(rowKeys(screen, address).length, row),
+    remove(index) {
+      const keys = keysFor([index])
+      keys.splice(index, 1)
+      return arrange(keys)
+    },
+    move(from, to) {
+      const keys = keysFor([from, to])
+      keys.splice(to, 0, ...keys.splice(from, 1))
+      return arrange(keys)
+    },
+    swap(a, b) {
+      const keys = keysFor([a, b])
+      ;[keys[a], keys[b]] = [keys[b]!, keys[a]!]
+      return arrange(keys)
+    },
+  }
+}

@@ -1,0 +1,127 @@
+import { ask, createVet, UNCHECKED, type VetConfig, type VetStore } from '../core/index.js'
+import { isEqual, type Plain } from '../data/equality.js'
+import { escapeKey, misuse, overlaps, split } from '../data/path.js'
+import { alignRows } from '../data/rows.js'
+import { childOf, setIn } from '../data/tree.js'
+import { copyOf, hasChanged, readProperties } from './properties.js'
+
+/** An object's data, without its methods. */
+export type DataOf<T> = {
+  -readonly [K in keyof T as T[K] extends (...parameters: never[]) => unknown ? never : K]: T[K]
+}
+
+/**
+ * A store over any object with getters and setters, such as a class instance or an ORM row. It
+ * reads through the getters, writes only passing values through the setters, and adds nothing.
+ */
+export function vetObject<T extends object>(
+  target: T,
+  config?: NoInfer<VetConfig<DataOf<T>>>,
+): VetStore<DataOf<T>> {
+  if (typeof target !== 'object' || !target)
+    throw misuse('target', 'is no object. Pass an instance.')
+  const initial = readProperties(target as Plain)
+  const store = createVet<Plain>(initial, config as VetConfig<Plain>)
+  keepInStep(store, target as Plain, initial)
+  return Object.assign(store, actionsOver(store, Object.keys(initial))) as never
+}
+
+/** Before each transaction the model takes the object's values, and after it the object the model's. */
+function keepInStep(store: VetStore<Plain>, object: Plain, initial: Plain): void {
+  const { model, saved, errors, rules } = ask(store, 'reader')
+  const editing = ask(store, 'editing')
+  const names = Object.keys(initial)
+  const modelAt = (name: string) => model.read(escapeKey(name))
+  /** What the getters gave when they were last read. */
+  let known = initial
+
+  /** Hands over each value that the object has come to hold by itself. */
+  function eachNew(take: (address: string, value: unknown) => void): void {
+    const old = known
+    known = readProperties(object, names)
+    for (const name of names) {
+      const isNew = !isEqual(known[name], old[name]) && !isEqual(known[name], modelAt(name))
+      if (isNew) take(escapeKey(name), alignRows(known[name], modelAt(name)))
+    }
+  }
+
+  /** The object's values are taken as they are, even over a committed edit. */
+  function takeFromObject(address: string, value: unknown): void {
+    editing.overwrite(address, saved.tree.read(address))
+    editing.merge(setIn(saved.tree.read(), address, value))
+  }
+
+  /** A setter that throws is a test that throws: the value stays on screen as a draft. */
+  function takeBack(address: string, held: unknown): void {
+    const record = saved.tree.read()
+    editing.setSaved(setIn(record, address, held))
+    editing.refuse({ [address]: errors.word(address, UNCHECKED).message })
+    editing.setSaved(record)
+  }
+
+  function set(name: string): void {
+    try {
+      object[name] = copyOf(modelAt(name))
+      known = { ...known, [name]: modelAt(name) }
+    } catch (error) {
+      rules.report(error, name)
+      takeBack(escapeKey(name), readProperties(object, [name])[name])
+    }
+  }
+
+  ask(store, 'events').follow({
+    begin: () => hasChanged(object, known) && eachNew(takeFromObject),
+    settled({ previous, committed }) {
+      const changed = names.filter(
+        (one) => !isEqual(childOf(previous, escapeKey(one)), modelAt(one)),
+      )
+      if (!changed.length) return
+      changed.forEach(set)
+      // A setter may tidy its value, and a getter may be worked out from others.
+      eachNew((address, value) => {
+        const isEdit = committed.some((commit) => overlaps(commit.address, address))
+        ;(isEdit ? editing.overwrite : takeFromObject)(address, value)
+      })
+      editing.settle()
+    },
+  })
+}
+
+/** The actions that must know of the object: it has fixed properties, and the last word. */
+function actionsOver(store: VetStore<Plain>, names: string[]): Partial<VetStore<Plain>> {
+  const { getState, vet, vetAsync, vetText, vetEach } = store
+  const { model, screen } = ask(store, 'reader')
+  const catchUp = () => ask(store, 'events').run(() => {})
+
+  /** Returns a function that says whether the attribute has changed since. */
+  function check(attribute: string): () => boolean {
+    catchUp()
+    const address = screen.locate(attribute)
+    if (!names.some((name) => escapeKey(name) === split(address)[0])) {
+      throw misuse(attribute, 'is no property of the object. Give it a getter and a setter.')
+    }
+    const before = model.read(address)
+    // A setter may turn a value down, or tidy it back into the old one.
+    return () => !isEqual(before, model.peek(address))
+  }
+
+  return {
+    getState: () => (catchUp(), getState()),
+    vet(attribute, ...rest) {
+      const hasChanged = check(attribute)
+      return vet(attribute, ...rest) && hasChanged()
+    },
+    async vetAsync(attribute, ...rest) {
+      const hasChanged = check(attribute)
+      return (await vetAsync(attribute, ...rest)) && hasChanged()
+    },
+    vetText(attribute, text) {
+      const hasChanged = check(attribute)
+      return vetText(attribute, text) && hasChanged()
+    },
+    vetEach(values) {
+      for (const attribute of Object.keys(values)) check(split(attribute)[0] ?? attribute)
+      return vetEach(values)
+    },
+  }
+}

@@ -1,0 +1,106 @@
+/** One request of autosave: its time limit, and what its result means. */
+import { isActionRedirect, isRedirectToPage, type Saving } from '../core/index.js'
+import type { Save } from './autosave-types.js'
+import { drain, reserve, type Share } from './keepalive.js'
+
+export type Ending = {
+  /** What went wrong. A `lastResult` may yet bring errors for a request that seemed saved. */
+  error(): { cause: unknown } | undefined
+} & (
+  | { kind: 'saved' | 'rejected' }
+  | { kind: 'failed'; isWorthRetrying: boolean; isRedirect: boolean; notBefore: number }
+)
+
+export interface Attempt {
+  changes: unknown
+  /** Its part of the keepalive limit, if it outlives the page. */
+  share: Share | undefined
+  /** Never rejects. */
+  ending: Promise<Ending>
+  abort(): void
+}
+
+interface Plan {
+  parts: readonly string[]
+  attributes: readonly string[]
+  timeout: number
+  /** Whether the page may go before the answer comes. */
+  mayGo: boolean
+}
+
+/** The longest that a server's `Retry-After` is honoured for. */
+const MAX_RETRY_AFTER = 5 * 60_000
+
+export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: Plan): Attempt {
+  const { parts, attributes, timeout, mayGo } = plan
+  const request = open(parts)
+  const { model, changes, reject, accept } = request
+  const share = mayGo ? reserve(changes) : undefined
+  // A `save` that only starts a router's fetcher gets its answer through `lastResult`.
+  const awaited = { model, reject }
+  if (!requests.awaited || requests.awaited.reject) requests.awaitResult(awaited)
+
+  const controller = new AbortController()
+  let stop: (reason?: Error) => void
+  const abort = (reason?: Error) => {
+    request.abandon()
+    share?.release()
+    // Not through the signal, which has no `reason` in React Native.
+    stop(reason)
+    controller.abort(reason)
+  }
+  const late = Object.assign(new Error(`No answer within ${timeout} ms.`), { name: 'TimeoutError' })
+  const timer = timeout < 2 ** 31 ? setTimeout(abort, timeout, late) : undefined
+
+  const ending = new Promise((resolve, fail) => {
+    stop = fail
+    const { signal } = controller
+    const context = { model, attributes, signal, keepalive: !!share, reject, accept }
+    Promise.resolve(save(changes as never, context as never)).then(resolve, fail)
+  })
+    .then((result): Ending => {
+      if (share) drain(result)
+      if (result !== undefined && requests.awaited === awaited) requests.awaitResult(undefined)
+      const kind = request.read(result)
+      if (kind === 'failed') return failed(result)
+      if (kind === 'saved') request.succeed()
+      return { kind, error: () => request.errors && { cause: request.errors } }
+    })
+    .catch(failed)
+    .finally(() => {
+      clearTimeout(timer)
+      share?.release()
+      request.close()
+    })
+  return { changes, share, ending, abort }
+}
+
+/** A Response, or an HTTP client's error that has its `status` and perhaps its `response`. */
+interface Failure {
+  status?: unknown
+  type?: unknown
+  headers?: { get?(name: string): unknown }
+  response?: Failure
+}
+
+function failed(cause: unknown): Ending {
+  const failure = (cause ?? {}) as Failure
+  const status = Number(failure.status)
+  // A 4xx would only be answered the same way again, but for "too slow" and "too many".
+  const isFinal = status >= 400 && status < 500 && status !== 408 && status !== 429
+  const isRedirect =
+    isActionRedirect(cause) || isRedirectToPage(cause) || failure.type === 'opaqueredirect'
+  return {
+    kind: 'failed',
+    error: () => ({ cause }),
+    isWorthRetrying: !isFinal && !isRedirect,
+    isRedirect,
+    notBefore: Date.now() + Math.min(retryAfter(failure), MAX_RETRY_AFTER),
+  }
+}
+
+/** In milliseconds. The header holds seconds or a date. */
+function retryAfter({ headers, response }: Failure): number {
+  const text = String((headers ?? response?.headers)?.get?.('retry-after') ?? '').trim()
+  return (/^[\d.]*$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0
+}

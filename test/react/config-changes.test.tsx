@@ -1,0 +1,90 @@
+import { act, renderHook } from '@testing-library/react'
+import { useMemo } from 'react'
+import { expect, test, vi } from 'vitest'
+import { z } from 'zod'
+import { isInRange, useVet } from 'use-vet'
+import { refuse } from '../support/submit.js'
+
+function open(configFor, initialProps, initial = { count: 1 }) {
+  const { result, rerender } = renderHook((props) => useVet(initial, configFor(props)), {
+    initialProps,
+  })
+  return { form: () => result.current, rerender }
+}
+
+test.each([
+  ['a built-in test', (stock) => ({ tests: { count: [isInRange(1, stock)] } })],
+  ['a function', (stock) => ({ tests: { count: [(count) => count <= stock] } })],
+  ['a schema', (stock) => ({ schema: z.object({ count: z.number().max(stock) }) })],
+])('a value that %s rejected commits when a new config allows it', (_, configFor) => {
+  const { form, rerender } = open(configFor, 5)
+  act(() => void form().vet('count', 8))
+  rerender(7)
+  expect(form().model.count).toBe(1)
+  rerender(10)
+  expect([form().vetErrors, form().model.count]).toEqual([{}, 8])
+})
+
+test('an error that validate found follows the config, and a warning outlasts renders', async () => {
+  const { form, rerender } = open(
+    (min) => ({ tests: { count: [isInRange(min, 9, { times: 1 })] } }),
+    3,
+  )
+  await act(() => form().validate())
+  rerender(2)
+  expect(form().vetErrors.count).toEqual(['Count must be between 2 and 9.'])
+  rerender(1)
+  expect(form().vetErrors).toEqual({})
+})
+
+test('text is read again in a new locale', () => {
+  const { form, rerender } = open((locale) => ({ locale }), 'fr')
+  act(() => void form().vetText('count', '1.234'))
+  expect(Object.keys(form().vetErrors)).toEqual(['count'])
+  rerender('de')
+  expect([form().vetErrors, form().model.count]).toEqual([{}, 1234])
+})
+
+test("a server's error outlasts renders, but not a change of its attribute's tests", async () => {
+  const { form, rerender } = open((stock) => ({ tests: { count: [isInRange(1, stock)] } }), 5)
+  await act(() => refuse(form(), { count: 'Sold out.' }))
+  rerender(5)
+  expect(form().vetErrors).toEqual({ count: ['Sold out.'] })
+  rerender(10)
+  expect(form().vetErrors).toEqual({})
+})
+
+test('an inline async test is not asked again for a render', async () => {
+  const ask = vi.fn(async () => 'is taken.')
+  const { form, rerender } = open(() => ({ tests: { count: [(count) => ask(count)] } }), 0)
+  await act(() => form().vetAsync('count', 2))
+  for (const render of [1, 2, 3]) await act(async () => rerender(render))
+  expect([ask.mock.calls, form().vetErrors.count]).toEqual([[[2]], ['Count is taken.']])
+})
+
+test('a memoised async test is asked again when it changes', async () => {
+  const useConfig = (stock) =>
+    useMemo(() => ({ tests: { count: [async (count) => count <= stock] } }), [stock])
+  const { form, rerender } = open(useConfig, 5)
+  await act(() => form().vetAsync('count', 8))
+  await act(async () => rerender(10))
+  expect([form().vetErrors, form().model.count]).toEqual([{}, 8])
+})
+
+test('an inline test that is new in each render causes no loop, and throws only once', () => {
+  let now = 100
+  const onError = vi.fn()
+  const broken = () => {
+    throw new Error('down')
+  }
+  const configFor = () => ({
+    onError,
+    tests: { count: [isInRange(now++, Infinity)], other: [broken] },
+  })
+  const { form } = open(configFor, 0, { count: 1, other: 1 })
+  act(() => void form().vetEach({ count: 2, other: 2 }))
+  expect([Object.keys(form().vetErrors), onError.mock.calls.length]).toEqual([
+    ['count', 'other'],
+    1,
+  ])
+})
