@@ -1,4 +1,5 @@
 /** Built-in tests for numbers and ranges. */
+import { isA } from '../data/kinds.js'
 import type { TestFunction, TestOptions } from '../core/index.js'
 import { define, maker, type Maybe } from './define.js'
 
@@ -55,9 +56,9 @@ type End = number | bigint | Date
 export const isInRange: IsInRange = /* @__PURE__ */ maker(
   'isInRange',
   (min: End, max: End, options?: TestOptions) => {
-    const isForDates = min instanceof Date || max instanceof Date
+    const isForDates = isA(min, 'Date') || isA(max, 'Date')
     const isRightType = (value: unknown): value is End =>
-      isForDates ? value instanceof Date : typeof value === 'number' || typeof value === 'bigint'
+      isForDates ? isA(value, 'Date') : typeof value === 'number' || typeof value === 'bigint'
     const text =
       max === Infinity
         ? 'must be at least {min}.'

@@ -1,3 +1,5 @@
+import { isA, isMapOrSet } from './kinds.js'
+
 export type Plain = Record<string, unknown>
 
 /** An object literal, from any realm. Instances of classes are not plain. */
@@ -49,9 +51,10 @@ function compareObjects(a: object, b: object, same: typeof isEqual): boolean {
       keys.length === Object.keys(b).length
     )
   }
+  if (isA(a, 'Date')) return isA(b, 'Date') && Object.is(+a, +b)
+  if (isA(a, 'Map')) return isA(b, 'Map') && compareEntries(a, b, same)
+  if (isA(a, 'Set')) return isA(b, 'Set') && compareEntries(a, b, same)
   if (a.constructor !== b.constructor) return false
-  if (a instanceof Date) return Object.is(+a, +(b as Date))
-  if (a instanceof Map || a instanceof Set) return compareEntries(a, b as typeof a, same)
   return 'equals' in a && typeof a.equals === 'function' && a.equals(b) === true
 }
 
@@ -76,6 +79,6 @@ export const keep = <T>(previous: T | undefined, next: T): T =>
 export function isEmpty(value: unknown): boolean {
   if (typeof value === 'string') return !value.trim()
   if (Array.isArray(value)) return !value.length
-  if (value instanceof Map || value instanceof Set) return !value.size
+  if (isMapOrSet(value)) return !value.size
   return isPlain(value) ? !Object.keys(value).length : value == null
 }

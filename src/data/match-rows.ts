@@ -1,5 +1,6 @@
 /** Which row is which, when a list comes back from a caller, a server, a request or storage. */
 import { isContainer, isPlain } from './equality.js'
+import { isMapOrSet } from './kinds.js'
 
 type List = readonly unknown[]
 
@@ -16,7 +17,7 @@ export function contentOf(row: unknown): string | undefined {
   try {
     return JSON.stringify([row], (_, value: unknown) => {
       if (typeof value === 'bigint') return String(value)
-      if (value instanceof Set || value instanceof Map) return [...value]
+      if (isMapOrSet(value)) return [...value]
       if (!isPlain(value)) return value
       return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     })

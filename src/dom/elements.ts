@@ -1,5 +1,6 @@
 /** What each kind of form control holds, and how to make it show the store's value. */
 import { isEqual } from '../data/equality.js'
+import { isA } from '../data/kinds.js'
 import type { Entered } from '../core/index.js'
 import type { BoundForm } from './bound-form.js'
 
@@ -11,10 +12,6 @@ export interface Bound {
   readonly address: string
   readonly option?: { value: unknown } | undefined
 }
-
-/** Unlike `instanceof`, this knows the objects of another window too. */
-export const hasClass = (value: unknown, name: string): boolean =>
-  Object.prototype.toString.call(value) === `[object ${name}]`
 
 /** A browser that has no picker for one of these types shows a text input, which takes any text. */
 const NOTATIONS = /* @__PURE__ */ new Map([
@@ -131,7 +128,7 @@ export function selectedTexts(bound: Bound, isMultiple = true): string[] {
 
 /** What an option's element submits. */
 export function optionText(option: unknown): string {
-  if (hasClass(option, 'Date')) return (option as Date).toJSON()
+  if (isA(option, 'Date')) return option.toJSON()
   return typeof option === 'object' && option ? JSON.stringify(option) : String(option ?? '')
 }
 
@@ -153,7 +150,7 @@ export function showPicked(element: Control, bound: Bound): void {
 }
 
 function showFiles(element: Control, values: unknown[]): void {
-  const files = values.filter((value) => hasClass(value, 'File')) as File[]
+  const files = values.filter((value) => isA(value, 'File')) as File[]
   if (isEqual(files, Array.from(element.files ?? []))) return
   element.value = ''
   if (!files.length || typeof DataTransfer === 'undefined') return

@@ -1,7 +1,7 @@
 /** Makes a form post what it shows, where the browser alone would leave out or blur a value. */
 import { isEqual } from '../data/equality.js'
+import { isA } from '../data/kinds.js'
 import {
-  hasClass,
   isToggle,
   optionText,
   selectedTexts,
@@ -67,7 +67,7 @@ function valuesOf(element: Control): FormDataEntryValue[] {
 function instantOf({ binding: { form, address }, element }: Input): string | undefined {
   const dateIn = (text: string, inputType: string) => {
     const { value } = form.reader.texts.read(address, { text, inputType })
-    return hasClass(value, 'Date') ? (value as Date) : undefined
+    return isA(value, 'Date') ? (value as Date) : undefined
   }
   const date = dateIn(element.value, typeOf(element))
   if (!date) return undefined

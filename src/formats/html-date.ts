@@ -1,3 +1,4 @@
+import { isA } from '../data/kinds.js'
 import type { Format, Parsed } from './format.js'
 import { readText, refuse } from './read-text.js'
 import {
@@ -99,5 +100,5 @@ export function htmlDate({ optional, utc }: HtmlDateOptions = {}): Format<Date |
 export function readDayWith(format: Format<unknown> | undefined, text: string): Date | undefined {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) return undefined
   const parsed = format?.parse(text, { locale: 'en', inputType: 'date' })
-  return parsed && 'value' in parsed && parsed.value instanceof Date ? parsed.value : undefined
+  return parsed && 'value' in parsed && isA(parsed.value, 'Date') ? parsed.value : undefined
 }

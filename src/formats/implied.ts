@@ -1,3 +1,4 @@
+import { isA } from '../data/kinds.js'
 import { asNumber } from './as-number.js'
 import type { Format } from './format.js'
 import { htmlDate } from './html-date.js'
@@ -33,6 +34,6 @@ export function impliedFormat(example: unknown, inputType = ''): Format<unknown>
   if (example == null) return /^(number|range)$/.test(inputType) ? number : text
   if (typeof example === 'string') return text
   if (typeof example === 'number') return number
-  if (example instanceof Date) return date
+  if (isA(example, 'Date')) return date
   return typeof example === 'boolean' ? boolean : typeof example === 'bigint' ? bigint : none
 }

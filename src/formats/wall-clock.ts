@@ -1,3 +1,4 @@
+import { isA } from '../data/kinds.js'
 import type { Parsed, ParseError } from './format.js'
 import { refuse } from './read-text.js'
 
@@ -78,5 +79,5 @@ export function toTime(hour: string, minute = '0', second = '0', fraction = ''):
 
 /** Whether this is a Date that holds a time. */
 export function isValidDate(value: unknown): value is Date {
-  return value instanceof Date && !Number.isNaN(+value)
+  return isA(value, 'Date') && !Number.isNaN(+value)
 }

@@ -1,3 +1,5 @@
+import { isA, isMapOrSet } from '../data/kinds.js'
+
 /** A page's keepalive bodies share 64 KiB, and `fetch` refuses one that does not fit. */
 
 /** It leaves room for what an app wraps around the changes. */
@@ -13,8 +15,8 @@ function sizeOf(changes: unknown): number {
   let files = 0
   try {
     const json = JSON.stringify(changes, (_, value) => {
-      if (typeof Blob !== 'undefined' && value instanceof Blob) files += value.size
-      if (value instanceof Map || value instanceof Set) return [...value]
+      if (isA(value, 'Blob') || isA(value, 'File')) files += value.size
+      if (isMapOrSet(value)) return [...value]
       return typeof value === 'bigint' ? String(value) : value
     })
     return files + new TextEncoder().encode(json).length

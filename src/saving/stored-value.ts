@@ -1,5 +1,6 @@
 /** Values to JSON and back, for stored drafts. An object with a `$` key is one that JSON lacks. */
 import { isPlain } from '../data/equality.js'
+import { isA, isMapOrSet } from '../data/kinds.js'
 import { escapeKey, join, MAX_DEPTH } from '../data/path.js'
 import { keysOf, withKeys } from '../data/rows.js'
 
@@ -18,8 +19,8 @@ const OMITTED = { $: 'omitted' }
 /** Whether a value is of a kind that `encode` can write, whatever it holds. */
 export function isStorable(value: unknown): boolean {
   if (typeof value === 'function' || typeof value === 'symbol') return false
-  if (typeof value !== 'object' || !value || isPlain(value) || value instanceof Date) return true
-  const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map
+  if (typeof value !== 'object' || !value || isPlain(value) || isA(value, 'Date')) return true
+  const isCollection = Array.isArray(value) || isMapOrSet(value)
   // A list of files with the files left out would be a list of holes.
   return isCollection && [...value.values()].every((one) => Array.isArray(one) || isStorable(one))
 }
@@ -38,13 +39,13 @@ export function encode(
   if (Object.is(value, -0)) return { $: 'number', value: '-0' }
   if (typeof value === 'number' && !isFinite(value)) return { $: 'number', value: String(value) }
   if (typeof value !== 'object' || !value) return value
-  if (value instanceof Date) return { $: 'date', value: value.toJSON() }
+  if (isA(value, 'Date')) return { $: 'date', value: value.toJSON() }
 
   const trail = [...above, value]
   const child = (one: unknown, key: unknown) =>
     encode(one, join(attribute, escapeKey(String(key))), isSecret, trail)
-  if (value instanceof Set) return { $: 'set', value: [...value].map(child) }
-  if (value instanceof Map) {
+  if (isA(value, 'Set')) return { $: 'set', value: [...value].map(child) }
+  if (isA(value, 'Map')) {
     return { $: 'map', value: [...value].map(([key, one]) => [encode(key), child(one, key)]) }
   }
   if (Array.isArray(value)) {

@@ -1,5 +1,6 @@
 /** Checks that one value of a `changes` object has its attribute's type. */
 import { isPlain } from '../data/equality.js'
+import { isA } from '../data/kinds.js'
 import type { Emptied, Reader } from '../core/index.js'
 import { REMOVAL } from '../data/tree.js'
 import type { Parsed, ParseError } from '../formats/format.js'
@@ -16,7 +17,7 @@ function kindOf(value: unknown): unknown {
   if (typeof value !== 'object') return typeof value
   if (Array.isArray(value)) return 'list'
   if (isFile(value)) return 'file'
-  return isPlain(value) ? 'object' : value instanceof Date ? 'date' : Object.getPrototypeOf(value)
+  return isPlain(value) ? 'object' : isA(value, 'Date') ? 'date' : Object.getPrototypeOf(value)
 }
 
 /** What the place's format makes of a text, if anything. A probe's failure is nobody's fault. */
@@ -34,7 +35,7 @@ function kindsAt(place: Place): unknown[] {
   const isTyped = place.isInNewVariant || place.samples.some((sample) => sample !== null)
   if (isTyped) return place.type.examples.map(kindOf)
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
-  const sample = date instanceof Date ? date : probe(place, '1', 'number')
+  const sample = isA(date, 'Date') ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]
 }
 
@@ -82,7 +83,7 @@ export function readValue(rules: Reader['rules'], input: unknown, place: Place):
   if (Object.is(input, current)) return { value: current }
   const kinds = kindsAt(place)
   if (input == null) return readNull(place, kinds)
-  if ((typeof input === 'number' || input instanceof Date) && !Number.isFinite(+input)) {
+  if ((typeof input === 'number' || isA(input, 'Date')) && !Number.isFinite(+input)) {
     return WRONG_TYPE
   }
   const kind = kindOf(input)

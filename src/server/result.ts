@@ -1,5 +1,6 @@
 /** Turns the state of the server's store into plain data that is safe to send back. */
 import { isContainer, isPlain } from '../data/equality.js'
+import { isA } from '../data/kinds.js'
 import {
   ask,
   INVALID,
@@ -56,7 +57,7 @@ function plainData(value: unknown): unknown {
     return rows.includes(undefined) ? undefined : rows
   }
   if (!isPlain(value)) {
-    const isData = !value || value instanceof Date || !/object|function|symbol/.test(typeof value)
+    const isData = !value || isA(value, 'Date') || !/object|function|symbol/.test(typeof value)
     return isData ? value : undefined
   }
   const entries = Object.entries(value).map(([key, child]) => [key, plainData(child)])

@@ -1,4 +1,5 @@
 /** Puts failures into words. It happens on reading, so errors follow the latest config. */
+import { isA } from '../../data/kinds.js'
 import { lastKey, parentOf, unescapeKey } from '../../data/path.js'
 import type { View } from '../../data/view.js'
 import type { Reason } from './failure.js'
@@ -41,7 +42,7 @@ function show(value: unknown, locale: string): string {
       numberFormats.set(locale, new Intl.NumberFormat(locale, options))
     return numberFormats.get(locale)!.format(value)
   }
-  if (value instanceof Date) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? ''
+  if (isA(value, 'Date')) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? ''
   return Array.isArray(value) ? value.map((one) => show(one, locale)).join(', ') : String(value)
 }
 

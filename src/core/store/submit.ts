@@ -1,5 +1,6 @@
 /** What pressing Submit does: validate, wait for its turn, send, and focus what is wrong. */
 import { isEqual } from '../../data/equality.js'
+import { isA } from '../../data/kinds.js'
 import { misuse } from '../../data/path.js'
 import type { View } from '../../data/view.js'
 import type { Drafts } from '../edits/drafts.js'
@@ -62,7 +63,7 @@ export function createSubmit(
 
       const submitter = (event?.nativeEvent ?? event)?.submitter
       const readForm = () =>
-        given instanceof FormData ? given : form ? page.formData(form, submitter) : new FormData()
+        isA(given, 'FormData') ? given : form ? page.formData(form, submitter) : new FormData()
       await submit(readForm, (model, context) => onValid(model, { ...context, event }))
     }
   }

@@ -1,6 +1,7 @@
 /** Shows the server's answer to a form action: `config.lastResult`, as `vetInput` made it. */
 import { addressSet } from '../../data/address-map.js'
 import { isContainer, isEqual, isPlain } from '../../data/equality.js'
+import { isA } from '../../data/kinds.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
 import { byDepth, escapeKey, join, lineage, relative } from '../../data/path.js'
 import { alignRows, keyAt, keysOf, withKeys } from '../../data/rows.js'
@@ -127,7 +128,7 @@ export function createLastResult(
 
     const revived = getIn(readRecord(setIn({}, attribute, input)), attribute)
     // A date input cannot show JSON's text for a Date.
-    if (typeof input === 'string' && !(revived instanceof Date && input.endsWith('Z'))) {
+    if (typeof input === 'string' && !(isA(revived, 'Date') && input.endsWith('Z'))) {
       return { ...texts.read(address, { text: input }), address }
     }
     // A component that expects a list, or text, would throw on anything else.

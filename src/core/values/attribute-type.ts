@@ -1,5 +1,6 @@
 /** What an attribute is, and what its blank is: for inputs, `vetText`, `sync` and `vetInput`. */
 import { isContainer, isPlain } from '../../data/equality.js'
+import { isA } from '../../data/kinds.js'
 import { isOtherVariant, samplesOf, type ReadKey } from '../../data/samples.js'
 import { childOf, hasChild, REMOVAL } from '../../data/tree.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
@@ -229,7 +230,7 @@ export class AttributeType {
     if (isNaN(Date.parse(text)) || !new Date(day).toJSON()?.startsWith(day)) return undefined
     const format = this.givenFormat
     const isDate =
-      this.examples.some((example) => example instanceof Date) || readDayWith(format, '2000-01-01')
+      this.examples.some((example) => isA(example, 'Date')) || readDayWith(format, '2000-01-01')
     return isDate ? (readDayWith(format, text) ?? new Date(text)) : undefined
   }
 }
