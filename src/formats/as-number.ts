@@ -1,5 +1,6 @@
 import { toAscii } from './characters.js'
 import type { Format, Parsed, ParseError } from './format.js'
+import { numberLocale } from './locale-data.js'
 import { holdsHtmlNotation, readText, refuse } from './read-text.js'
 
 /** Options of `asNumber`. */
@@ -20,7 +21,7 @@ const symbolsByLocale = /* @__PURE__ */ new Map<string, string[]>()
 function symbolsOf(locale: string): string[] {
   let symbols = symbolsByLocale.get(locale)
   if (!symbols) {
-    const { format } = new Intl.NumberFormat(locale)
+    const { format } = new Intl.NumberFormat(numberLocale(locale) ?? 'en')
     symbols = Array.from({ length: 10 }, (_, digit) => format(digit))
     symbols.push([...format(0.5)][1] ?? '.')
     symbolsByLocale.set(locale, symbols)
@@ -37,9 +38,11 @@ function toPlain(text: string, locale: string): string | ParseError {
     TYPED.exec(toAscii(latin).replace(/[’‘ʼ٬]/g, "'")) ?? []
   const digits = whole.replace(/\D/g, '')
 
-  if (GROUPED.test(whole + mark + fraction) && (whole !== digits || mark !== symbols[10])) {
+  const known = numberLocale(locale)
+  const isDecimal = known && whole === digits && mark === symbols[10]
+  if (GROUPED.test(whole + mark + fraction) && !isDecimal) {
     // Only the locale can tell what the one mark of `1,234` is.
-    const sample = (1234567.8).toLocaleString(locale, { numberingSystem: 'latn' })
+    const sample = known ? (1234567.8).toLocaleString(known, { numberingSystem: 'latn' }) : ''
     if (whole !== digits || sample.includes(`${mark}567`)) {
       return sign + digits + fraction + exponent
     }

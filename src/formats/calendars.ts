@@ -1,4 +1,5 @@
 import type { ParseError } from './format.js'
+import { hasData } from './locale-data.js'
 import { type Day, noSuchDay, noSuchMonth } from './wall-clock.js'
 
 const DAY = 86_400_000
@@ -13,7 +14,7 @@ const formatsByCalendar = /* @__PURE__ */ new Map<string, Intl.DateTimeFormat>()
 export function localCalendar(locale: string): string | undefined {
   if (!calendarsByLocale.has(locale)) {
     const { calendar } = new Intl.DateTimeFormat(locale).resolvedOptions()
-    const isReadable = /^(buddhist|persian|islamic)/.test(calendar)
+    const isReadable = hasData(locale) && /^(buddhist|persian|islamic)/.test(calendar)
     calendarsByLocale.set(locale, isReadable ? calendar : undefined)
   }
   return calendarsByLocale.get(locale)

@@ -1,3 +1,5 @@
+import { hasData } from './locale-data.js'
+
 /** Which of day and month comes first in a date of numbers that ends in its year. */
 export type FieldOrder = 'day' | 'month'
 
@@ -5,11 +7,19 @@ const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'
 
 const ordersByLocale = /* @__PURE__ */ new Map<string, FieldOrder | undefined>()
 
-const fieldsOf = (locale: string) =>
-  new Intl.DateTimeFormat(locale, { calendar: 'gregory' })
+/** The languages that an engine may lack, and that put the day first wherever they are spoken. */
+const DAY_FIRST = /^(az|be|br|bs|cy|fo|fy|ga|gd|gl|hy|is|ka|kk|km|lb|lo|mk|nn|sq|tg|tk|tt|uz)\b/i
+
+function fieldsOf(locale: string): string[] {
+  if (!hasData(locale)) {
+    if (/^(ky|ug)\b/i.test(locale)) return ['year', 'day', 'month']
+    return DAY_FIRST.test(locale) ? ['day', 'month', 'year'] : []
+  }
+  return new Intl.DateTimeFormat(locale, { calendar: 'gregory' })
     .formatToParts(0)
     .map(({ type }) => type)
     .filter((type) => type === 'year' || type === 'month' || type === 'day')
+}
 
 /** Kyrgyz and Uyghur do, so there `2024-10-03` may be ISO's 3 October or their own 10 March. */
 export const writesYearDayMonth = (locale: string): boolean =>
@@ -26,8 +36,8 @@ function hasRegionWith(language: string, order: FieldOrder): boolean {
   for (const first of LETTERS) {
     for (const second of LETTERS) {
       const tag = `${language}-${first}${second}`
-      const hasData = new Intl.NumberFormat(tag).resolvedOptions().locale === tag
-      if (hasData && ownOrder(tag) === order) return true
+      const isKnown = new Intl.NumberFormat(tag).resolvedOptions().locale === tag
+      if (isKnown && ownOrder(tag) === order) return true
     }
   }
   return false

@@ -1,6 +1,7 @@
 import { localCalendar } from './calendars.js'
 import { fieldOrder } from './field-order.js'
 import { htmlDate } from './html-date.js'
+import { hasData } from './locale-data.js'
 import { type DateSettings, offsetText, readDate } from './read-date.js'
 import { wallClock } from './wall-clock.js'
 
@@ -47,6 +48,8 @@ function clockOptions(wall: Date): Intl.DateTimeFormatOptions {
  */
 export function writeDate(value: Date, settings: DateSettings): string {
   const { locale, time, utc } = settings
+  // Every locale reads English, so a server that has the data reads this the same.
+  if (!hasData(locale) && locale !== 'en') return writeDate(value, { ...settings, locale: 'en' })
   const isoDayOf = (date: Date) => htmlDate({ utc }).format(date, { locale })
   const isoDay = isoDayOf(value)
   if (!/^[1-9]\d{3}-/.test(isoDay)) return time ? value.toISOString() : isoDay

@@ -5,6 +5,7 @@ import { join, misuse } from '../../data/path.js'
 import type { View } from '../../data/view.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
 import { impliedFormat } from '../../formats/implied.js'
+import { reportMissingData } from '../../formats/locale-data.js'
 import { UNCHECKED } from '../rules/failure.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Emptied } from './attribute-type.js'
@@ -70,6 +71,7 @@ export function createTexts(
   ): Parsed<unknown> {
     try {
       const parsed = using.parse(text, { locale: rules.locale, inputType })
+      if (!('value' in parsed) || typeof parsed.value !== 'string') reportMissingData(rules)
       if ('error' in parsed && parsed.error !== undefined) return parsed
       if ('value' in parsed) return { value: parsed.value }
       throw misuse(address, 'has a format that returned neither { value } nor { error }.')
