@@ -6,6 +6,7 @@ import { completeFormData } from './form-data.js'
 import { forgetGestures, GESTURE_LISTENERS, noteEvent, release } from './gestures.js'
 import { forgetHydration } from './hydration.js'
 import { inputAt, sweep } from './input.js'
+import { keepCellsApart } from './paste.js'
 
 const inputOf = (event: Event) => inputAt(event.composedPath()[0])
 
@@ -23,12 +24,19 @@ function noticeBlur(event: Event): void {
   if (input && hasLostFocus(event, input.element)) blur(input, null)
 }
 
+function noticeCells(event: Event): void {
+  const input = inputOf(event)
+  if (input) keepCellsApart(event, input.element, input.binding)
+}
+
 const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   compositionstart: (event) => inputOf(event)?.compose(true),
   compositionend: (event) => inputOf(event)?.compose(false),
   change: (event) => inputOf(event)?.finishFill(),
   formdata: (event) => completeFormData((event as FormDataEvent).formData, inputsIn(event)),
   blur: noticeBlur,
+  paste: noticeCells,
+  drop: noticeCells,
 
   dragend(event) {
     release()

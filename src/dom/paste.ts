@@ -1,0 +1,31 @@
+/** An `<input>` turns line breaks into spaces, which would join a column's cells into one number. */
+import { CELL_BREAK } from '../formats/read-text.js'
+import type { Bound, Control } from './elements.js'
+
+function isPlainText({ form: { reader }, address }: Bound): boolean {
+  const { example } = reader.types.at(address)
+  return !reader.texts.givenFormat(address) && typeof (example ?? '') === 'string'
+}
+
+/** Has the text of a paste or a drop arrive with a tab for each line break. */
+export function keepCellsApart(event: Event, element: Control, bound: Bound): void {
+  const data = (event as ClipboardEvent).clipboardData ?? (event as DragEvent).dataTransfer
+  const text = data?.getData('text/plain') ?? ''
+  if (element.localName !== 'input' || !CELL_BREAK.test(text.trim())) return
+  if (element.type !== 'number' && isPlainText(bound)) return
+
+  // It comes only if the page has let the paste happen, and after the page's own listeners.
+  const root = event.currentTarget!
+  root.addEventListener('beforeinput', insert)
+  setTimeout(() => root.removeEventListener('beforeinput', insert))
+
+  function insert(input: Event): void {
+    if (input.defaultPrevented || !(input as InputEvent).inputType.startsWith('insertFrom')) return
+    input.preventDefault()
+    // A number input would drop the tabs too.
+    if (element.type === 'number') return
+    element.focus()
+    // Unlike a new `value`, this keeps the caret, the undo history and `maxlength`.
+    element.ownerDocument.execCommand('insertText', false, text.replace(/[\r\n]+/g, '\t'))
+  }
+}
