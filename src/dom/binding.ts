@@ -34,9 +34,9 @@ export class Binding implements Bound {
     this.option = option
   }
 
-  setDefault(text: string): void {
+  setDefault(text: string, from: BoundForm): void {
     this.defaultText = text
-    this.defaultVersion = this.form.events.version
+    this.defaultVersion = from === this.form ? from.events.version : -1
   }
 
   /** In a hidden Activity React changes an element's default before any ref is set. That is no edit. */

@@ -20,6 +20,9 @@ export class BoundForm {
   readonly id: string
   readonly #passwords = new Set<string>()
   #isHydrated = false
+  #makeServerView: (() => BoundForm) | undefined
+  #serverView: BoundForm | undefined
+  #rendersServerView = false
 
   constructor(store: VetForm<never>, id: string) {
     this.store = store
@@ -57,6 +60,24 @@ export class BoundForm {
 
   markHydrated(): void {
     this.#isHydrated = true
+  }
+
+  /** The form as a server rendered it: a copy, once stored edits have come back. */
+  get serverView(): BoundForm {
+    return (this.#serverView ??= this.#makeServerView?.()) ?? this
+  }
+
+  keepServerView(make: () => BoundForm): void {
+    this.#makeServerView ??= make
+  }
+
+  /** The form that the render under way takes its inputs' defaults from. */
+  get rendered(): BoundForm {
+    return this.#rendersServerView ? this.serverView : this
+  }
+
+  noteRender(isHydrating: boolean): void {
+    this.#rendersServerView = isHydrating
   }
 }
 

@@ -2,7 +2,7 @@
 import type { Timing } from '../core/index.js'
 import type { Binding, CallerRef, RefCallback } from './binding.js'
 import type { BoundForm } from './bound-form.js'
-import { isChecked, optionText, selectedTexts } from './elements.js'
+import { isChecked, optionText, selectedTexts, type Bound } from './elements.js'
 import { blur, blurCancel, cancelMark, escape } from './events.js'
 import { nameOf } from './form-data.js'
 import { afterPress } from './gestures.js'
@@ -108,17 +108,26 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
   return props
 }
 
+/** Where an element's default comes from. */
+function sourceOf(binding: Binding, { attribute }: Shown): Bound {
+  const form = binding.form.rendered
+  if (form === binding.form) return binding
+  return { form, address: form.reader.screen.addressOf(attribute), option: binding.option }
+}
+
 export function inputProps(binding: Binding, shown: Shown, options?: BindOptions): InputProps {
-  const { form, address } = binding
+  const source = sourceOf(binding, shown)
+  const { form, address } = source
   const props = commonProps(binding, shown, options)
   const value = form.reader.screen.base(address, 'shape')
   if (typeof value === 'boolean') props.type ??= 'checkbox'
   if (props.type === 'checkbox') {
-    props.defaultChecked = isChecked(binding)
+    props.defaultChecked = isChecked(source)
   } else if (Array.isArray(value) && !form.reader.texts.givenFormat(address)) {
-    if (value.every((row) => typeof row !== 'object')) props.defaultValue = selectedTexts(binding)
+    if (value.every((row) => typeof row !== 'object')) props.defaultValue = selectedTexts(source)
   } else if (options?.type !== 'file') {
-    if (!binding.isAttached) binding.setDefault(form.typing.settledText(address, options?.type))
+    if (!binding.isAttached)
+      binding.setDefault(form.typing.settledText(address, options?.type), form)
     props.defaultValue = binding.defaultText ?? ''
     // A server's time zone and locale data may write a number or a date another way.
     if (typeof value !== 'string') props.suppressHydrationWarning = true
@@ -134,7 +143,7 @@ export function optionProps(binding: Binding, shown: Shown, options?: BindOption
     ...commonProps(binding, shown, options),
     id: options?.id ?? `${shown.id}-option-${encode(value)}`,
     value,
-    defaultChecked: isChecked(binding),
+    defaultChecked: isChecked(sourceOf(binding, shown)),
   }
 }
 

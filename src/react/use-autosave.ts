@@ -10,6 +10,9 @@ import type {
   Save,
 } from '../saving/autosave-types.js'
 
+/** What a server renders. A late Suspense boundary may hydrate while a save is under way. */
+const IDLE = { status: 'idle', error: undefined, savingAttributes: [] }
+
 /**
  * Saves each valid change as it commits, one request at a time.
  *
@@ -26,6 +29,10 @@ export function useAutosave<M>(
   const saver = saverOf(form)
   useInsertionEffect(() => saver.configure(save, options))
   useEffect(() => saver.start(), [saver])
-  const state = useSyncExternalStore(saver.subscribe, saver.getState, saver.getState)
+  const state = useSyncExternalStore<AutosaveState<M>>(
+    saver.subscribe,
+    saver.getState,
+    () => IDLE as never,
+  )
   return useMemo(() => ({ ...state, flush: saver.flush, retry: saver.retry }), [state, saver])
 }

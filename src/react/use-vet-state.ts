@@ -3,12 +3,13 @@
 import { useMemo, useSyncExternalStore } from 'react'
 import { keep } from '../data/equality.js'
 import { storeOf, type VetForm, type VetState, type VetStore } from '../core/index.js'
+import { boundFormOf } from '../dom/bound-form.js'
 
 /** Remembers the last selection, and keeps its identity for as long as its content is equal. */
 function selectFrom<M>(store: VetStore<M>) {
   let last: { state: VetState<M>; selector: unknown; selected: unknown } | undefined
-  return (selector?: (state: VetState<M>) => unknown) => {
-    const state = store.getState()
+  return (selector?: (state: VetState<M>) => unknown, from = store) => {
+    const state = from.getState()
     if (!selector) return state
     if (last?.state !== state || last.selector !== selector) {
       last = { state, selector, selected: keep(last?.selected, selector(state)) }
@@ -29,5 +30,7 @@ export function useVetState<M, Selected = VetState<M>>(
   const store = storeOf(form)
   const select = useMemo(() => selectFrom(store), [store])
   const read = () => select(selector) as Selected
-  return useSyncExternalStore(store.subscribe, read, read)
+  const readOnHydration = () =>
+    select(selector, storeOf<M>(boundFormOf(store).serverView.store as never)) as Selected
+  return useSyncExternalStore(store.subscribe, read, readOnHydration)
 }

@@ -31,6 +31,9 @@ export interface Vet<M> extends VetState<M>, VetActions<M>, VetBindings<M> {
   readonly store: VetStore<M>
 }
 
+/** The states that were rendered on a server, or to hydrate. */
+const served = /* @__PURE__ */ new WeakSet<object>()
+
 /**
  * Keeps a model, and vets each change before it is applied.
  *
@@ -44,6 +47,7 @@ export function useVet<M extends object>(
   const store = useVetForm<M>(initial, config)
   const state = useSyncExternalStore(store.subscribe, store.getState, () => {
     noteHydration(boundFormOf(store))
+    served.add(store.getState())
     return store.getState()
   })
   const bindings = useMemo(() => new Bindings(boundFormOf(store)), [store])
@@ -54,18 +58,15 @@ export function useVet<M extends object>(
   }, [store, state, bindings])
 }
 
-function bind<M>(
-  store: VetStore<M>,
-  { vetErrors }: VetState<M>,
-  bindings: Bindings,
-): VetBindings<M> {
+function bind<M>(store: VetStore<M>, state: VetState<M>, bindings: Bindings): VetBindings<M> {
   const form = boundFormOf(store)
   const addressOf = (attribute: string) => form.reader.screen.addressOf(attribute)
-  const shown = (attribute: string) => ({
-    attribute,
-    id: elementId(form, attribute),
-    isInvalid: Object.hasOwn(vetErrors, attribute),
-  })
+  function shown(attribute: string) {
+    // React hydrates a late Suspense boundary with the props that it was first given.
+    form.noteRender(served.has(state) && state !== store.getState())
+    const isInvalid = Object.hasOwn(state.vetErrors, attribute)
+    return { attribute, id: elementId(form, attribute), isInvalid }
+  }
   return {
     inputProps(attribute, options) {
       const binding = bindings.get(addressOf(attribute))

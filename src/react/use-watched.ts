@@ -7,6 +7,12 @@ import { boundFormOf, type BoundForm } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
 import { sweep } from '../dom/input.js'
 
+type WatcherOf<Snapshot extends object, Kind = unknown> = new (
+  form: BoundForm,
+  address: string,
+  attribute: string,
+) => Kind & Watched<Snapshot>
+
 /** A subscription to one address, which re-renders only when what it selects has changed. */
 export abstract class Watched<Snapshot extends object> {
   readonly form: BoundForm
@@ -14,6 +20,7 @@ export abstract class Watched<Snapshot extends object> {
   /** What it selected last, which is newer than `rendered` only in parts that nobody shows. */
   protected latest: Snapshot | undefined
   protected rendered: Snapshot | undefined
+  private served: Snapshot | undefined
   private readAt = -1
   private place: string
 
@@ -59,6 +66,18 @@ export abstract class Watched<Snapshot extends object> {
     return this.rendered!
   }
 
+  /** What the server has rendered, which stored edits may have overtaken since. */
+  readAsServed(): Snapshot {
+    const { form, place } = this
+    const { serverView } = form
+    noteHydration(form)
+    if (serverView === form) return this.read()
+    form.noteRender(true)
+    const Watcher = this.constructor as WatcherOf<Snapshot>
+    const address = serverView.reader.screen.addressOf(place)
+    return (this.served ??= new Watcher(serverView, address, place).read())
+  }
+
   /** After rows move, the component's attribute may mean another address. */
   private hasMoved(): boolean {
     const { address, place } = this
@@ -84,12 +103,13 @@ export abstract class Watched<Snapshot extends object> {
 export function useWatched<M, Snapshot extends object, Kind extends Watched<Snapshot>>(
   form: VetForm<M>,
   attribute: string,
-  Watcher: new (form: BoundForm, address: string, attribute: string) => Kind & Watched<Snapshot>,
+  Watcher: WatcherOf<Snapshot, Kind>,
 ): [Kind, Snapshot] {
   const bound = boundFormOf(form)
   const address = bound.reader.screen.addressOf(attribute)
   // oxlint-disable-next-line react/exhaustive-deps -- a row that moves keeps its watcher
   const watched = useMemo(() => new Watcher(bound, address, attribute), [Watcher, bound, address])
-  const readOnHydration = () => (noteHydration(bound), watched.read())
+  bound.noteRender(false)
+  const readOnHydration = () => watched.readAsServed()
   return [watched, useSyncExternalStore(watched.subscribe, watched.read, readOnHydration)]
 }

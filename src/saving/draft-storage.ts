@@ -1,22 +1,19 @@
 /** Decides when unsaved edits go to storage and when they come back. */
+import { ask, type Change, type Reader, type VetForm } from '../core/index.js'
 import { addressSet } from '../data/address-map.js'
 import { isEqual } from '../data/equality.js'
-import { ask, type Change, type Reader, type VetForm } from '../core/index.js'
 import { misuse } from '../data/path.js'
 import { capture } from './capture.js'
+import { hasLocks } from './claims.js'
+import { DraftEntry } from './draft-entry.js'
 import { onPageLife } from './page-life.js'
 import { restore } from './restore.js'
 import { secretsOf } from './secrets.js'
-import { parse, stringify, UnknownVersion } from './stored-format.js'
-import type { StoredEdit, StoredForm } from './stored-format.js'
+import type { StoredEdit } from './stored-format.js'
+import { StoredForms, type DraftStore } from './stored-forms.js'
 import { encode } from './stored-value.js'
 
-/** The part of `localStorage` that is used. */
-export interface DraftStore {
-  getItem(key: string): string | null | undefined
-  setItem(key: string, value: string): void
-  removeItem(key: string): void
-}
+export type { DraftStore }
 
 export interface DraftStorageOptions {
   /** The name in storage. Put the user's id in it where people share a browser. */
@@ -30,190 +27,195 @@ const TYPING_DELAY = 1000
 
 const attributesOf = (edits: StoredEdit[]) => addressSet(edits.map(({ attribute }) => attribute))
 
+const byAttribute = (edits: StoredEdit[]) => new Map(edits.map((edit) => [edit.attribute, edit]))
+
 export class DraftKeeper {
-  private readonly form: VetForm<never>
-  private readonly reader: Reader
-  private readonly passwords: Iterable<string>
+  readonly #form: VetForm<never>
+  readonly #reader: Reader
+  readonly #passwords: Iterable<string>
+  readonly #beforeRestore: () => void
+  readonly #storageByKey = new Map<string, DraftStorageOptions['storage']>()
   /** Made when it starts: a render must not ask for a random number. */
-  private id = ''
-  private unfollow: (() => void) | undefined
-  private storage: DraftStorageOptions['storage']
-  private place: { key: string; storage: DraftStorageOptions['storage'] } | undefined
-  private isRunning = false
-  private isRestored = false
-  /** The stored forms whose edits this one has taken over, until it has written them as its own. */
-  private adopted: StoredForm[] = []
-  private written: StoredEdit[] | undefined = []
+  #entry: DraftEntry | undefined
+  #unfollow: (() => void) | undefined
+  #isRunning = false
+  #hasAskedForEdits = false
+  /** `clear` was called before the stored edits came. */
+  #dropsStored = false
   /** The attributes with edits from under an earlier key. Those are another record's. */
-  private foreign: string[] = []
-  private timer: ReturnType<typeof setTimeout> | undefined
-  private isQueued = false
-  private complaint: string | undefined
+  #foreign: string[] = []
+  /** Edits on screen that another form answers for. One that changes here is this form's again. */
+  #copies = byAttribute([])
+  /** Edits as they were just after they came back. */
+  #restored: StoredEdit[] = []
+  /** The edits that `clear` has removed, until the next edit. */
+  #cleared: StoredEdit[] | undefined
+  #timer: ReturnType<typeof setTimeout> | undefined
+  #isQueued = false
 
   /** `passwords` are the addresses that have been bound to a password input. */
-  constructor(form: VetForm<never>, passwords: Iterable<string>) {
-    this.form = form
-    this.reader = ask(form, 'reader')
-    this.passwords = passwords
+  constructor(form: VetForm<never>, passwords: Iterable<string>, beforeRestore: () => void) {
+    this.#form = form
+    this.#reader = ask(form, 'reader')
+    this.#passwords = passwords
+    this.#beforeRestore = beforeRestore
   }
 
   configure({ key, storage }: DraftStorageOptions): void {
     if (typeof key !== 'string' || !key) throw misuse('key', 'must name the drafts in storage.')
-    this.storage = storage
-    if (this.place?.key === key) this.place.storage = storage
+    this.#storageByKey.set(key, storage)
   }
 
-  /** Returns a function that stops it. */
+  /** Returns a function that stops it, for a form that is hidden or unmounted. */
   start(key: string): () => void {
-    this.id ||= Math.random().toString(36).slice(2)
-    if (this.place?.key !== key) {
-      this.foreign = this.place ? this.capture().map(({ attribute }) => attribute) : []
-      this.place = { key, storage: this.storage }
-      this.isRestored = false
-      this.adopted = []
-      this.written = []
-    }
-    this.isRunning = true
+    if (this.#entry?.key !== key) this.#moveTo(key)
     // It stays after a stop: what autosave then finishes must not come back as unsaved.
-    this.unfollow ??= ask(this.form, 'events').follow({ ended: this.observe })
-    const stopPage = onPageLife({ hide: this.leave, close: this.leave })
-    this.restoreOnce()
-    this.write()
+    this.#unfollow ??= ask(this.#form, 'events').follow({ ended: this.#observe })
+    const stopPage = onPageLife({
+      hide: this.#writeAll,
+      close: () => {
+        this.#stop()
+        this.release()
+      },
+      reopen: this.#resume,
+      storage: this.#hearOtherTab,
+    })
+    this.#resume()
     return () => {
       stopPage()
-      this.leave()
-      this.isRunning = false
+      this.#stop()
     }
   }
+
+  /** The form has gone, so other tabs may have its edits. */
+  readonly release = (): void => this.#entry?.leave()
 
   readonly clear = (): void => {
-    if (!this.place) return
-    if (!this.isRestored) this.adopted = this.read()?.filter(this.isSameRecord) ?? []
-    this.isRestored = true
-    if (this.put([])) this.written = this.edits()
+    if (!this.#entry) return
+    this.#dropsStored = true
+    this.#cleared = this.#edits()
+    if (!this.#hasAskedForEdits) this.#askForEdits()
+    this.#entry.write([])
   }
 
-  private readonly observe = (change: Change): void => {
-    if (this.isRunning) this.restoreOnce()
+  #moveTo(key: string): void {
+    const { rules } = this.#reader
+    const storage = () => this.#storageByKey.get(key)
+    const forms = new StoredForms(key, storage, (error) => rules.report(error))
+    this.#foreign = this.#entry ? this.#capture().map(({ attribute }) => attribute) : []
+    this.release()
+    const record = rules.config.key
+    this.#entry = new DraftEntry(forms, record === undefined ? undefined : encode(record))
+    this.#hasAskedForEdits = this.#dropsStored = false
+    this.#cleared = undefined
+    this.#restored = []
+    this.#copies.clear()
+  }
+
+  readonly #resume = (): void => {
+    this.#isRunning = true
+    const taken = this.#entry!.show()
+    for (const edit of taken) this.#copies.set(edit.attribute, edit)
+    // Whoever took them may have gone too by now, and left newer ones.
+    if (taken.length) this.#hasAskedForEdits = this.#dropsStored = false
+    this.#restoreOnce()
+    this.#write()
+  }
+
+  #stop(): void {
+    this.#writeAll()
+    this.#isRunning = false
+    this.#entry!.hide()
+  }
+
+  readonly #observe = (change: Change): void => {
+    if (this.#isRunning) this.#restoreOnce()
     else if (change.isReset) {
-      this.unfollow?.()
-      this.unfollow = undefined
+      this.#unfollow?.()
+      this.#unfollow = undefined
     }
-    if (change.isReset) this.foreign = []
-    if (change.isStateChanged && !this.isQueued) {
-      this.isQueued = true
-      void Promise.resolve().then(() => this.isQueued && this.write())
+    if (change.isReset) this.#foreign = []
+    if (change.isStateChanged && !this.#isQueued) {
+      this.#isQueued = true
+      void Promise.resolve().then(() => this.#isQueued && this.#write())
     } else if (change.touched.size) {
-      this.timer ??= setTimeout(() => this.write(), TYPING_DELAY)
+      this.#timer ??= setTimeout(() => this.#write(), TYPING_DELAY)
     }
   }
 
-  private readonly leave = (): void => {
-    ask(this.form, 'typing').notice()
-    this.write()
+  /** Without locks a new tab takes every entry. A live owner writes its own again, and keeps it. */
+  readonly #hearOtherTab = ({ key, newValue }: StorageEvent): void => {
+    const entry = this.#entry!
+    if (hasLocks() || key !== entry.key || !newValue) return
+    if (entry.isTaken) entry.write(this.#edits())
+    const theirs = attributesOf(entry.reclaimed())
+    if (!theirs.size) return
+    this.#copies = byAttribute(this.#restored.filter(({ attribute }) => theirs.overlaps(attribute)))
+    this.#write()
   }
 
-  private readonly isSameRecord = ({ record }: StoredForm): boolean =>
-    isEqual(record, this.record())
-
-  private record(): unknown {
-    const { key } = this.reader.rules.config
-    return key === undefined ? undefined : encode(key)
-  }
-
-  private restoreOnce(): void {
-    const { form, reader } = this
-    const { config } = reader.rules
+  #restoreOnce(): void {
+    const { config } = this.#reader.rules
     // Edits laid over a placeholder would be tested against the wrong record.
-    if (this.isRestored || ('source' in config && !config.source)) return
-    this.isRestored = true
-    this.adopted = this.read()?.filter(this.isSameRecord) ?? []
-    if (!this.adopted.length) return
+    if (!this.#hasAskedForEdits && (config.source || !('source' in config))) this.#askForEdits()
+  }
 
-    const newer = attributesOf(this.edits())
-    const edits = this.adopted.map((one) =>
-      one.edits.filter((old) => !newer.overlaps(old.attribute)),
-    )
+  #askForEdits(): void {
+    const entry = this.#entry!
+    this.#hasAskedForEdits = true
+    entry.takeOver((edits) => {
+      if (entry !== this.#entry) return
+      if (!edits) this.#hasAskedForEdits = false
+      if (!edits?.length) return
+      if (!this.#dropsStored) this.#restore(edits)
+      this.#write()
+    })
+  }
+
+  #restore(stored: StoredEdit[][]): void {
+    const form = this.#form
+    const newer = attributesOf(this.#edits())
+    const edits = stored.map((some) => some.filter((old) => !newer.overlaps(old.attribute)))
     const restored = attributesOf(edits.flat())
-    const replaced = this.foreign.filter((at) => restored.overlaps(at))
-    this.foreign = this.foreign.filter((at) => !restored.overlaps(at))
-    ask(form, 'events').run(() => replaced.forEach(ask(form, 'editing').revert))
-    for (const some of edits) restore(form, secretsOf(reader, this.passwords), some)
-    this.written = undefined
-    this.write()
-  }
-
-  private edits(): StoredEdit[] {
-    const edits = this.capture()
-    const edited = attributesOf(edits)
-    this.foreign = this.foreign.filter((at) => edited.overlaps(at))
-    const foreign = addressSet(this.foreign)
-    return edits.filter((edit) => !foreign.overlaps(edit.attribute))
-  }
-
-  private capture(): StoredEdit[] {
-    const { form, reader, passwords } = this
-    return capture(reader, ask(form, 'saving'), secretsOf(reader, passwords))
-  }
-
-  private write(): void {
-    clearTimeout(this.timer)
-    this.timer = undefined
-    this.isQueued = false
-    if (!this.unfollow) return
-    const edits = this.reader.rules.guard(() => this.edits())
-    if (edits && !isEqual(edits, this.written) && this.put(edits)) this.written = edits
-  }
-
-  /** Replaces this form's part of what is stored. Returns whether that worked. */
-  private put(edits: StoredEdit[]): boolean {
-    const forms = this.read()
-    if (!forms) return false
-    const others = forms.filter(
-      (form) => form.id !== this.id && !this.adopted.some((old) => isEqual(old, form)),
+    const replaced = [...this.#foreign, ...this.#copies.keys()].filter((at) =>
+      restored.overlaps(at),
     )
-    // A form that has mounted since this one stopped has taken its edits over.
-    if (!this.isRunning && this.written?.length && others.length === forms.length) return false
-    if (edits.length) others.push({ id: this.id, record: this.record(), edits })
-    try {
-      if (others.length) this.open().setItem(this.place!.key, stringify(others))
-      else this.open().removeItem(this.place!.key)
-    } catch (error) {
-      this.complain(error)
-      return false
-    }
-    this.adopted = []
-    this.complaint = undefined
-    return true
+    this.#foreign = this.#foreign.filter((at) => !restored.overlaps(at))
+    for (const attribute of replaced) this.#copies.delete(attribute)
+    this.#beforeRestore()
+    ask(form, 'events').run(() => replaced.forEach(ask(form, 'editing').revert))
+    for (const some of edits) restore(form, secretsOf(this.#reader, this.#passwords), some)
+    if (!hasLocks()) this.#restored = this.#edits().filter((one) => !newer.has(one.attribute))
   }
 
-  /** Returns nothing where storage must not be written to. */
-  private read(): StoredForm[] | undefined {
-    const { key } = this.place!
-    let isOpen = false
-    try {
-      const text = this.open().getItem(key)
-      if (text === null || text === undefined) return []
-      if (typeof text !== 'string') throw misuse('storage', 'must answer at once, with text.')
-      isOpen = true
-      return parse(text, key)
-    } catch (error) {
-      this.complain(error)
-      return isOpen && !(error instanceof UnknownVersion) ? [] : undefined
-    }
+  /** The edits that are this form's to store. */
+  #edits(): StoredEdit[] {
+    const edits = this.#capture()
+    const edited = attributesOf(edits)
+    this.#foreign = this.#foreign.filter((at) => edited.overlaps(at))
+    const foreign = addressSet(this.#foreign)
+    this.#copies = byAttribute(edits.filter((one) => isEqual(one, this.#copies.get(one.attribute))))
+    return edits.filter(({ attribute: at }) => !foreign.overlaps(at) && !this.#copies.has(at))
   }
 
-  private open(): DraftStore {
-    // Where storage is blocked, even reading the global throws.
-    const { storage = globalThis.localStorage } = this.place!
-    const opened = typeof storage === 'function' ? storage() : storage
-    if (typeof opened?.getItem === 'function') return opened
-    throw misuse('storage', 'is missing, so drafts are not kept. Pass one like localStorage.')
+  #capture(): StoredEdit[] {
+    const secrets = secretsOf(this.#reader, this.#passwords)
+    return capture(this.#reader, ask(this.#form, 'saving'), secrets)
   }
 
-  /** A fault that lasts is reported once, not at every edit. */
-  private complain(error: unknown): void {
-    if (this.complaint !== String(error)) this.reader.rules.report(error)
-    this.complaint = String(error)
+  /** Also the text that has come without an event. */
+  readonly #writeAll = (): void => {
+    ask(this.#form, 'typing').notice()
+    this.#write()
+  }
+
+  #write(): void {
+    clearTimeout(this.#timer)
+    this.#timer = undefined
+    this.#isQueued = false
+    const edits = this.#unfollow && this.#reader.rules.guard(() => this.#edits())
+    if (!edits) return
+    if (!isEqual(edits, this.#cleared)) this.#cleared = undefined
+    this.#entry!.update(this.#cleared ? [] : edits)
   }
 }
