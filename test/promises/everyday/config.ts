@@ -43,7 +43,9 @@ function ownTests(form, { pattern, shape, variant }) {
     return [when(variant.attribute, (kind) => kind === variant.kind, testOf(form, shape))]
   }
   if (shape.kind === 'list') return [hasLengthInRange(shape.min, 99)]
-  return ['object', 'union', 'flag'].includes(shape.kind) ? [] : [testOf(form, shape)]
+  // This is what lets the server take a null for the object.
+  if (shape.kind === 'object') return shape.blanks.length ? [optional()] : []
+  return shape.kind === 'union' || shape.kind === 'flag' ? [] : [testOf(form, shape)]
 }
 
 function refinements(form, { shape }) {

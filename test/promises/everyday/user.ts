@@ -83,6 +83,8 @@ export class User {
   append({ attribute, value }, quality) {
     const label = this.textFor({ shape: { kind: 'text' } }, quality)
     const row = { id: 10 + ++this.#serial, label, amount: 1, remark: null }
+    // Unlike `useVetList`, `vet` enters a row with all of its fields.
+    if (!label) this.typed.add(`${attribute}.*.label`)
     return this.splice(attribute, value.length, 0, row)
   }
 

@@ -7,12 +7,18 @@ import { configFor, JUDGES } from './config'
 import type { Dice, Note } from './dice'
 import { meet } from './people'
 import { Server } from './server'
-import { INITIAL, passes, type Trip } from './trip'
+import { differingKeys, INITIAL, passes, type Trip } from './trip'
+
+function assertSame(one: Trip, other: Trip, complaint: string) {
+  const keys = differingKeys(one, other)
+  assert.ok(!keys.length, `${complaint} in ${keys.join(', ')}.`)
+}
 
 function checkTheEnd(state: VetState<Trip>, record: Trip, hasColleague: boolean) {
   const { model, values, saved, changes, pendingAttributes, vetErrors, isSubmitting } = state
-  assert.deepEqual(record, model, 'The server differs from the model.')
-  assert.deepEqual([saved, changes, pendingAttributes], [model, {}, []])
+  assertSame(record, model, 'The server differs from the model')
+  assertSame(saved, model, 'The model is not marked as saved')
+  assert.deepEqual([changes, pendingAttributes], [{}, []])
   assert.ok(!isSubmitting, 'A Submit never ended.')
   // Each of these stands alone, so it must have been saved whatever else is wrong.
   const { seats, handle, place, remark, payment } = values
@@ -21,7 +27,7 @@ function checkTheEnd(state: VetState<Trip>, record: Trip, hasColleague: boolean)
   assert.deepEqual([model.place.zip, model.remark], [place.zip, remark])
   if (!hasColleague) assert.deepEqual(model.payment, payment)
   if (passes(values) && !Object.keys(vetErrors).length) {
-    assert.deepEqual(model, values, 'A valid edit stayed out of the model, with no error.')
+    assertSame(model, values, 'A valid edit stayed out of the model, with no error,')
   }
 }
 
@@ -42,7 +48,8 @@ export async function simulate(dice: Dice, note: Note) {
   const submitRate = dice.pick([0, 10, 25])
 
   function check() {
-    assert.ifError(thrown[0] ?? faults[0])
+    assert.ifError(thrown[0])
+    assert.ok(!faults.length, faults.join(' '))
     assert.ok(!server.wasOvertaken, 'An older save landed on a newer one.')
     assert.ok(passes(store.getState().model), 'The model holds a failing value.')
     checkTheScreen()

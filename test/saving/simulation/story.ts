@@ -1,15 +1,13 @@
 /** Tells what happened in a run. A whole record is told by what differs from the first one. */
-import { inspect, isDeepStrictEqual } from 'node:util'
-import { INITIAL, type Trip } from './trip'
+import { inspect } from 'node:util'
+import { differingKeys, INITIAL, type Trip } from './trip'
 
 export type Log = [event: string, detail?: unknown][]
 
 function shortened(detail: unknown) {
-  const keys = Object.keys(INITIAL) as (keyof Trip)[]
-  if (!keys.every((key) => key in Object(detail))) return detail
+  if (!Object.keys(INITIAL).every((key) => key in Object(detail))) return detail
   const trip = detail as Trip
-  const changed = keys.filter((key) => !isDeepStrictEqual(trip[key], INITIAL[key]))
-  return Object.fromEntries(changed.map((key) => [key, trip[key]]))
+  return Object.fromEntries(differingKeys(trip, INITIAL).map((key) => [key, trip[key]]))
 }
 
 const show = (detail: unknown) =>

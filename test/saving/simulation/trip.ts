@@ -1,4 +1,5 @@
 /** The record and its rules, written without the library. */
+import { isDeepStrictEqual } from 'node:util'
 import type { Changes } from 'use-vet'
 
 export type Row = { id: number; name: string; count: number }
@@ -53,6 +54,11 @@ export const passes = (trip: Trip): boolean =>
   !trip.tags.has('') &&
   [...trip.stock.values()].every((count) => count >= 0) &&
   trip.rows.every(({ name, count }) => name !== '' && count >= 0)
+
+export const differingKeys = (one: Trip, other: Trip) =>
+  (Object.keys({ ...one, ...other }) as (keyof Trip)[]).filter(
+    (key) => !isDeepStrictEqual(one[key], other[key]),
+  )
 
 export function patched(trip: Trip, changes: Changes<Trip>) {
   const next: Record<string, unknown> = { ...trip, ...changes }
