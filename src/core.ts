@@ -31,9 +31,10 @@ export { createUndo } from './saving/undo.js'
 export { withSecrets } from './server/secrets.js'
 export { vetInput } from './server/vet-input.js'
 
-export type { Attribute, Changes, Pattern, ValueAt } from './data/path-types.js'
+export type { Attribute, AttributeOf, Changes, Pattern, ValueAt } from './data/path-types.js'
 export type { Issue, Messages, Test, TestContext, TestOptions } from './core/index.js'
 export type {
+  Patch,
   SubmitContext,
   VetConfig,
   VetErrors,

@@ -9,6 +9,8 @@ export { useVetControl, type ControlOptions, type VetControl } from './react/use
 export { useVetField, type VetField } from './react/use-vet-field.js'
 export { useVetForm } from './react/use-vet-form.js'
 export { useVetList, type VetList } from './react/use-vet-list.js'
+export { useVetScope } from './react/use-vet-scope.js'
+export { useVetStatus } from './react/use-vet-status.js'
 export { useVetState } from './react/use-vet-state.js'
 export type { InputProps } from './dom/props.js'
 export type { InputOptions } from './react/input-options.js'

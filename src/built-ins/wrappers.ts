@@ -102,7 +102,7 @@ export const linkedTo = /* @__PURE__ */ maker(
         (Array.isArray(attribute) ? others : others[0]) as never,
         context as never,
       )
-    return testOf([{ links, check }])
+    return testOf([{ links, check, source: test }])
   },
 )
 

@@ -88,3 +88,15 @@ export function matchRows(rows: List, known: List): number[] {
     .byMark(contentOf)
     .byPlace((row, old) => idOf(row) !== undefined && hasOwnId(old)).matched
 }
+
+export type RowId = string | number
+
+export const isRowId = (id: unknown): id is RowId =>
+  typeof id === 'string' ? id !== '' : Number.isFinite(id)
+
+/** A list's rows in their order. Nothing, unless it is a list and each row has an id of its own. */
+export function rowsById(list: unknown): Map<RowId, unknown> | undefined {
+  if (!Array.isArray(list) || !list.every((row) => isRowId(idOf(row)))) return undefined
+  const rows = new Map(list.map((row) => [idOf(row) as RowId, row]))
+  return rows.size === list.length ? rows : undefined
+}

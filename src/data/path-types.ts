@@ -59,6 +59,18 @@ type Step<Key extends string, Rest> = Key | `${Key}.${Rest & string}`
 /** A dotted path into the model: `'lives'`, `'address.city'`, `'items.2.name'`. */
 export type Attribute<M> = Paths<M, never> & string
 
+/** The attributes whose value is a `Value`: `AttributeOf<Player, number>` is `'lives' | 'coins'`. */
+export type AttributeOf<M, Value> = Holding<M, Attribute<M>, Value> & string
+
+type Holding<M, A extends string, Value> = A extends unknown
+  ? [ValueAt<M, A>] extends [Value]
+    ? A
+    : never
+  : never
+
+/** For a generic component: lets a hook read `Value` off an `AttributeOf`, and matches nothing else. */
+export type KnownAs<M, Value> = [Value] extends [never] ? never : AttributeOf<M, Value>
+
 /** An attribute in which `*` may stand for any row or key: `'items.*.name'`. */
 export type Pattern<M> = Paths<M, '*'> & string
 

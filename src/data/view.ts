@@ -1,6 +1,6 @@
 import { isContainer } from './equality.js'
 import { Layers, type Layer } from './layers.js'
-import { Tree } from './lazy-tree.js'
+import { Tree, type TreeReader } from './lazy-tree.js'
 import {
   byDepth,
   checkedKeys,
@@ -25,10 +25,10 @@ const MISSING_ROW = '~?'
  * it is a candidate for a commit. Nothing is copied until an object is read.
  */
 export class View {
-  readonly #model: Tree
+  readonly #model: TreeReader
   readonly #layers: Layers<Layer>
 
-  constructor(model: Tree, layers = new Layers<Layer>()) {
+  constructor(model: TreeReader, layers = new Layers<Layer>()) {
     this.#model = model
     this.#layers = layers
   }

@@ -1,5 +1,6 @@
 import { ask, fieldsNamed, storeOf } from '../core/index.js'
 import type { Events, Ports, Reader, Typing, VetForm, Watcher } from '../core/index.js'
+import { lineage } from '../data/path.js'
 import { focusFirst, type Focusable } from './focus.js'
 import { currentGesture } from './gestures.js'
 
@@ -19,6 +20,9 @@ export class BoundForm {
   /** Starts every element id. */
   readonly id: string
   readonly #passwords = new Set<string>()
+  /** The addresses whose inputs have been left, with all above them. */
+  readonly #left = new Set<string>()
+  readonly #onLeft = new Set<() => void>()
   #isHydrated = false
   #makeServerView: (() => BoundForm) | undefined
   #serverView: BoundForm | undefined
@@ -41,6 +45,7 @@ export class BoundForm {
       },
       formData,
     })
+    this.events.listen(({ isReset }) => isReset && this.#changeLeft(() => this.#left.clear()))
   }
 
   /** The addresses that have been bound to a password input. */
@@ -51,6 +56,26 @@ export class BoundForm {
   /** Keeps an attribute out of storage from now on, if this is the type of a password input. */
   noteType(address: string, type: string | undefined): void {
     if (type === 'password') this.#passwords.add(address)
+  }
+
+  noteLeft(address: string): void {
+    if (this.#left.has(address)) return
+    this.#changeLeft(() => ['', ...lineage(address)].forEach((at) => this.#left.add(at)))
+  }
+
+  wasLeft(address: string): boolean {
+    return this.#left.has(address)
+  }
+
+  /** Returns a function that stops listening. */
+  onLeft(listener: () => void): () => void {
+    this.#onLeft.add(listener)
+    return () => void this.#onLeft.delete(listener)
+  }
+
+  #changeLeft(change: () => void): void {
+    change()
+    for (const listener of this.#onLeft) listener()
   }
 
   /** Whether a hook has hydrated server HTML, in which somebody may have typed already. */

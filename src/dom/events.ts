@@ -35,6 +35,7 @@ export function blur(input: Input, next: unknown): void {
     afterPress(() => {
       input.notice()
       input.leave(inputAt(next))
+      input.binding.form.noteLeft(input.binding.address)
     })
   }
 }

@@ -43,6 +43,7 @@ export const de: Messages = {
   invalid: '{ATTRIBUTE_NAME}: Der Wert ist ungültig.',
   unchecked: '{ATTRIBUTE_NAME}: Der Wert konnte nicht geprüft werden.',
   badInput: '{ATTRIBUTE_NAME}: Die Eingabe ist unvollständig oder ungültig.',
+  rowGone: '{ATTRIBUTE_NAME}: Diese Zeile wurde entfernt.',
   wrongType: '{ATTRIBUTE_NAME}: Der Wert hat den falschen Typ.',
   notPermitted: '{ATTRIBUTE_NAME}: Dieses Feld kann nicht geändert werden.',
   tooManyEntries: '{ATTRIBUTE_NAME}: Die Eingabe hat mehr als {limit} Einträge.',

@@ -45,6 +45,7 @@ export const es: Messages = {
   invalid: '{ATTRIBUTE_NAME}: el valor no es válido.',
   unchecked: '{ATTRIBUTE_NAME}: no se ha podido comprobar el valor.',
   badInput: '{ATTRIBUTE_NAME}: el valor está incompleto o no es válido.',
+  rowGone: '{ATTRIBUTE_NAME}: esta fila se ha eliminado.',
   wrongType: '{ATTRIBUTE_NAME}: el tipo del valor no es correcto.',
   notPermitted: '{ATTRIBUTE_NAME}: este campo no se puede modificar.',
   tooManyEntries: '{ATTRIBUTE_NAME}: los datos tienen más de {limit} entradas.',

@@ -45,6 +45,7 @@ export const fr: Messages = {
   invalid: '{ATTRIBUTE_NAME}\u00a0: la valeur n’est pas valide.',
   unchecked: '{ATTRIBUTE_NAME}\u00a0: la valeur n’a pas pu être vérifiée.',
   badInput: '{ATTRIBUTE_NAME}\u00a0: la saisie est incomplète ou non valide.',
+  rowGone: '{ATTRIBUTE_NAME}\u00a0: cette ligne a été supprimée.',
   wrongType: '{ATTRIBUTE_NAME}\u00a0: le type de la valeur est incorrect.',
   notPermitted: '{ATTRIBUTE_NAME}\u00a0: ce champ ne peut pas être modifié.',
   tooManyEntries: '{ATTRIBUTE_NAME}\u00a0: les données comptent plus de {limit} entrées.',

@@ -41,6 +41,7 @@ export const ja: Messages = {
   invalid: '{ATTRIBUTE_NAME}が正しくありません。',
   unchecked: '{ATTRIBUTE_NAME}を確認できませんでした。',
   badInput: '{ATTRIBUTE_NAME}の入力が不完全か、正しくありません。',
+  rowGone: '{ATTRIBUTE_NAME}の行は削除されています。',
   wrongType: '{ATTRIBUTE_NAME}の型が正しくありません。',
   notPermitted: '{ATTRIBUTE_NAME}は変更できません。',
   tooManyEntries: '{ATTRIBUTE_NAME}の項目数が{limit}を超えています。',

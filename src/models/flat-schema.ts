@@ -1,5 +1,6 @@
 /** Makes one schema of the parts' schemas. */
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { isPlain, type Plain } from '../data/equality.js'
 import { escapeKey, unescapeKey } from '../data/path.js'
 import { pick, type Part } from './parts.js'
 
@@ -11,7 +12,17 @@ export function flatSchema(all: Part[]): StandardSchemaV1 {
     const issues = results.flatMap((result, index) =>
       Array.from(result.issues ?? [], (issue) => flatIssue(parts[index]!, issue)),
     )
-    return issues.length ? { issues } : { value }
+    if (issues.length) return { issues }
+    // Each part's output takes the place of its attributes, under their flat names.
+    const output = { ...(value as Plain) }
+    for (const [index, { flatKeys }] of parts.entries()) {
+      const made = (results[index] as { value: unknown }).value
+      if (!isPlain(made)) continue
+      for (const flat of flatKeys.values()) delete output[unescapeKey(flat)]
+      for (const [own, one] of Object.entries(made))
+        output[unescapeKey(flatKeys.get(escapeKey(own)) ?? escapeKey(own))] = one
+    }
+    return { value: output }
   }
   const validate = (value: unknown) => {
     const results = parts.map((part) =>

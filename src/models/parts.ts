@@ -25,7 +25,7 @@ export function partOf([name, given]: [string, Given]): Part {
     if (config[key] !== undefined) throw misuse(name, `has ${key}. Give that to the whole form.`)
   }
   // An optional attribute may be missing from `initial`, and still be known to the config.
-  const patterns = [config.tests, config.names, config.formats]
+  const patterns = [config.tests, config.names, config.formats, config.equals]
     .flatMap((table) => Object.keys(table ?? {}))
     .concat(config.secret ?? [])
   const keys = [...Object.keys(initial).map(escapeKey), ...patterns.map((at) => checkedKeys(at)[0])]

@@ -28,6 +28,7 @@ export function present<Models extends Record<string, object>, const Renames>(
     tests: Object.fromEntries(parts.flatMap(flatTests)),
     names: Object.fromEntries(parts.flatMap((part) => flatTable(part, part.config.names))),
     formats: Object.fromEntries(parts.flatMap((part) => flatTable(part, part.config.formats))),
+    equals: Object.fromEntries(parts.flatMap((part) => flatTable(part, part.config.equals))),
     secret: parts.flatMap((part) => (part.config.secret ?? []).flatMap((at) => spread(part, at))),
     locale: localeOf(parts),
     messages: flatMessages(parts, ownerOf),

@@ -1,7 +1,8 @@
 'use client'
 
 import { createContext, createElement, useContext, type ReactNode } from 'react'
-import { storeOf, type VetForm, type VetStore } from '../core/index.js'
+import { type VetForm, type VetStore } from '../core/index.js'
+import { storeOrScope } from './scopes.js'
 
 /**
  * A typed way to hand a form down the tree. It carries the store, so edits do not re-render it.
@@ -12,7 +13,7 @@ export function createVetContext<M>() {
   const Context = createContext<VetStore<M> | null>(null)
 
   function VetProvider({ form, children }: { form: VetForm<M>; children?: ReactNode }) {
-    return createElement(Context.Provider, { value: storeOf(form) }, children)
+    return createElement(Context.Provider, { value: storeOrScope(form) }, children)
   }
 
   function useVetContext(): VetStore<M> {

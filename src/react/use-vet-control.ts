@@ -1,6 +1,6 @@
 'use client'
 
-import type { Attribute, ValueAt } from '../data/path-types.js'
+import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
 import { keep } from '../data/equality.js'
 import type { Timing, VetForm } from '../core/index.js'
 import { misuse } from '../data/path.js'
@@ -76,7 +76,12 @@ class Control extends Watched<Snapshot> {
   readonly onBlur = () => {
     const { form, address, held } = this
     if (held?.root && isAway(held.element as Element)) form.typing.vetTyped(address, 'away')
-    else afterPress(() => form.typing.vetTyped(address))
+    else {
+      afterPress(() => {
+        form.typing.vetTyped(address)
+        form.noteLeft(address)
+      })
+    }
   }
 
   private readonly noticeBlur = (event: Event) => {
@@ -131,21 +136,32 @@ const isInPage = (element: unknown): element is Element =>
  * const { value, onChange, controlProps } = useVetControl(form, 'isPublic')
  * return <Switch {...controlProps} checked={value} onCheckedChange={onChange} />
  */
+export function useVetControl<M, Value = never>(
+  form: VetForm<M>,
+  attribute: KnownAs<M, Value>,
+  options?: ControlOptions,
+): VetControl<Value>
+/** The same, for an attribute that is named. */
 export function useVetControl<M, A extends Attribute<M>>(
   form: VetForm<M>,
   attribute: A,
   options?: ControlOptions,
-): VetControl<ValueAt<M, A>> {
-  const [control, state] = useWatched(form, attribute, Control)
+): VetControl<ValueAt<M, A>>
+export function useVetControl<M>(
+  form: VetForm<M>,
+  attribute: string,
+  options?: ControlOptions,
+): VetControl<unknown> {
+  const [control, state, path] = useWatched(form, attribute, Control)
   const { form: bound, onChange, onBlur, ref } = control
-  const id = elementId(bound, attribute)
+  const id = elementId(bound, path)
   return {
-    ...(state as FieldState<ValueAt<M, A>> & Snapshot),
+    ...state,
     onChange,
     onChangeText: (text) => control.enter(text, options),
     onBlur,
     controlProps: {
-      ...props.ariaProps({ attribute, id, isInvalid: state.errors.length > 0 }, options),
+      ...props.ariaProps({ attribute: path, id, isInvalid: state.errors.length > 0 }, options),
       ref,
     },
     labelProps: props.labelProps(id, options?.id),

@@ -1,6 +1,6 @@
 'use client'
 
-import type { Attribute, ValueAt } from '../data/path-types.js'
+import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
 import { lazyKeys } from '../data/lazy-keys.js'
 import type { Test, VetForm } from '../core/index.js'
 import { Binding } from '../dom/binding.js'
@@ -66,7 +66,7 @@ class Field extends Watched<State> {
 
 const withOptional = /* @__PURE__ */ lazyKeys(
   ['value', 'isModified'],
-  (key, [field, state]: [Field, State]) => field.take(key, state),
+  (key, [field, state]: [Field, State, string]) => field.take(key, state),
 )
 
 /**
@@ -76,16 +76,27 @@ const withOptional = /* @__PURE__ */ lazyKeys(
  * @example
  * const { inputProps, errors } = useVetField(form, 'name')
  */
+export function useVetField<M, Value = never>(
+  form: VetForm<M>,
+  attribute: KnownAs<M, Value>,
+  options?: InputOptions,
+): VetField<Value>
+/** The same, for an attribute that is named. */
 export function useVetField<M, A extends Attribute<M>>(
   form: VetForm<M>,
   attribute: A,
   options?: InputOptions,
-): VetField<ValueAt<M, A>> {
+): VetField<ValueAt<M, A>>
+export function useVetField<M>(
+  form: VetForm<M>,
+  attribute: string,
+  options?: InputOptions,
+): VetField<unknown> {
   const watched = useWatched(form, attribute, Field)
-  const [field, { errors, isPending, isHeld }] = watched
+  const [field, { errors, isPending, isHeld }, path] = watched
   const { form: bound, address, binding, vet } = field
-  const id = elementId(bound, attribute)
-  const shown = { attribute, id, isInvalid: errors.length > 0 }
+  const id = elementId(bound, path)
+  const shown = { attribute: path, id, isInvalid: errors.length > 0 }
   const result: Omit<VetField<unknown>, Optional> = {
     errors,
     isPending,
@@ -101,5 +112,5 @@ export function useVetField<M, A extends Attribute<M>>(
     errorProps: props.errorProps(id),
     cancelProps: props.cancelProps(bound, address),
   }
-  return withOptional(result, watched) as VetField<ValueAt<M, A>>
+  return withOptional(result, watched) as VetField<unknown>
 }

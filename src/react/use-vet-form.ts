@@ -6,6 +6,8 @@ import {
   ask,
   createVet,
   type Config,
+  type ConfigWith,
+  type WithOutput,
   type Host,
   type VetConfig,
   type VetStore,
@@ -36,10 +38,10 @@ function open<M extends object>(
  * @example
  * const form = useVetForm({ name: '' }, { tests: { name: [isNotEmpty()] } })
  */
-export function useVetForm<M extends object>(
+export function useVetForm<M extends object, Output = unknown>(
   initial: M | (() => M),
-  config: NoInfer<VetConfig<M>> = {},
-): VetStore<M> {
+  config: ConfigWith<M, Output> = {},
+): WithOutput<VetStore<M>, M, Output> {
   const id = useId()
   const [held, hold] = useState(() => open(initial, config, id))
   // Each record gets a store of its own, so that nothing still under way for one can reach the next.
@@ -58,5 +60,5 @@ export function useVetForm<M extends object>(
     host.apply()
     sweep()
   })
-  return store
+  return store as never
 }

@@ -2,8 +2,8 @@
 
 import { useMemo, useSyncExternalStore } from 'react'
 import { keep } from '../data/equality.js'
-import { storeOf, type VetForm, type VetState, type VetStore } from '../core/index.js'
-import { boundFormOf } from '../dom/bound-form.js'
+import type { VetForm, VetState, VetStore } from '../core/index.js'
+import { servedStore, storeOrScope } from './scopes.js'
 
 /** Remembers the last selection, and keeps its identity for as long as its content is equal. */
 function selectFrom<M>(store: VetStore<M>) {
@@ -27,10 +27,9 @@ export function useVetState<M, Selected = VetState<M>>(
   form: VetForm<M>,
   selector?: (state: VetState<M>) => Selected,
 ): Selected {
-  const store = storeOf(form)
+  const store = storeOrScope(form)
   const select = useMemo(() => selectFrom(store), [store])
   const read = () => select(selector) as Selected
-  const readOnHydration = () =>
-    select(selector, storeOf<M>(boundFormOf(store).serverView.store as never)) as Selected
+  const readOnHydration = () => select(selector, servedStore(store)) as Selected
   return useSyncExternalStore(store.subscribe, read, readOnHydration)
 }

@@ -2,7 +2,7 @@
 
 import { useMemo, useSyncExternalStore } from 'react'
 import type { Attribute, ValueAt } from '../data/path-types.js'
-import type { VetActions, VetConfig, VetState, VetStore } from '../core/index.js'
+import type { ConfigWith, VetActions, WithOutput, VetState, VetStore } from '../core/index.js'
 import { Bindings } from '../dom/bindings.js'
 import { boundFormOf } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
@@ -40,10 +40,10 @@ const served = /* @__PURE__ */ new WeakSet<object>()
  * @example
  * const { model, vetErrors, inputProps } = useVet({ lives: 3 }, { tests: { lives: [isInRange(0, 99)] } })
  */
-export function useVet<M extends object>(
+export function useVet<M extends object, Output = unknown>(
   initial: M | (() => M),
-  config?: NoInfer<VetConfig<M>>,
-): Vet<M> {
+  config?: ConfigWith<M, Output>,
+): WithOutput<Vet<M>, M, Output> {
   const store = useVetForm<M>(initial, config)
   const state = useSyncExternalStore(store.subscribe, store.getState, () => {
     noteHydration(boundFormOf(store))
@@ -54,7 +54,7 @@ export function useVet<M extends object>(
   // React Compiler caches on identity, so the functions that read state are made anew with it.
   return useMemo(() => {
     const { getState: _, subscribe: __, ...actions } = store
-    return { ...state, ...actions, ...bind(store, state, bindings), store }
+    return { ...state, ...actions, ...bind(store, state, bindings), store } as never
   }, [store, state, bindings])
 }
 

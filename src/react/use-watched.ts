@@ -3,9 +3,10 @@
 import { useMemo, useSyncExternalStore } from 'react'
 import { isEqual } from '../data/equality.js'
 import { storeOf, type VetForm } from '../core/index.js'
-import { boundFormOf, type BoundForm } from '../dom/bound-form.js'
+import type { BoundForm } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
 import { sweep } from '../dom/input.js'
+import { locate } from './scopes.js'
 
 type WatcherOf<Snapshot extends object, Kind = unknown> = new (
   form: BoundForm,
@@ -104,12 +105,11 @@ export function useWatched<M, Snapshot extends object, Kind extends Watched<Snap
   form: VetForm<M>,
   attribute: string,
   Watcher: WatcherOf<Snapshot, Kind>,
-): [Kind, Snapshot] {
-  const bound = boundFormOf(form)
-  const address = bound.reader.screen.addressOf(attribute)
+): [Kind, Snapshot, path: string] {
+  const { bound, address, path } = locate(form, attribute)
   // oxlint-disable-next-line react/exhaustive-deps -- a row that moves keeps its watcher
-  const watched = useMemo(() => new Watcher(bound, address, attribute), [Watcher, bound, address])
+  const watched = useMemo(() => new Watcher(bound, address, path), [Watcher, bound, address])
   bound.noteRender(false)
   const readOnHydration = () => watched.readAsServed()
-  return [watched, useSyncExternalStore(watched.subscribe, watched.read, readOnHydration)]
+  return [watched, useSyncExternalStore(watched.subscribe, watched.read, readOnHydration), path]
 }

@@ -7,7 +7,7 @@ export type Ending = {
   /** What went wrong. A `lastResult` may yet bring errors for a request that seemed saved. */
   error(): { cause: unknown } | undefined
 } & (
-  | { kind: 'saved' | 'rejected' }
+  | { kind: 'saved' | 'rejected'; isNarrowed: boolean }
   | { kind: 'failed'; isWorthRetrying: boolean; isRedirect: boolean; notBefore: number }
 )
 
@@ -34,7 +34,7 @@ const MAX_RETRY_AFTER = 5 * 60_000
 export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: Plan): Attempt {
   const { parts, attributes, timeout, mayGo } = plan
   const request = open(parts)
-  const { model, changes, reject, accept } = request
+  const { model, changes, reject } = request
   const share = mayGo ? reserve(changes) : undefined
   // A `save` that only starts a router's fetcher gets its answer through `lastResult`.
   const awaited = { model, reject }
@@ -55,7 +55,7 @@ export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: 
   const ending = new Promise((resolve, fail) => {
     stop = fail
     const { signal } = controller
-    const context = { model, attributes, signal, keepalive: !!share, reject, accept }
+    const context = request.contextWith({ model, attributes, signal, keepalive: !!share })
     Promise.resolve(save(changes as never, context as never)).then(resolve, fail)
   })
     .then((result): Ending => {
@@ -64,7 +64,8 @@ export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: 
       const kind = request.read(result)
       if (kind === 'failed') return failed(result)
       if (kind === 'saved') request.succeed()
-      return { kind, error: () => request.errors && { cause: request.errors } }
+      const error = () => request.errors && { cause: request.errors }
+      return { kind, error, isNarrowed: request.isNarrowed }
     })
     .catch(failed)
     .finally(() => {

@@ -16,6 +16,8 @@ export type Save<M> = (changes: Changes<M>, context: SaveContext<M>) => PromiseL
 export interface AutosaveOptions {
   /** Milliseconds to wait after a commit for more. 0 by default. */
   delay?: number | undefined
+  /** The longest that `delay` may keep a commit waiting, however many follow. No limit by default. */
+  maxDelay?: number | undefined
   /** How often a failed request is tried again by itself. 5 by default. */
   retries?: number | undefined
   /** Milliseconds until a request counts as failed. 30,000 by default. */

@@ -32,6 +32,8 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   #attempt: Attempt | undefined
   #isStarting = false
   #timer: ReturnType<typeof setTimeout> | undefined
+  /** When the oldest commit that waits for `delay` was made. */
+  #waitingSince: number | undefined
   #failures = 0
   /** How the last request ended. */
   #last: Ending | undefined
@@ -155,7 +157,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     const all = this.#saving.unsaved.parts()
     const parts = leftOver ? all.filter((part) => leftOver.overlaps(part)) : all
     const waits = this.#options.onConflict === 'wait'
-    return waits ? withoutConflicts(this.#reader, this.#saving, parts) : parts
+    return waits ? withoutConflicts(this.#reader, parts) : parts
   }
 
   /** Whether there is something to send that the server has not just turned down. */
@@ -181,7 +183,9 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     if (this.#isStarting) return
     if (!this.#attempt && !this.#timer && !this.#isSubmitting && this.#hasNews()) {
       this.#failures = 0
-      this.#sendIn(!this.#users || isHidden() ? 0 : (this.#options.delay ?? 0))
+      const { delay = 0, maxDelay = Infinity } = this.#options
+      const left = (this.#waitingSince ??= Date.now()) + maxDelay - Date.now()
+      this.#sendIn(!this.#users || isHidden() ? 0 : Math.min(delay, left))
     }
     this.#publish()
   }
@@ -198,6 +202,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   #send({ mayGo = isHidden(), passesSubmit = false } = {}): void {
     if (this.#isStarting) return
     this.#cancelTimer()
+    this.#waitingSince = undefined
     const parts = this.#due()
     if (this.#isSubmitting && !passesSubmit) this.#refused = undefined
     else if (!this.#attempt && parts.length) this.#start(parts, mayGo)
@@ -226,6 +231,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     this.#last = ending
     this.#failures = ending?.kind === 'failed' ? this.#failures + 1 : 0
     if (ending) this.#followFormError(ending)
+    if (ending?.kind === 'rejected' && ending.isNarrowed) this.#refused = undefined
 
     const mayRetry = ending?.kind === 'failed' && ending.isWorthRetrying
     if (mayRetry && this.#failures <= (this.#options.retries ?? 5)) {
@@ -264,6 +270,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   #publish(): void {
     const last = this.#last
     const parts = this.#due()
+    if (!parts.length) this.#waitingSince = undefined
     // The answer is being taken in, and its end will tell how it went.
     if (this.#attempt && !parts.length) return
     const isWaiting = parts.length > 0 && ((this.#timer && !this.#failures) || this.#isSubmitting)

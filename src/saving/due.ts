@@ -1,5 +1,5 @@
 /** Which of the unsaved parts autosave may send, and what to call them. */
-import type { Reader, Saving } from '../core/index.js'
+import type { Reader } from '../core/index.js'
 import { addressSet } from '../data/address-map.js'
 
 /** The modified attributes in these parts, or the part itself where it is only sent again. */
@@ -14,14 +14,13 @@ export function attributesIn({ saved, screen }: Reader, parts: readonly string[]
 
 /** The parts that are in no conflict that waits for the user, nor linked to one that is. */
 export function withoutConflicts(
-  { conflicts }: Reader,
-  { unsaved }: Saving,
+  { conflicts, linkedTo }: Reader,
   parts: readonly string[],
 ): string[] {
   const waiting = new Set([...conflicts].flatMap(([at, { isSettled }]) => (isSettled ? [] : at)))
   const free = addressSet(parts)
   for (const address of waiting) {
-    for (const part of unsaved.linkedTo(address).flatMap((linked) => free.overlapping(linked))) {
+    for (const part of linkedTo(address).flatMap((linked) => free.overlapping(linked))) {
       free.delete(part)
       waiting.add(part)
     }

@@ -84,7 +84,7 @@ function readText(
   const shows = (inputType?: string) =>
     rules.guard(() => withLf(format.format(current, { locale: rules.locale, inputType })), address)
   // An untouched input sends the record's own text, which may leave out a Date's time.
-  if (current == null ? !text : text === shows() || (guess && text === shows(guess))) {
+  if (current == null ? !text : (text && text === shows()) || (guess && text === shows(guess))) {
     if (current !== undefined) return { value: current }
   }
   if (!text && current == null && (place.samples.includes(null) || isNewId(place)))

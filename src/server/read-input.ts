@@ -5,7 +5,7 @@
 import { isContainer, isEqual, isPlain } from '../data/equality.js'
 import type { Emptied, Reader } from '../core/index.js'
 import { isIndex, join, unescapeKey } from '../data/path.js'
-import { withKeys } from '../data/rows.js'
+import { keyAt, newRowKey, withKeys } from '../data/rows.js'
 import type { ReadKey } from '../data/samples.js'
 import { childKeys, childOf, hasChild, REMOVAL } from '../data/tree.js'
 import type { ParseError } from '../formats/format.js'
@@ -91,7 +91,10 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
       return dropOldVariant(walk, data, place)
     }
     if (isAbsent(data)) return
-  } else if ('value' in reading && isEqual(reading.value ?? null, current ?? null)) return
+  } else if ('value' in reading && isEqual(reading.value ?? null, current ?? null)) {
+    // A record may start with a blank text that its schema wants another blank for.
+    if (current !== '' || !reading.emptied || !permit.covers) return
+  }
 
   // The permitted keys of an object that is null so far can only be set by making the object.
   const makesObject = current == null && 'data' in reading && leadsToPermitted
@@ -259,7 +262,9 @@ function visitRows(walk: Walk, data: unknown, place: Place, received: unknown): 
       return refuse(walk, place, received, NOT_PERMITTED)
     }
     const start = walk.proposals.length
-    sent.forEach((row, index) => visit(walk, row, placeOfRow(index, undefined, known[index])))
+    sent.forEach((row, index) =>
+      visit(walk, row, placeOfRow(index, keyAt(known, index), known[index])),
+    )
     // Rows without ids have moved if cells differ that may not. Their other cells must stay too.
     // A list of plain values is one field, so its error is the list's.
     const isOneField = !place.permit.next.length && !known.some(isContainer)
@@ -275,7 +280,7 @@ function visitRows(walk: Walk, data: unknown, place: Place, received: unknown): 
   }
 
   // The rows that stay keep their keys, so each of their cells is an edit of its own.
-  const keys = matched.map((match, index) => (match < 0 ? `new${index}` : String(match)))
+  const keys = matched.map((match) => (match < 0 ? newRowKey() : keyAt(known, match)))
   const places = matched.map((match, index) => placeOfRow(index, keys[index], known[match]))
   if (sent.length !== known.length || matched.some((match, index) => match !== index)) {
     const rowAt = (match: number, index: number) =>

@@ -33,7 +33,12 @@ function probe(place: Place, text: string, inputType?: string): unknown {
 /** The kinds of value that a place holds. Where the record has only null, its format may tell. */
 function kindsAt(place: Place): unknown[] {
   const isTyped = place.isInNewVariant || place.samples.some((sample) => sample !== null)
-  if (isTyped) return place.type.examples.map(kindOf)
+  // A schema that parses text has made the record's value, which may be sent again in its type.
+  const own =
+    place.isInNewVariant || place.type.isInVariant
+      ? []
+      : place.samples.filter((one) => one !== null)
+  if (isTyped) return [...place.type.examples, ...own].map(kindOf)
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
   const sample = isA(date, 'Date') ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]

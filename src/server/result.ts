@@ -10,8 +10,10 @@ import {
   type VetForm,
   type VetResult,
 } from '../core/index.js'
+import { split } from '../data/path.js'
 import type { ParseError } from '../formats/format.js'
 import type { Patterns } from './patterns.js'
+import type { ReadPatch } from './read-patch.js'
 import type { Proposal } from './read-input.js'
 import { accepted, maskFor, secretAt, withoutSecrets } from './secrets.js'
 
@@ -78,9 +80,15 @@ function draftsOf({ screen, drafts }: Reader, secret: Patterns, proposals: reado
   return Object.fromEntries(entries.filter(([, received]) => received !== undefined))
 }
 
+type Parsed = { value: unknown } | undefined
 type Verdict = Pick<VetResult<unknown>, 'errors' | 'drafts'>
 
-function finish<M>(store: VetForm<M>, secret: Patterns, verdict: Verdict): VetResult<M> {
+function finish<M>(
+  store: VetForm<M>,
+  secret: Patterns,
+  verdict: Verdict,
+  parsed?: Parsed,
+): VetResult<M> {
   const model = ask(store, 'reader').model.read()
   const changes = ask(store, 'saving').unsaved.changes()
   const result = {
@@ -89,17 +97,59 @@ function finish<M>(store: VetForm<M>, secret: Patterns, verdict: Verdict): VetRe
     changes: withoutSecrets(changes, secret),
     ...verdict,
   }
-  accepted.set(result, { model, changes })
+  const output = parsed
+    ? parsed.value
+    : ask(store, 'reader').rules.config.schema
+      ? undefined
+      : model
+  // Not among its keys, for callers who hand on the whole of it as what to store.
+  accepted.set(
+    result,
+    Object.defineProperty({ model, changes, output }, 'output', { enumerable: false }),
+  )
   return result as VetResult<M>
 }
 
 /** The result once every proposal has had its verdict. */
-export function resultOf<M>(store: VetForm<M>, secret: Patterns, proposals: readonly Proposal[]) {
+export function resultOf<M>(
+  store: VetForm<M>,
+  secret: Patterns,
+  proposals: readonly Proposal[],
+  output: Parsed,
+  patch?: ReadPatch,
+) {
   const reader = ask(store, 'reader')
-  return finish(store, secret, {
-    errors: errorsOf(reader, secret),
-    drafts: draftsOf(reader, secret, proposals),
-  })
+  const verdict = { errors: errorsOf(reader, secret), drafts: draftsOf(reader, secret, proposals) }
+  return finish(store, secret, patch ? forSender(reader, secret, verdict, patch) : verdict, output)
+}
+
+const ROW_GONE = { code: 'rowGone', text: 'is in a row that has been removed.' }
+
+/** Counts rows as the sender of a patch does, and tells of the edits whose row has gone. */
+function forSender(
+  reader: Reader,
+  secret: Patterns,
+  verdict: Verdict,
+  { lost, toSenders }: ReadPatch,
+): Verdict {
+  const errors = new Map<string, string[]>()
+  const drafts = new Map<string, unknown>()
+  for (const [attribute, messages] of Object.entries(verdict.errors)) {
+    const theirs = toSenders(attribute)
+    errors.set(theirs, [...new Set([...(errors.get(theirs) ?? []), ...messages])])
+  }
+  for (const [attribute, input] of Object.entries(verdict.drafts)) {
+    const theirs = toSenders(attribute)
+    // The record's list is not the one that the sender has.
+    const isAsSent = split(theirs).length === split(attribute).length && !Array.isArray(input)
+    if (isAsSent) drafts.set(theirs, input)
+  }
+  for (const [attribute, input] of lost) {
+    const received = withoutSecrets(plainData(input), secretAt(secret, attribute))
+    errors.set(attribute, [reader.errors.word(attribute, ROW_GONE).message])
+    if (received !== undefined) drafts.set(attribute, received)
+  }
+  return { errors: Object.fromEntries(errors), drafts: Object.fromEntries(drafts) }
 }
 
 /** The result for input that is refused whole. */

@@ -5,19 +5,29 @@ import { childKeys, childOf } from '../data/tree.js'
 import type { VetResult } from '../core/index.js'
 import type { Patterns } from './patterns.js'
 
-type Accepted<M> = Pick<VetResult<M>, 'model' | 'changes'>
+interface Accepted<M, Output = M> extends Pick<VetResult<M>, 'model' | 'changes'> {
+  /** What `config.schema` makes of the model, or else the model. Read it only if the result is `ok`. */
+  output: Output
+}
+
+/** A result that knows the type of its schema's output. The key is never set. */
+export type ResultWith<M, Output> = unknown extends Output
+  ? VetResult<M>
+  : VetResult<M> & { readonly '~output'?: [Output] }
 
 /** Beside the result and not in it: React refuses to send an object with hidden properties. */
 export const accepted = /* @__PURE__ */ new WeakMap<object, Accepted<unknown>>()
 
 /**
- * The `model` and `changes` of a `vetInput` result with the secrets in them: what to store.
+ * The `model`, `changes` and `output` of a `vetInput` result with the secrets in them: what to store.
  * The result itself has none, so it is safe to send back.
  *
  * @example if (result.ok) await users.update(id, withSecrets(result).changes)
  */
-export function withSecrets<M>(result: VetResult<M>): Accepted<M> {
-  if (accepted.has(result)) return accepted.get(result) as Accepted<M>
+export function withSecrets<M, Output = M>(
+  result: VetResult<M> & { readonly '~output'?: [Output] },
+): Accepted<M, Output> {
+  if (accepted.has(result)) return accepted.get(result) as Accepted<M, Output>
   throw misuse('result', 'holds no secrets. Pass the very object that vetInput returned.')
 }
 

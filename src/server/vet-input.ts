@@ -1,12 +1,14 @@
 /** The server's half: vets a request's input with the config that the form uses. */
 import type { Pattern } from '../data/path-types.js'
-import { ask, createVet, type VetConfig, type VetForm, type VetResult } from '../core/index.js'
+import { ask, createVet, type ConfigWith, type VetForm } from '../core/index.js'
 import { isPlain } from '../data/equality.js'
 import { misuse } from '../data/path.js'
 import { Fields, hasTag, type FormValue } from './fields.js'
 import { Limits } from './limits.js'
 import { Patterns } from './patterns.js'
 import { visit, type Proposal } from './read-input.js'
+import { isPatch, readPatch } from './read-patch.js'
+import type { ResultWith } from './secrets.js'
 import { WRONG_TYPE } from './read-value.js'
 import { refusalOf, resultOf } from './result.js'
 
@@ -22,17 +24,17 @@ export interface VetInputOptions<M> {
 
 /**
  * Applies the valid, permitted changes of a request to a copy of a record. `input` is FormData,
- * URLSearchParams or a `changes` object. The result holds no secret, and can go back to the form.
+ * URLSearchParams, a `changes` object or a `patch`. The result holds no secret, and can go back to the form.
  *
  * @example
  * const result = await vetInput(mario, await request.json(), config, { permit: ['lives'] })
  */
-export async function vetInput<M extends object>(
+export async function vetInput<M extends object, Output = unknown>(
   record: M,
   input: unknown,
-  config: NoInfer<VetConfig<M>>,
+  config: ConfigWith<M, Output>,
   options: NoInfer<VetInputOptions<M>>,
-): Promise<VetResult<M>> {
+): Promise<ResultWith<M, Output>> {
   checkArguments(record, input)
   const permit = Patterns.of(options?.permit, 'permit')
   const checkboxes = Patterns.of(options.checkboxes ?? [], 'checkboxes')
@@ -42,10 +44,13 @@ export async function vetInput<M extends object>(
 
   const limits = new Limits()
   const isForm = hasTag(input, 'FormData', 'URLSearchParams')
-  const data = isForm ? Fields.of(input as Iterable<[string, FormValue]>, limits) : input
+  const fields = isForm && Fields.of(input as Iterable<[string, FormValue]>, limits)
+  let problem = isForm ? limits.passed : isPlain(input) ? limits.measure(input) : WRONG_TYPE
+  const patch = !problem && isPatch(input) ? readPatch(input.$patch, record) : undefined
+  if (isPatch(input) && !patch) problem ??= WRONG_TYPE
   const proposals: Proposal[] = []
-  const problem = isForm ? limits.passed : isPlain(input) ? limits.measure(input) : WRONG_TYPE
   if (!problem) {
+    const data = fields || (patch ? patch.changes : input)
     const place = { address: '', current: record, samples: [record], type: reader.types.ofModel() }
     visit({ reader, limits, proposals }, data, {
       ...place,
@@ -58,9 +63,9 @@ export async function vetInput<M extends object>(
 
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
-  if (refusal) return refusalOf(store, secret, refusal)
-  await apply(store, proposals, options.partial ? undefined : options.permit)
-  return resultOf(store, secret, proposals)
+  if (refusal) return refusalOf(store, secret, refusal) as never
+  const output = await apply(store, proposals, options.partial ? undefined : options.permit)
+  return resultOf(store, secret, proposals, output, patch) as never
 }
 
 /** No client can cause these, so they throw instead of showing as an error of the form. */
@@ -73,7 +78,7 @@ function checkArguments(record: unknown, input: unknown): void {
   }
 }
 
-/** Resolves once every proposal has its verdict, and all that is `tested` has too. */
+/** Resolves once every proposal has its verdict, and all that is `tested` too, to the schema's output. */
 async function apply<M>(
   store: VetForm<M>,
   proposals: readonly Proposal[],
@@ -81,7 +86,7 @@ async function apply<M>(
 ) {
   const editing = ask(store, 'editing')
   const events = ask(store, 'events')
-  const { drafts } = ask(store, 'reader')
+  const { drafts, rules } = ask(store, 'reader')
   editing.hurry()
   editing.skipWarnings()
   // In one transaction, so that linked attributes are tried together.
@@ -90,6 +95,8 @@ async function apply<M>(
       editing.edit({ address, value, removes, emptied, unreadable: refusal, attempt })
     }
   })
-  if (tested) await editing.validate(tested, { isLastStep: true })
+  const validation = tested && (await editing.validate(tested, { isLastStep: true }))
   await events.until(() => !drafts.pending.size)
+  // With nothing to test, a validation only asks the schema.
+  return (validation ?? (rules.config.schema && (await editing.validate([]))))?.output
 }

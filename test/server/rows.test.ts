@@ -135,3 +135,12 @@ test.each(['scores', 'scores.*'])(
     expect(model).toEqual({ scores: { a: 3 } })
   },
 )
+
+test('the model of one result can be the record of the next request', async () => {
+  const send = (record, rows) => vetInput(record, { rows }, {}, { permit: ['rows'] })
+  const { model } = await send({ rows: [{ id: 1, n: 0 }] }, [{ id: 2, n: 0 }, { id: 1 }])
+  expect((await send(model, [{ id: 2, n: 5 }, { id: 1 }])).model.rows).toEqual([
+    { id: 2, n: 5 },
+    { id: 1, n: 0 },
+  ])
+})

@@ -22,13 +22,7 @@ import {
   when,
   type VetConfig,
 } from 'use-vet'
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
-/** Compiles only if the value has exactly the type. */
-const is =
-  <Expected,>() =>
-  <Actual,>(_actual: Actual, ..._proof: Same<Actual, Expected> extends true ? [] : [never]) =>
-    true
+import { is } from './same.js'
 
 const initial = {
   lives: 3,

@@ -16,6 +16,8 @@ export interface Edit extends Reading, Omit<Layer, 'unreadable'> {
   readonly isQuiet?: boolean | undefined
   /** It has passed its own tests before, so only its links are tried again. */
   readonly isProven?: boolean | undefined
+  /** A server has refused a part of it, so it goes in only with the edits of its parts. */
+  readonly wasRefused?: boolean | undefined
   /** Who made it, for a feature that must tell its own edits from the user's. */
   readonly origin?: unknown
 }
@@ -30,8 +32,6 @@ export interface Draft extends Edit {
   readonly reach: readonly string[]
   /** The commit that `onCommit` made it in answer to. */
   readonly cause?: object | undefined
-  /** A server has refused a part of it, so it goes in only with the edits of its parts. */
-  readonly wasRefused?: boolean | undefined
   /** For text without a value: whether its field has been on since it was typed. */
   readonly wasOn?: boolean | undefined
   /** Set when it commits: whether that changed the model. */
@@ -58,7 +58,7 @@ export const toDraft = (edit: Edit, reach: readonly string[] = [], cause?: objec
   status: 'held',
   reach,
   cause,
-  wasRefused: false,
+  wasRefused: edit.wasRefused,
   wasOn: false,
   didChange: false,
 })

@@ -23,7 +23,7 @@ import type { TypedTexts } from './typed-texts.js'
 /** What an edit needs to know of saving. */
 export interface Unsaved {
   /** What was last saved at an address. */
-  peek(address: string): unknown
+  read(address: string): unknown
   /** Whether `saved` or a request may hold something else than the model, at or near an address. */
   differsNear(address: string): boolean
   /** An edit answers the errors that a server has sent, and settles a conflict. */
@@ -60,6 +60,7 @@ export function createEditor(
     const order = given.order ?? old?.order
 
     if (!keepsTyping) typed.end(address)
+    errors.reveal(address)
     unsaved.noteEdit(given)
     for (const above of drafts.at(drafts.all.above(address))) drafts.note(above, { isQuiet: false })
     // A verdict that is in belongs to an earlier attempt. One that is open may still be wanted.
@@ -69,10 +70,20 @@ export function createEditor(
     if (!order) types.noteReplaced(address, screen.base(address, 'shape'), given.value)
     if (unreadable) return drafts.put({ ...given, order })
 
-    const value = clearBelow(address, given.value, keepsRows)
+    const known = () => [model.read(address), unsaved.read(address)]
+    const value = types.preferKnown(address, clearBelow(address, given.value, keepsRows), known)
     const current = model.peek(address)
     const hasPlace = !drafts.all.above(address).length || isInModel(address)
-    if (order || !hasPlace || !isEqual(value, current) || movesRows(value, current)) {
+    // The model may hold a blank that its schema refuses, and that has yet to get another.
+    const isUpToSchema =
+      given.emptied && (given.text === '' || value === '') && types.at(address).hasSchema
+    if (
+      order ||
+      !hasPlace ||
+      isUpToSchema ||
+      !isEqual(value, current) ||
+      movesRows(value, current)
+    ) {
       const isAsGiven = value === given.value && order === given.order
       return drafts.put(isAsGiven ? given : { ...given, value, order })
     }
@@ -95,7 +106,7 @@ export function createEditor(
     for (const above of lineage(parentOf(address))) {
       const blank = types.at(above).startingBlank
       if (!blank || screen.isRow(above) || types.at(parentOf(above)).isDictionary) continue
-      const wasSaved = unsaved.peek(above) != null
+      const wasSaved = unsaved.read(above) != null
       if (isVacant(above, address, wasSaved)) return { address: above, ...blank, attempt, origin }
     }
   }

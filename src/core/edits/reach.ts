@@ -1,6 +1,6 @@
 /** Which tests a change can affect, and which values a test reads. */
 import { isEqual } from '../../data/equality.js'
-import type { Tree } from '../../data/lazy-tree.js'
+import type { TreeReader } from '../../data/lazy-tree.js'
 import { isWithin, join, overlaps, relative, split } from '../../data/path.js'
 import { childKeys, childOf, getIn, hasChild, setIn } from '../../data/tree.js'
 import { View } from '../../data/view.js'
@@ -17,7 +17,7 @@ import type { Drafts } from './drafts.js'
 
 export type Reach = ReturnType<typeof createReach>
 
-export function createReach(rules: Rulebook, model: Tree, screen: View, drafts: Drafts) {
+export function createReach(rules: Rulebook, model: TreeReader, screen: View, drafts: Drafts) {
   /** A held draft may have removed a row from the screen that the model still has. */
   const views = [screen, new View(model)]
 
@@ -94,14 +94,16 @@ export function createReach(rules: Rulebook, model: Tree, screen: View, drafts: 
     return [...inputs]
   }
 
-  /** Every address of the model that has a test. */
-  function everyTested(): string[] {
-    const all = ['']
-    walk([rules.compiled.root], '', model.peek(), undefined, (tested) => all.push(tested))
+  /** The address, and all below it that have a test. */
+  function testedWithin(view: View, address: string): string[] {
+    const all = [address]
+    walk(rules.entriesAt(view, address), address, view.read(address), undefined, (one) =>
+      all.push(one),
+    )
     return all
   }
 
-  return { of, readersOf, inputsOf, everyTested }
+  return { of, readersOf, inputsOf, testedWithin }
 }
 
 /** Visits the tested addresses below a value, but not those in rows that are the same in `old`. */

@@ -1,5 +1,9 @@
 /** Which errors concern the user now: none of a field not yet reached, or no longer asked for. */
 import { isEmpty } from '../../data/equality.js'
+import type { TreeReader } from '../../data/lazy-tree.js'
+import { join, lastKey, parentOf } from '../../data/path.js'
+import { isOtherVariant } from '../../data/samples.js'
+import { hasChild } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
 import { isConditional } from '../rules/rule.js'
@@ -16,6 +20,7 @@ export function createRelevance(
   rules: Rulebook,
   tester: Tester,
   runs: Runs,
+  model: TreeReader,
   screen: View,
   drafts: Drafts,
   types: AttributeTypes,
@@ -34,8 +39,13 @@ export function createRelevance(
     const isBlank = isEmpty(value) || value === false
     if (isOffPage(address) && (isBlank || (isConditional && !owner))) return true
     // An empty list may have no input that its user could leave.
-    if (owner || !isBlank || Array.isArray(value)) return false
-    return isConditional || isFromSchema(failure) || screen.missingAbove(address) !== undefined
+    if (!isBlank || Array.isArray(value)) return false
+    if (screen.missingAbove(address)) return true
+    if (!owner) return isConditional || isFromSchema(failure)
+    // An object that is vetted whole has revealed its fields if it is new, or another variant.
+    const old = model.peek(parentOf(address))
+    const read = (tag: string) => screen.base(join(parentOf(address), tag))
+    return !hasChild(old, lastKey(address)) || isOtherVariant(old, read)
   }
 
   /** Whether text without a value is in a field that a condition, or another variant, has turned off. */

@@ -47,12 +47,12 @@ export function createSettle(
     for (const seed of drafts.unsettled) if (!seen.has(seed)) settleGroup(seed, seen)
     drafts.markSettled()
 
-    for (const tested of errors.stale) {
-      seen.add(tested)
-      checkAgain(tested)
+    for (const tested of errors.stale) checkAgain(tested)
+    for (const tested of seen) {
+      // The runs on the model's own value are still wanted by a validation, or for its errors.
+      if (runs.isUrgent && !drafts.get(tested)) continue
+      runs.forgetUnasked(tested, errors.inModel.tested.has(tested) ? [model.peek(tested)] : [])
     }
-    // A validation will ask for the runs on the model's own values again.
-    for (const tested of seen) if (!runs.isUrgent || drafts.get(tested)) runs.forgetUnasked(tested)
   }
 
   /** The tested addresses and drafts that are connected to one address, by links or by nesting. */
@@ -175,6 +175,7 @@ export function createSettle(
     const due = old.length ? rules.rulesAt(modelView, tested) : []
     const { failures, pending } = tester.test(modelView, tested, due, old[0]?.attempt)
     if (pending.length) return
+    if (!errors.onScreen.tested.has(tested) && !runs.isUrgent) runs.forgetUnasked(tested, [])
     const ids = new Set(old.map(({ id }) => id))
     errors.setInModel(
       tested,

@@ -4,7 +4,7 @@ import { Layers, type Layer } from '../../data/layers.js'
 import type { Tree } from '../../data/lazy-tree.js'
 import { View } from '../../data/view.js'
 import { resolveLink } from '../rules/compile.js'
-import { UNREADABLE, type Failure } from '../rules/failure.js'
+import { isFromSchema, UNREADABLE, type Failure } from '../rules/failure.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Runs } from '../rules/runs.js'
 import type { Tester } from '../rules/tester.js'
@@ -54,7 +54,9 @@ export function createTyping(
       // Text that is back at what it was is no edit.
       const isBack =
         !draft && !entered.parsed && entered.text === settledText(address, entered.inputType)
-      if (isBack && !typed.all.get(address)?.isVetted) return typed.end(address)
+      // A blank with an error may be one that a schema wants another for.
+      const isAnswer = entered.text === '' && errors.inModel.at(address).some(isFromSchema)
+      if (isBack && !isAnswer && !typed.all.get(address)?.isVetted) return typed.end(address)
 
       const linked = draft?.reach.filter((near) => errors.onScreen.at(near).length) ?? []
       const muted = [address, ...linked]

@@ -99,9 +99,7 @@ export function createValidate(
     runs.forgetAll((run, tested) => {
       if (!run.outcome || !scope.reaches(tested)) return true
       const backsDraft = errors.onScreen.tested.has(tested)
-      return (
-        backsDraft && !run.outcome.reasons.includes(UNCHECKED) && !runs.hasOldSchema(run, tested)
-      )
+      return backsDraft && !run.outcome.reasons.includes(UNCHECKED)
     })
     for (const draft of drafts.all.values()) {
       if (!scope.reaches(draft.address)) continue
@@ -119,7 +117,7 @@ export function createValidate(
   /** Records what fails in the model, level by level. `open` are the addresses to wait for. */
   function testModel(scope: Scope, attempt: object) {
     const all = reach
-      .everyTested()
+      .testedWithin(modelView, '')
       .filter((tested) => scope.reaches(tested) && !isDrafted(tested))
       .map((tested) => ({ tested, due: rules.rulesAt(modelView, tested) }))
     const levels = new Set<number>()
@@ -139,7 +137,7 @@ export function createValidate(
       for (const { tested, due } of all) {
         const upToLevel = levels.size > 1 ? due.filter((rule) => levelOf(rule) <= level) : due
         const verdict = tester.test(modelView, tested, upToLevel, attempt)
-        if (!tested) output = verdict.output
+        if (!tested && !verdict.failures.length) output = verdict.output
         if (verdict.pending.length) open.push(tested)
         else if (record(tested, verdict.failures, scope, level)) hasFailed = true
       }

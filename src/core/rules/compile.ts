@@ -13,6 +13,7 @@ export interface Entry {
   rules?: PlacedRule[]
   name?: string
   format?: Format<unknown>
+  equals?(a: unknown, b: unknown): unknown
 }
 
 export interface Compiled {
@@ -22,6 +23,7 @@ export interface Compiled {
   secret: string[]
   hasFormats?: boolean
   hasSchemas?: boolean
+  hasEquals?: boolean
 }
 
 type Gates = readonly Gate[]
@@ -92,6 +94,13 @@ export function compile(config: Tables): Compiled {
       if (!format) continue
       entryAt(join(scope, key)).format = checkedFormat(format, join(scope, key))
       compiled.hasFormats = true
+    }
+    for (const [key, equals] of Object.entries(tables.equals ?? {})) {
+      if (!equals) continue
+      if (typeof equals !== 'function')
+        throw misuse(join(scope, key), 'needs a function in equals.')
+      entryAt(join(scope, key)).equals = equals as Entry['equals']
+      compiled.hasEquals = true
     }
     compiled.secret.push(...(tables.secret ?? []).map((key) => join(scope, key)))
   }

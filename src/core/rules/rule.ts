@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { isContainer } from '../../data/equality.js'
 import { misuse } from '../../data/path.js'
 import type { TestContext, TestOptions } from './test-types.js'
 
@@ -7,6 +8,7 @@ export interface Tables {
   tests?: Readonly<Record<string, unknown>>
   names?: Readonly<Record<string, unknown>>
   formats?: Readonly<Record<string, unknown>>
+  equals?: Readonly<Record<string, unknown>>
   schema?: StandardSchemaV1
   secret?: readonly string[]
 }
@@ -22,6 +24,8 @@ export type Check = (value: unknown, context: TestContext, others: unknown[]) =>
 /** A test as data. Built-in tests and wrappers carry their rules; any other test is one rule. */
 export interface Rule extends TestOptions {
   check?: Check
+  /** The caller's own function, where `check` wraps it. */
+  source?: unknown
   schema?: StandardSchemaV1
   /** Whether the schema's output is ignored. */
   judgesOnly?: boolean
@@ -79,4 +83,17 @@ export function rulesOf(test: unknown, attribute: string): readonly Rule[] {
   // ArkType's schemas are functions, so the mark of a schema comes first.
   if (marked!['~standard']) return [{ schema: test as StandardSchemaV1 }]
   return marked!['~rules'] ?? [{ check: test as Check }]
+}
+
+/** A number this large is taken for a time. Like a Date, it may be "now", which is always new. */
+const LEAST_TIMESTAMP = 1e11
+
+/** All that can be compared of a test that is made anew in every render. Yup describes its own. */
+export function outlineOf({ code, reads, params, schema }: PlacedRule): string {
+  const yup = schema?.['~standard'].vendor === 'yup' && (schema as { describe?(): unknown })
+  return JSON.stringify([code, reads, params, yup && yup.describe?.()], function (key, value) {
+    const given: unknown = this[key]
+    if (isContainer(given) || typeof given === 'string') return value
+    return Object(given) === given || Number(given) > LEAST_TIMESTAMP ? null : String(given)
+  })
 }

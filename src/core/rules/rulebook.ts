@@ -16,7 +16,7 @@ export interface Config extends Tables {
   onError?(error: unknown, attribute: string): void
 }
 
-const TABLES = ['tests', 'names', 'formats', 'schema', 'secret'] as const
+const TABLES = ['tests', 'names', 'formats', 'equals', 'schema', 'secret'] as const
 const NO_RULES: readonly PlacedRule[] = []
 
 export const haveSameTables = (a: Config, b: Config): boolean =>

@@ -4,7 +4,7 @@ import type { TreeReader } from '../../data/lazy-tree.js'
 import type { View } from '../../data/view.js'
 import { nameOf } from './messages.js'
 import { readOutcome, THREW, type Outcome } from './outcome.js'
-import type { PlacedRule } from './rule.js'
+import { outlineOf, type PlacedRule } from './rule.js'
 import type { Rulebook } from './rulebook.js'
 import type { TestContext } from './test-types.js'
 
@@ -179,32 +179,25 @@ export class Runs {
     for (const tested of this.#byTested.keys()) this.forget(tested, (run) => keeps?.(run, tested))
   }
 
-  /** Forgets the runs that this pass has not asked for. */
-  forgetUnasked(tested: string): void {
-    this.forget(tested, (run) => run.pass === this.#pass)
-  }
-
-  /** The test that the config now has in the place of a run's. */
-  #testNow({ rule }: Run, tested: string): unknown {
-    const now = this.#rules.rulesAt(this.#screen, tested).find(({ id }) => id === rule.id)
-    return testIn(rule.pattern || rule.judgesOnly ? now : rule)
-  }
-
-  /** Whether a run's schema has been replaced, as an inline one is in every render. */
-  hasOldSchema(run: Run, tested: string): boolean {
-    return !!run.rule.schema && this.#testNow(run, tested) !== run.rule.schema
+  /** Forgets the runs that this pass has not asked for, unless they are on a value to keep. */
+  forgetUnasked(tested: string, kept: readonly unknown[]): void {
+    if (!this.#byTested.size) return
+    const isKept = ({ inputs }: Run) => kept.some((value) => isEqual(value, inputs[0]))
+    this.forget(tested, (run) => run.pass === this.#pass || isKept(run))
   }
 
   /**
    * After a render: forgets the runs of tests that have been replaced. An inline test is new in
-   * every render, so its runs stay, or each answer would ask the server again.
+   * every render, so its runs stay unless it is seen to differ, or each answer would ask again.
    */
   forgetReplaced(): void {
     this.forgetAll((run, tested) => {
-      const isSame = this.#testNow(run, tested) === testIn(run.rule)
-      return isSame ? (run.isStable = true) : !run.isStable
+      const { rule } = run
+      const isOfCall = !rule.pattern && !rule.judgesOnly
+      const all = isOfCall ? [rule] : this.#rules.rulesAt(this.#screen, tested)
+      const now = all.find(({ id }) => id === rule.id)
+      if (now?.check === rule.check && now?.schema === rule.schema) return (run.isStable = true)
+      return !run.isStable && !!now && outlineOf(now) === outlineOf(rule)
     })
   }
 }
-
-const testIn = (rule: PlacedRule | undefined) => rule?.schema ?? rule?.check

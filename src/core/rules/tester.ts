@@ -1,10 +1,12 @@
+import { isEqual } from '../../data/equality.js'
+import { isA } from '../../data/kinds.js'
 import type { View } from '../../data/view.js'
 import { resolveLink } from './compile.js'
 import { UNCHECKED, type Failure, type Reason } from './failure.js'
 import { PASSED, readOutcome, THREW, type Outcome } from './outcome.js'
 import { isConditional, levelOf, type PlacedRule } from './rule.js'
 import type { Rulebook } from './rulebook.js'
-import type { Runs } from './runs.js'
+import type { Outputs } from './outputs.js'
 
 /** What the tests of one address say. */
 export interface Verdict {
@@ -20,25 +22,39 @@ export interface Verdict {
 /** Finds the address at which a schema's issue shows. `below` is its path in `value`. */
 export type PlaceIssue = (tested: string, below: string, value: unknown) => string
 
+/** Where the outcomes of tests come from. Nothing stands for a promise that is open. */
+export interface Outcomes {
+  outcome(rule: PlacedRule, tested: string, inputs: unknown[]): Outcome | undefined
+}
+
 const NO_LINKS: unknown[] = []
 
 /** Runs the tests of one address on one view. Owns the count of attempts at each warning. */
 export class Tester {
   readonly #rules: Rulebook
-  readonly #runs: Runs
+  readonly #runs: Outcomes
+  readonly #outputs: Outputs
   readonly #placeIssue: PlaceIssue
-  readonly #attempts = new Map<string, Set<object>>()
+  #attempts = new Map<string, Set<object>>()
   #hasWarnings = true
 
-  constructor(rules: Rulebook, runs: Runs, placeIssue: PlaceIssue) {
+  constructor(rules: Rulebook, runs: Outcomes, outputs: Outputs, placeIssue: PlaceIssue) {
     this.#rules = rules
     this.#runs = runs
+    this.#outputs = outputs
     this.#placeIssue = placeIssue
   }
 
   /** Where nobody could overrule a warning, as on a server, it must not object. */
   skipWarnings(): void {
     this.#hasWarnings = false
+  }
+
+  /** A tester that gets its outcomes elsewhere, and knows of the same attempts. */
+  using(outcomes: Outcomes): Pick<Tester, 'test'> {
+    const other = new Tester(this.#rules, outcomes, this.#outputs, this.#placeIssue)
+    other.#attempts = this.#attempts
+    return other
   }
 
   reset(): void {
@@ -60,8 +76,10 @@ export class Tester {
       level = levelOf(rule)
       if (rule.times !== undefined && this.#isOverruled(rule, tested, attempt)) continue
 
-      const outcome = this.#outcome(view, tested, rule, verdict.value)
       const transforms = rule.schema && !rule.judgesOnly
+      let outcome = this.#outcome(view, tested, rule, verdict.value)
+      if (transforms && outcome?.reasons.length)
+        outcome = this.#asOutput(outcome, rule, tested, verdict.value)
       if (!outcome) {
         verdict.pending.push(rule)
         // The tests after a schema are owed its output.
@@ -70,6 +88,7 @@ export class Tester {
       }
       if (outcome.output) verdict.output = outcome.output
       if (transforms && outcome.output && !outcome.reasons.length) {
+        this.#outputs.note(tested, verdict.value, outcome.output.value)
         verdict.value = outcome.output.value
       }
       for (const reason of outcome.reasons) {
@@ -98,6 +117,27 @@ export class Tester {
       this.#rules.report(error, view.attributeOf(tested))
       return THREW
     }
+  }
+
+  /**
+   * A schema may refuse its own output, such as the list that it has made of a text. A value passes
+   * all the same if the schema makes it of the input that it came from, or else of its text.
+   */
+  #asOutput(
+    refusal: Outcome,
+    rule: PlacedRule,
+    tested: string,
+    value: unknown,
+  ): Outcome | undefined {
+    const isOfOtherType = !refusal.isAsync && refusal.reasons.every(({ below }) => below === '')
+    const input =
+      this.#outputs.inputOf(tested, value) ?? (isOfOtherType ? textOf(value) : undefined)
+    if (input === undefined) return refusal
+    const outcome = this.#rules.quietly(() => this.#runs.outcome(rule, tested, [input]))
+    return (
+      outcome &&
+      (outcome.reasons.length || !isEqual(outcome.output?.value, value) ? refusal : outcome)
+    )
   }
 
   #place(
@@ -144,4 +184,10 @@ export class Tester {
 function readLink(view: View, link: string, rule: PlacedRule, tested: string): unknown {
   const address = resolveLink(link, rule, tested, view)
   return address === undefined ? undefined : view.read(address)
+}
+
+function textOf(value: unknown): string | undefined {
+  if (isA(value, 'Date')) return value.toJSON()
+  const isSimple = (one: unknown) => one != null && Object(one) !== one && !Number.isNaN(one)
+  return typeof value !== 'string' && [value].flat().every(isSimple) ? String(value) : undefined
 }

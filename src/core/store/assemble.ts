@@ -22,6 +22,7 @@ import { TypedTexts } from '../edits/typed-texts.js'
 import { createTyping } from '../edits/typing.js'
 import { createValidate } from '../edits/validate.js'
 import { Watchers } from '../edits/watchers.js'
+import { Outputs } from '../rules/outputs.js'
 import { Rulebook, type Config } from '../rules/rulebook.js'
 import { Runs } from '../rules/runs.js'
 import { Tester } from '../rules/tester.js'
@@ -70,11 +71,12 @@ export function assemble(initial: unknown, config: Config) {
   const saved = new Saved(initial, model, transactions)
   const conflicts = new Conflicts(transactions)
   const requests = new Requests(transactions)
-  const types = new AttributeTypes(rules, screen, saved.tree, initial)
+  const outputs = new Outputs()
+  const types = new AttributeTypes(rules, screen, saved.tree, outputs, initial)
   const runs = new Runs(rules, model, screen, (answered) =>
     transactions.run(() => [...answered].forEach((tested) => drafts.unsettle(tested))))
-  const tester = new Tester(rules, runs, (tested, below, value) =>
-    types.placeIssue(tested, below, value, (address) => !!watchers.shows(address)))
+  const tester = new Tester(rules, runs, outputs, (tested, below, value) =>
+    types.placeIssue(tested, below, value, isShown))
 
   // The steps of an edit.
   const texts = createTexts(rules, types, model, screen)
@@ -85,7 +87,7 @@ export function assemble(initial: unknown, config: Config) {
   const judge = createJudge(rules, tester, model, errors, createHiding(screen, types, probe))
   const fit = createFit(model, screen, drafts, errors, transactions, reach, judge)
   const blanks = createBlanks(screen, drafts, types, probe)
-  const relevance = createRelevance(rules, tester, runs, screen, drafts, types, watchers)
+  const relevance = createRelevance(rules, tester, runs, model, screen, drafts, types, watchers)
   const settle = createSettle(rules, tester, runs, model, screen, drafts, errors, transactions, reach, fit, blanks, relevance)
   const typing = createTyping(rules, tester, runs, model, screen, drafts, typed, errors, transactions, watchers, page, texts, editor, settle)
   const validate = createValidate(rules, tester, runs, model, screen, drafts, errors, transactions, reach, typing.flush)
@@ -102,6 +104,12 @@ export function assemble(initial: unknown, config: Config) {
   const follower = createConfigFollower(rules, errors, requests, transactions, review, createSource(saved, requests, merge), showResult, submit.focusErrors)
   const { actions, discardAt, revertAt } = createEditActions(screen, drafts, errors, transactions, page, texts, editor, settle, goingBack, changedIn)
   const state = createState(model, screen, drafts, errors, saved, conflicts, requests, transactions, unsaved)
+
+  /** A field may be about to mount, so only a validation takes it for missing. */
+  function isShown(address: string): boolean | undefined {
+    const shows = watchers.shows(address)
+    return shows || runs.isUrgent ? shows : undefined
+  }
 
   let wasDirty = false
   function close({ committed, touched }: Change): void {
@@ -149,7 +157,8 @@ export function assemble(initial: unknown, config: Config) {
   }
 
   const ports: Ports = {
-    reader: { rules, model, screen, drafts, typed: typed.all, errors, saved, conflicts: conflicts.all, types, texts },
+    reader: { rules, model, screen, drafts, typed: typed.all, errors, saved, conflicts: conflicts.all, types, texts,
+      testedWithin: reach.testedWithin, linkedTo: unsaved.linkedTo, testerUsing: (outcomes) => tester.using(outcomes) },
     events: transactions,
     watchers,
     typing: { ...typing, discard: discardAt },

@@ -6,6 +6,8 @@ import type { Draft, Drafts } from '../edits/drafts.js'
 import type { Editor } from '../edits/editor.js'
 import type { Errors } from '../edits/errors.js'
 import type { Page } from '../edits/page.js'
+import type { Reach } from '../edits/reach.js'
+import type { Tester } from '../rules/tester.js'
 import type { Change, Transactions } from '../edits/transaction.js'
 import type { Typed } from '../edits/typed-texts.js'
 import type { Typing as TypingSteps } from '../edits/typing.js'
@@ -23,7 +25,7 @@ import type { ConfigFollower } from './follow-config.js'
 
 /** Looks at a store by address. Nothing here changes it. */
 export interface Reader {
-  readonly rules: Omit<Rulebook, 'configure' | 'quietly'>
+  readonly rules: Omit<Rulebook, 'configure'>
   readonly model: TreeReader
   /** The model with every draft laid over it. */
   readonly screen: View
@@ -44,6 +46,10 @@ export interface Reader {
   readonly conflicts: AddressLookup<Conflict>
   readonly types: Pick<AttributeTypes, 'at' | 'ofModel'>
   readonly texts: Texts
+  testedWithin: Reach['testedWithin']
+  linkedTo: Unsaved['linkedTo']
+  /** Runs tests on any view, with outcomes that the caller works out. */
+  testerUsing: Tester['using']
 }
 
 /** Makes one transaction of several steps, and hears of each transaction. */
@@ -86,7 +92,7 @@ export interface Saving {
     Requests,
     'inDoubt' | 'hasOpen' | 'submitPhase' | 'awaited' | 'awaitResult'
   >
-  readonly unsaved: Pick<Unsaved, 'parts' | 'partsOf' | 'changes' | 'linkedTo'>
+  readonly unsaved: Pick<Unsaved, 'parts' | 'partsOf' | 'changes'>
   open: Replies['open']
 }
 

@@ -5,15 +5,13 @@ import type { Drafts } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Settle } from '../edits/settle.js'
 import type { Transactions } from '../edits/transaction.js'
+import { outlineOf } from '../rules/rule.js'
 import { haveSameTables, type Config, type Rulebook } from '../rules/rulebook.js'
 import type { Runs } from '../rules/runs.js'
 import type { Texts } from '../values/text.js'
 
 /** An inline test that reads the clock has a new error in each render, which causes the next. */
 const MAX_REVIEWS_AT_ONCE = 10
-
-/** A number this large is taken for a time. Like a Date, it may be "now", which is always new. */
-const LEAST_TIMESTAMP = 1e11
 
 export type Review = ReturnType<typeof createReview>
 
@@ -31,15 +29,7 @@ export function createReview(
   const testsBefore = new Map<string, unknown>()
   let reviews = 0
 
-  /** All that can be compared of tests that are made anew in every render. */
-  const testsAt = (address: string) =>
-    rules.rulesAt(screen, address).map(({ code, reads, params = {} }) => [
-      code,
-      reads,
-      Object.values(params)
-        .flat()
-        .filter((one) => Object(one) !== one && !(Number(one) > LEAST_TIMESTAMP)),
-    ])
+  const testsAt = (address: string) => rules.rulesAt(screen, address).map(outlineOf)
 
   function noteTests(): void {
     for (const address of errors.outside.addresses.keys()) {

@@ -7,7 +7,7 @@ import type { Drafts } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Page } from '../edits/page.js'
 import type { Transactions } from '../edits/transaction.js'
-import type { Validate } from '../edits/validate.js'
+import type { Validate, Validation } from '../edits/validate.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import { isActionRedirect, type Replies, type Request } from '../sync/replies.js'
 import type { Requests, SubmitPhase } from '../sync/requests.js'
@@ -64,11 +64,11 @@ export function createSubmit(
       const submitter = (event?.nativeEvent ?? event)?.submitter
       const readForm = () =>
         isA(given, 'FormData') ? given : form ? page.formData(form, submitter) : new FormData()
-      await submit(readForm, (model, context) => onValid(model, { ...context, event }))
+      await submit(readForm, event, onValid)
     }
   }
 
-  async function submit(readForm: () => FormData, onValid: OnValid): Promise<void> {
+  async function submit(readForm: () => FormData, event: unknown, onValid: OnValid): Promise<void> {
     const wasReset = transactions.watchForReset()
     const enter = (phase?: SubmitPhase, error?: unknown) =>
       wasReset() || transactions.run(() => requests.setSubmit(phase, error))
@@ -76,7 +76,7 @@ export function createSubmit(
     let formData = readForm()
     enter('checking')
     try {
-      let { isValid } = await validate()
+      let { isValid, output } = await validate()
       while (isValid && requests.hasOpen) {
         const shown = screen.read()
         enter('waiting')
@@ -87,12 +87,12 @@ export function createSubmit(
         if (!isSame) formData = readForm()
         if (wasReset()) return
         if (!isSame || drafts.hasUnsaved || errors.addresses().length)
-          ({ isValid } = await validate())
+          ({ isValid, output } = await validate())
       }
       if (!isValid) enter()
       else {
         enter('calling')
-        const sent = send(onValid, formData)
+        const sent = send(onValid, { formData, event }, output)
         enter('awaiting')
         enter(undefined, await sent)
       }
@@ -103,13 +103,18 @@ export function createSubmit(
   }
 
   /** Resolves to the failure that `submitError` should hold, if there is one. */
-  async function send(onValid: OnValid, formData: FormData): Promise<unknown> {
+  async function send(
+    onValid: OnValid,
+    form: { formData: FormData; event: unknown },
+    parsed: Validation['output'],
+  ): Promise<unknown> {
     const request = (sending = replies.open(unsaved.parts()))
-    const { model, changes, reject, accept } = request
+    const { model, changes } = request
+    const output = parsed ? parsed.value : model
     let outcome = 'failed'
     requests.awaitResult({ model })
     try {
-      const result = await onValid(model, { formData, event: undefined, changes, reject, accept })
+      const result = await onValid(model, request.contextWith({ ...form, changes, output }))
       outcome = request.read(result)
       if (outcome === 'saved' && !('lastResult' in rules.config)) request.succeed()
       return outcome === 'failed' ? result : undefined

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Format } from '../../formats/format.js'
 import type { Attribute, Changes, Pattern, ServerRecord, ValueAt } from '../../data/path-types.js'
+import type { Patch } from '../sync/patch.js'
 import type { Issue, Messages, Test } from '../rules/test-types.js'
 
 /** Messages by attribute. `''` is the form itself. */
@@ -31,6 +32,16 @@ export interface Commit<M> {
 /** As an alias it is worked out on demand, and not for every pattern that the model has. */
 type TestsAt<M, P extends string> = readonly Test<ValueAt<M, P>, M>[]
 
+type EqualsAt<M, P extends string> = (
+  a: NonNullable<ValueAt<M, P>>,
+  b: NonNullable<ValueAt<M, P>>,
+) => boolean
+
+/** A config from whose schema the type of `output` is inferred. */
+export type ConfigWith<M, Output> = NoInfer<VetConfig<M>> & {
+  schema?: StandardSchemaV1<unknown, Output>
+}
+
 export interface VetConfig<M> {
   /** Tests that always run, by attribute. `*` stands for any row or key. */
   tests?: { readonly [P in Pattern<M>]?: TestsAt<M, P> }
@@ -38,7 +49,9 @@ export interface VetConfig<M> {
   names?: { readonly [P in Pattern<M>]?: string }
   /** How text becomes a value. */
   formats?: { readonly [P in Pattern<M>]?: Format<ValueAt<M, P>> }
-  /** Judges the whole model on every commit, and transforms nothing. */
+  /** When two values are the same, for classes such as dayjs or Decimal. Neither is null. */
+  equals?: { readonly [P in Pattern<M>]?: EqualsAt<M, P> }
+  /** Judges the whole model on every commit. What it makes of the model is `output`, on submit. */
   schema?: StandardSchemaV1
   /** The locale of numbers and dates. `'en'` by default. */
   locale?: string | undefined
@@ -81,15 +94,19 @@ export interface VetState<M> {
   readonly submitError: unknown
 }
 
-/** How the server's answer gets back into the form. Neither touches a field edited since. */
+/** What a request may send, and how the answer gets back. That touches no field edited since. */
 export interface Reply<M> {
+  /** Only what has changed, with rows by `id`. Send it in place of `changes`. */
+  patch: Patch
   /** These values leave the model and become drafts, with the server's errors. */
   reject(errors: OutsideErrors): void
   /** The server's version of the record, which is synced. */
   accept(record: ServerRecord<M>): void
 }
 
-export interface SubmitContext<M, Event = unknown> extends Reply<M> {
+export interface SubmitContext<M, Event = unknown, Output = M> extends Reply<M> {
+  /** What `config.schema` makes of the model: trimmed, coerced, defaulted. Or else the model. */
+  output: Output
   changes: Changes<M>
   /** The form's fields. Empty where no form was submitted. */
   formData: FormData
@@ -145,3 +162,14 @@ export interface VetStore<in out M> extends VetActions<M> {
 
 /** A store, or the result of `useVet`. */
 export type VetForm<M> = VetStore<M> | { readonly store: VetStore<M> }
+
+interface SubmitsOutput<M, Output> {
+  handleSubmit<Event = unknown>(
+    onValid: (model: M, context: SubmitContext<M, Event, Output>) => unknown,
+  ): (event?: Event) => Promise<void>
+}
+
+/** A form whose `onValid` gets the schema's output, if that is known. It still is a `Form`. */
+export type WithOutput<Form, M, Output> = unknown extends Output
+  ? Form
+  : SubmitsOutput<M, Output> & Form

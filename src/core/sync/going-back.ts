@@ -39,12 +39,13 @@ export function createGoingBack(
   const isSaved = (address: string) =>
     hasChild(saved.tree.shape(parentOf(address)), lastKey(address))
 
-  /** Makes the model hold what `saved` holds at an address. Returns the addresses that it reaches. */
-  function restore(address: string): string[] {
-    const value = saved.tree.read(address)
+  /** Makes the model hold what `saved` holds at an address. */
+  const restore = (address: string) => put(address, saved.tree.read(address), !isSaved(address))
+
+  /** Returns the addresses that it reaches, which are for `refit` to look at. */
+  function put(address: string, value: unknown, removes = false): string[] {
     const before = model.read(address)
     const reached = reach.of(address, value)
-    const removes = !isSaved(address)
     if (removes && screen.isRow(address)) transactions.touch(parentOf(address))
     types.noteReplaced(address, before, value)
     fit.write(address, value, { removes })
@@ -56,9 +57,11 @@ export function createGoingBack(
     return affected
   }
 
-  /** The address itself, or the new row or object around it that `saved` knows nothing of. */
+  /** The address itself, or the row or object around it that only one of `saved` and the model has. */
   const placeOf = (address: string): string =>
-    lineage(address).find((above) => !isContainer(saved.tree.peek(above))) ?? address
+    lineage(address).find(
+      (above) => !isContainer(saved.tree.peek(above)) || model.peek(above) == null,
+    ) ?? address
 
   const editsWithin = (address: string) =>
     differences(saved.tree.peek(address), model.peek(address), address)
@@ -68,7 +71,7 @@ export function createGoingBack(
     // The rows withdrawn first leave the screen for now, so their order is taken before.
     const orders = new Map<string, readonly string[] | undefined>()
     let before: unknown
-    return (address: string, isProven: boolean): Draft => {
+    return (address: string, wasRefused: boolean): Draft => {
       const list = parentOf(address)
       if (!orders.has(list)) {
         const rows = screen.shape(list) ?? model.peek(list)
@@ -78,7 +81,10 @@ export function createGoingBack(
       const value = getIn((before ??= model.read()), address)
       const order = isSaved(address) ? undefined : orders.get(list)
       const removes = !modelView.hasKey(address)
-      return toDraft({ address, value, order, removes, isProven }, restore(address))
+      return toDraft(
+        { address, value, order, removes, wasRefused, isProven: !wasRefused },
+        restore(address),
+      )
     }
   }
 
@@ -99,7 +105,7 @@ export function createGoingBack(
       if (!rules.rulesAt(modelView, tested).length) continue
       for (const input of reach.inputsOf(tested)) {
         for (const address of outermost(editsWithin(input).map(placeOf))) {
-          const draft = withdraw(address, true)
+          const draft = withdraw(address, false)
           for (const inner of withdrawn.within(address)) withdrawn.delete(inner)
           withdrawn.set(address, draft)
           for (const reached of draft.reach) addresses.add(reached)
@@ -116,7 +122,7 @@ export function createGoingBack(
   }
 
   /** Makes the model take the values that `saved` holds at these addresses. */
-  function takeSaved(addresses: readonly string[]): void {
+  function takeSaved(addresses: readonly string[], reached: readonly string[] = []): void {
     const affected = addresses.flatMap((address) => {
       const old = model.read(address)
       const value = saved.tree.read(address)
@@ -126,7 +132,7 @@ export function createGoingBack(
       )
       return restore(address)
     })
-    refit(affected)
+    refit([...reached, ...affected])
   }
 
   /** Goes back to `saved`, once the drafts at the address have been discarded. */
@@ -143,10 +149,10 @@ export function createGoingBack(
   /** Turns committed values into drafts, along with the edits that do not fit without them. */
   function takeOut(addresses: readonly string[]): void {
     const withdraw = startWithdrawing()
-    const withdrawn = outermost(addresses.map(placeOf)).map((place) => withdraw(place, false))
+    const withdrawn = outermost(addresses.map(placeOf)).map((place) => withdraw(place, true))
     withdrawn.forEach(keepOnScreen)
     refit(withdrawn.flatMap((draft) => draft.reach))
   }
 
-  return { takeSaved, revert, takeOut }
+  return { put, takeSaved, revert, takeOut }
 }

@@ -76,9 +76,10 @@ export function createLastResult(
   }
 
   function markSaved({ changes }: Result, sent: unknown): void {
-    const parts = partsOf(model, differences(saved.tree.read(), sent))
+    const before = saved.tree.read()
+    const parts = partsOf(model, differences(before, sent))
     confirm({ model: sent, parts })
-    merge(savedWith(changes), parts)
+    merge(savedWith(changes), { parts, before })
   }
 
   const savedWith = (changes: unknown) => overlay(saved.tree.read(), readRecord(changes ?? {}), '')

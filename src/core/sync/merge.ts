@@ -8,9 +8,11 @@ import {
   lineage,
   misuse,
   outermost,
-  relative,
+  join,
+  parentOf,
 } from '../../data/path.js'
-import { alignRows } from '../../data/rows.js'
+import { rowsById } from '../../data/match-rows.js'
+import { alignRows, movesRows } from '../../data/rows.js'
 import { isOtherVariant } from '../../data/samples.js'
 import { childOf, differences, getIn, hasChild, hasIn, setIn } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
@@ -22,8 +24,15 @@ import type { AttributeTypes } from '../values/attribute-types.js'
 import { revive } from '../values/revive.js'
 import type { Conflicts } from './conflicts.js'
 import type { GoingBack } from './going-back.js'
+import { mergeRows } from './merge-rows.js'
 import type { Requests } from './requests.js'
 import type { Saved } from './saved.js'
+
+/** The request that a record answers: its parts, and `saved` as it was before it. */
+interface Answered {
+  parts: readonly string[]
+  before: unknown
+}
 
 export type Merge = ReturnType<typeof createMerge>
 
@@ -35,27 +44,34 @@ export function createMerge(
   errors: Errors,
   saved: Saved,
   conflicts: Conflicts,
-  { inDoubt }: Requests,
+  requests: Requests,
   types: AttributeTypes,
   transactions: Transactions,
   goingBack: GoingBack,
 ) {
+  const { inDoubt } = requests
+
   /** A server's record in the store's terms: with Dates, and with the row keys of `saved`. */
   function readRecord(record: unknown): unknown {
     if (!isPlain(record)) throw misuse('record', "is no plain object. Pass the server's data.")
-    return alignRows(revive(record, types.ofModel(model.read())), saved.tree.read())
+    const aligned = alignRows(revive(record, types.ofModel(model.read())), saved.tree.read())
+    return types.preferKnown('', aligned, () => [saved.tree.read(), model.read()])
   }
 
-  function sync(record: unknown, answered?: readonly string[]): void {
+  function sync(record: unknown, answered?: Answered): void {
     merge(complete(readRecord(record), saved.tree.read(), types.initial), answered)
   }
 
-  /** `answered` are the parts of a request that this record answers: no conflict arises there. */
-  function merge(record: unknown, answered: readonly string[] = []): void {
+  /** No conflict arises in the parts of the request that the record answers. */
+  function merge(record: unknown, answered?: Answered): void {
+    const answers = new Set(answered?.parts)
+    const rows = mergeLists(record, answers, answered?.before)
     const before = saved.tree.read()
-    const answers = new Set(answered)
-    const changed = differences(before, record).map((at) => widen(at, covers(answers, at)))
+    record = rows.record
+    const byId = new Map<string, boolean>()
+    const changed = differences(before, record).map((at) => widen(at, covers(answers, at), byId))
     const taken: string[] = []
+    const { disputed } = rows
     const owned = new WeakSet<object>()
 
     for (const address of outermost(changed)) {
@@ -69,29 +85,74 @@ export function createMerge(
         record = setIn(record, address, isAgreed ? model.read(address) : theirs, { removes }, owned)
       }
       if (!dispute) continue
-      if (!dispute.keepsMine) taken.push(address)
+      if (!dispute.keepsMine) {
+        taken.push(address)
+        requests.followChange(address, () => theirs)
+      }
       if (covers(answers, address) || wasSent(address, theirs)) continue
-      for (const at of dispute.addresses) conflicts.add(at, getIn(record, at))
+      // A row that the user has removed has no attribute, so its conflict is its list's.
+      for (const at of dispute.addresses) disputed.push(screen.has(at) ? at : parentOf(at))
       if (!dispute.keepsMine) transactions.note('synced', address)
     }
 
+    for (const address of disputed) conflicts.add(address, getIn(record, address))
     saved.take(record)
     for (const error of taken.flatMap((address) => errors.outside.addresses.within(address))) {
       const isSame = isEqual(getIn(before, error), getIn(record, error)) && hasIn(record, error)
       if (!isSame && !drafts.get(error)) errors.setOutside(error)
     }
-    goingBack.takeSaved(taken)
+    goingBack.takeSaved(taken, rows.affected)
+  }
+
+  /** Gives edited lists with ids the rows that the server's have, so that only cells are left. */
+  function mergeLists(record: unknown, answers: Set<string>, beforeRequest: unknown) {
+    const affected: string[] = []
+    const disputed: string[] = []
+    const lists = new Set(differences(saved.tree.peek(), record))
+    for (const address of lists) {
+      const theirs = getIn(record, address)
+      if (!Array.isArray(theirs) || screen.cover(address)) continue
+      const hasDraftIn = (at: string) => drafts.all.overlaps(at) || typed.all.overlaps(at)
+      const sent = requests.sentAt(address)
+      if (!sent.length && !hasDraftIn(address) && !saved.isModified(address)) continue
+      const [base, mine] = [saved.tree.read(address), model.read(address)]
+      const merged = mergeRows({
+        base,
+        mine,
+        theirs,
+        sent,
+        hasDraft: (key) => hasDraftIn(join(address, key)),
+      })
+      if (!merged) continue
+      // A row that the request has added, and that seems to have gone, was given another id.
+      const old = covers(answers, address) && (rowsById(getIn(beforeRequest, address)) ?? new Map())
+      if (old && merged.kept.some((id) => !old.has(id))) continue
+
+      const list = merged.follow(mine)
+      if (merged.kept.length) disputed.push(address)
+      if (movesRows(list, mine)) {
+        for (const tested of goingBack.put(address, list)) affected.push(tested)
+        transactions.note('synced', address)
+      }
+      requests.followChange(address, merged.follow)
+      saved.take(setIn(saved.tree.read(), address, merged.base), address)
+      record = setIn(record, address, merged.theirs)
+      for (const inner of differences(merged.base, merged.theirs, address)) lists.add(inner)
+    }
+    return { record, affected, disputed }
   }
 
   /**
-   * What the user has replaced or sent as a whole cannot take a change to a part. But a list does take
-   * the answer to its own request cell by cell, such as the id of a new row.
+   * What the user has replaced or sent as a whole cannot take a change to a part. But a list with
+   * ids can, and any list takes the answer to its own request, such as the id of a new row.
    */
-  function widen(address: string, isAnswer: boolean): string {
+  function widen(address: string, isAnswer: boolean, byId: Map<string, boolean>): string {
     const isWhole = (above: string) => {
       const mine = model.peek(above)
-      if (!isContainer(mine) || inDoubt.has(above)) return true
-      return Array.isArray(mine) && !isAnswer && covers(saved.modified, above)
+      if (!Array.isArray(mine)) return !isContainer(mine) || inDoubt.has(above)
+      if (!inDoubt.has(above) && (isAnswer || !covers(saved.modified, above))) return false
+      if (!byId.has(above)) byId.set(above, [mine, saved.tree.peek(above)].every(rowsById))
+      return !byId.get(above)
     }
     return lineage(address).find(isWhole) ?? address
   }
@@ -103,7 +164,10 @@ export function createMerge(
       edit !== address &&
       isWithin(edit, address) &&
       !lineage(edit).every((step) => hasIn(record, step) || !hasIn(before, step))
-    if (saved.isModified(address) || inDoubt.overlaps(address) || edits.some(losesPlace)) {
+    const isInDoubt =
+      inDoubt.within(address).length > 0 ||
+      requests.sentAt(address).some((sent) => !isEqual(sent, getIn(before, address)))
+    if (saved.isModified(address) || isInDoubt || edits.some(losesPlace)) {
       return { keepsMine: true, addresses: [address] }
     }
     const addresses = edits
@@ -119,9 +183,7 @@ export function createMerge(
   }
 
   const wasSent = (address: string, value: unknown) =>
-    [...inDoubt.above(address), address].some((part) =>
-      inDoubt.get(part)?.some((sent) => isEqual(getIn(sent, relative(address, part)), value)),
-    )
+    requests.sentAt(address).some((sent) => isEqual(sent, value))
 
   return { readRecord, sync, merge }
 }

@@ -46,7 +46,7 @@ export function createRefusals(
 
     const unsavedValues = current.filter(
       ({ address, value }) =>
-        address && !isEqual(value, unsaved.peek(address)) && isEqual(value, model.peek(address)),
+        address && !isEqual(value, unsaved.read(address)) && isEqual(value, model.peek(address)),
     )
     goingBack.takeOut(unsavedValues.map(({ address }) => address))
     return all.map(({ address }) => address)

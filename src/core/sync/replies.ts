@@ -1,12 +1,13 @@
 /** One request, by a submit or by autosave: what it sends, and what each answer does. */
 import { isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
-import { covers } from '../../data/path.js'
+import { covers, split, unescapeKey } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
 import { viewOf } from '../../data/view.js'
 import type { Transactions } from '../edits/transaction.js'
 import type { Conflicts } from './conflicts.js'
 import type { Merge } from './merge.js'
+import { operationsFor, type Patch } from './patch.js'
 import type { Refusals } from './refusals.js'
 import type { Requests, Sent } from './requests.js'
 import type { Saved } from './saved.js'
@@ -16,8 +17,11 @@ export interface Request extends Sent {
   readonly changes: object
   /** The errors that the server has answered with. */
   readonly errors: object | undefined
+  /** Whether a refusal has taken something out of the patch, so that the rest is worth sending. */
+  readonly isNarrowed: boolean
   reject(errors: object): void
-  accept(record: unknown): void
+  /** Adds what `save` and `onValid` both get. */
+  contextWith<T extends object>(own: T): T & Reply
   succeed(): void
   /** Takes in what `save` or `onValid` has returned. It leaves a success for `succeed` to mark. */
   read(result: unknown): 'saved' | 'rejected' | 'failed'
@@ -28,6 +32,14 @@ export interface Request extends Sent {
   /** Lets the next request go. */
   close(): void
 }
+
+interface Reply {
+  readonly patch: Patch
+  reject(errors: object): void
+  accept(record: unknown): void
+}
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] }
 
 export type Replies = ReturnType<typeof createReplies>
 
@@ -50,20 +62,31 @@ export function createReplies(
     }
   }
 
+  /** What the server may hold at a part. `NaN` stands for a mixture, which equals no value. */
+  function heldAt(part: string, lastSaved: unknown): unknown[] {
+    const others = [requests.inDoubt, requests.toRepeat].flatMap((table) =>
+      table.overlapping(part).flatMap((at) => (at === part ? table.get(at)! : NaN)),
+    )
+    return [lastSaved, ...others]
+  }
+
   function open(parts: readonly string[]): Request {
     const model = tree.read()
     const before = saved.tree.read()
     const doubted = new Set(parts.filter((part) => requests.inDoubt.overlaps(part)))
+    const versions = parts.map((part) => heldAt(part, getIn(before, part)))
+    let patch: Patch | undefined
     const wasReset = transactions.watchForReset()
     let outcome: 'saved' | 'accepted' | 'abandoned' | undefined
     const change = (action: () => void) => transactions.run(() => (action(), transactions.touch()))
     const answer = (action: () => void) => outcome === 'abandoned' || wasReset() || change(action)
 
-    const request = {
+    const request: Writable<Request> & Pick<Reply, 'accept'> = {
       model,
       parts,
       changes: unsaved.changes([...parts]),
-      errors: undefined as object | undefined,
+      errors: undefined,
+      isNarrowed: false,
 
       reject(errors: object): void {
         request.errors = { ...request.errors, ...errors }
@@ -73,10 +96,24 @@ export function createReplies(
           for (const address of refusals.refuse(viewOf(model), errors)) {
             // A refused value was not applied, though an earlier request's may have been.
             const isAsSaved = isEqual(getIn(model, address), saved.tree.peek(address))
-            if (!doubted.has(address) || isAsSaved) requests.endDoubt(address)
+            if (covers(doubted, address) && !isAsSaved) continue
+            requests.endDoubt(address)
+            if (patch) leaveOut(address)
           }
         })
       },
+
+      contextWith: <T extends object>(own: T) => ({
+        ...own,
+        reject: request.reject,
+        accept: request.accept,
+        get patch(): Patch {
+          requests.notePatch()
+          const operationsAt = (part: string, at: number) =>
+            operationsFor(split(part).map(unescapeKey), getIn(model, part), versions[at]!)
+          return (patch ??= { $patch: parts.flatMap(operationsAt) })
+        },
+      }),
 
       accept(record: unknown): void {
         answer(() => {
@@ -84,7 +121,7 @@ export function createReplies(
           const isOld = requests.overtakenIn(request).size > 0
           request.succeed()
           if (outcome) outcome = 'accepted'
-          if (!isOld) sync(record, parts)
+          if (!isOld) sync(record, { parts, before })
         })
       },
 
@@ -93,7 +130,10 @@ export function createReplies(
         outcome = 'saved'
         answer(() => {
           const overtaken = requests.overtakenIn(request)
-          confirm({ model, parts: parts.filter((part) => !covers(overtaken, part)) })
+          confirm({
+            model: requests.modelOf(request),
+            parts: parts.filter((part) => !covers(overtaken, part)),
+          })
           for (const part of overtaken) requests.doubt(part, getIn(model, part))
         })
       },
@@ -119,6 +159,18 @@ export function createReplies(
       },
 
       close: () => change(() => requests.close(request)),
+    }
+
+    /** The next patch must not name a refused cell again, or it would be refused for ever. */
+    function leaveOut(address: string): void {
+      const value = saved.tree.read(address)
+      if (requests.sentAt(address).every((sent) => isEqual(sent, value))) return
+      requests.amend(address, () => value)
+      request.isNarrowed = true
+      for (const part of requests.inDoubt.above(address)) {
+        const isAsSaved = (sent: unknown) => isEqual(sent, saved.tree.peek(part))
+        if (requests.sentAt(part).every(isAsSaved)) requests.endDoubt(part)
+      }
     }
 
     /** The errors have come after all had seemed well, as they do through `lastResult`. */

@@ -1,6 +1,7 @@
 import { AddressMap, type AddressLookup } from '../../data/address-map.js'
 import { isEqual } from '../../data/equality.js'
-import { getIn } from '../../data/tree.js'
+import { relative } from '../../data/path.js'
+import { getIn, setIn } from '../../data/tree.js'
 import type { Transactions } from '../edits/transaction.js'
 
 /** What one request carries. */
@@ -18,18 +19,24 @@ export interface Awaited {
 /** A submit checks the form, waits for its turn, calls `onValid` and awaits what that returns. */
 export type SubmitPhase = 'checking' | 'waiting' | 'calling' | 'awaiting'
 
+interface Open {
+  /** The parts that a later request has sent another value for. */
+  overtaken: Set<string>
+  /** What the server will hold once it has applied the request. */
+  model: unknown
+}
+
 /** After this long, a value that this store once saved counts as somebody's new edit. */
 const ECHO_LIFETIME = 60_000
 
 /** Owns all that is known of a store's requests, and so of what the server may hold. */
 export class Requests {
   readonly #transactions: Transactions
-  /** The open requests, each with the parts that a later one has sent another value for. */
-  readonly #open = new Map<Sent, Set<string>>()
+  readonly #open = new Map<Sent, Open>()
   /** By part, the values sent without a confirmation so far. The server may hold any of them. */
   readonly #inDoubt = new AddressMap<unknown[]>()
   /** What a failed submit may have applied. It is sent again even if it is back at `saved`. */
-  readonly #toRepeat = new AddressMap<true>()
+  readonly #toRepeat = new AddressMap<unknown[]>()
   /** Values saved lately, which a stale cache may yet send back. */
   #recent: { address: string; value: unknown; time: number }[] = []
   #awaited: Awaited | undefined
@@ -37,6 +44,7 @@ export class Requests {
   #isOwedElsewhere = false
   #phase: SubmitPhase | undefined
   #submitError: unknown
+  #sendsPatches = false
 
   constructor(transactions: Transactions) {
     this.#transactions = transactions
@@ -46,8 +54,8 @@ export class Requests {
     return this.#inDoubt
   }
 
-  get toRepeat(): Iterable<string> {
-    return this.#toRepeat.keys()
+  get toRepeat(): AddressLookup<unknown[]> {
+    return this.#toRepeat
   }
 
   get hasOpen(): boolean {
@@ -69,12 +77,12 @@ export class Requests {
   }
 
   open(sent: Sent): void {
-    for (const [earlier, overtaken] of this.#open) {
+    for (const [earlier, { overtaken }] of this.#open) {
       for (const part of sent.parts) {
         if (!isEqual(getIn(earlier.model, part), getIn(sent.model, part))) overtaken.add(part)
       }
     }
-    this.#open.set(sent, new Set())
+    this.#open.set(sent, { overtaken: new Set(), model: sent.model })
     for (const part of sent.parts) this.doubt(part, getIn(sent.model, part))
   }
 
@@ -84,7 +92,43 @@ export class Requests {
 
   /** Where a later request has passed this one, either may have been the last to arrive. */
   overtakenIn(sent: Sent): ReadonlySet<string> {
-    return this.#open.get(sent) ?? new Set()
+    return this.#open.get(sent)?.overtaken ?? new Set()
+  }
+
+  modelOf(sent: Sent): unknown {
+    return this.#open.get(sent)?.model ?? sent.model
+  }
+
+  /** A request has taken its `patch`, and so leaves alone what others have changed in its lists. */
+  notePatch(): void {
+    this.#sendsPatches = true
+  }
+
+  /** Somebody else has changed a value within a sent part, which will outlast the patch. */
+  followChange(address: string, change: (old: unknown) => unknown): void {
+    if (!this.#sendsPatches) return
+    for (const open of this.#open.values()) {
+      open.model = setIn(open.model, address, change(getIn(open.model, address)))
+    }
+    this.amend(address, change)
+  }
+
+  /** Whichever request the server has applied, it holds this within that request's part. */
+  amend(address: string, change: (old: unknown) => unknown): void {
+    for (const table of [this.#inDoubt, this.#toRepeat]) {
+      for (const part of [...table.above(address), address].filter((one) => table.has(one))) {
+        const at = relative(address, part)
+        const amended = (value: unknown) => setIn(value, at, change(getIn(value, at)))
+        table.set(part, table.get(part)!.map(amended))
+      }
+    }
+  }
+
+  /** The values that unanswered requests have sent for an address. */
+  sentAt(address: string): unknown[] {
+    return [...this.#inDoubt.above(address), address].flatMap((part) =>
+      (this.#inDoubt.get(part) ?? []).map((value) => getIn(value, relative(address, part))),
+    )
   }
 
   doubt(part: string, value: unknown): void {
@@ -93,7 +137,8 @@ export class Requests {
 
   /** The server has not applied this. With `repeats` it may have, but that is not worth showing. */
   endDoubt(part: string, repeats?: boolean): void {
-    if (this.#inDoubt.delete(part) && repeats) this.#toRepeat.set(part, true)
+    const values = [...(this.#toRepeat.get(part) ?? []), ...(this.#inDoubt.get(part) ?? [])]
+    if (this.#inDoubt.delete(part) && repeats) this.#toRepeat.set(part, values)
     else if (!repeats) this.#toRepeat.delete(part)
   }
 

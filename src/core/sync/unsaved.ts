@@ -36,7 +36,7 @@ export function createUnsaved(
   }
 
   return {
-    peek: (address: string) => saved.tree.peek(address),
+    read: (address: string) => saved.tree.read(address),
     differsNear: (address: string) => modified.overlaps(address) || inDoubt.overlaps(address),
 
     isDirty: () => modified.size + inDoubt.size > 0 || drafts.hasUnsaved || typed.hasUnvetted,
@@ -50,7 +50,8 @@ export function createUnsaved(
     partsOf: (addresses: Iterable<string>) => partsOf(model, addresses),
 
     /** What is modified, and what a failed request may have changed on the server. */
-    parts: () => partsOf(model, [...modified.keys(), ...inDoubt.keys(), ...requests.toRepeat]),
+    parts: () =>
+      partsOf(model, [...modified.keys(), ...inDoubt.keys(), ...requests.toRepeat.keys()]),
 
     changes: (parts = partsOf(model, modified.keys())) => changesOf(model, saved.tree, parts),
 

@@ -130,6 +130,11 @@ export class AttributeType {
     return above.some((schema) => schema.properties) ? false : undefined
   }
 
+  /** Whether a schema has told which variant of a union it is in. */
+  get isInVariant(): boolean {
+    return this.#jsonSchemas.length > 0 && this.#isInVariant
+  }
+
   /** Whether it belongs to a variant of a union that its object is not. */
   get isOfOtherVariant(): boolean {
     return !this.#jsonSchemas.length && this.#isInVariant
@@ -180,10 +185,16 @@ export class AttributeType {
     if (!this.hasSchema) return values
     const declared = examplesOf(this.#jsonSchemas)
     const typed = declared.filter((example) => !isBlank(example))
-    // Outside a union, a value of another type than the schema's is one that it will coerce.
+    const parsesText =
+      typed.every((example) => typeof example === 'string') &&
+      this.entries.some(({ rules }) => rules?.some((rule) => rule.schema && !rule.judgesOnly))
+    // Otherwise a value of another type than the schema's is one that it will coerce.
     const fitting = values.filter((value) => {
       if (typed.some((example) => typeof example === typeof value)) return true
-      return !typed.length || !(this.#isInVariant || (value === '' && declared.includes('')))
+      return (
+        !typed.length ||
+        !(this.#isInVariant || parsesText || (value === '' && declared.includes('')))
+      )
     })
     if (fitting.length) return fitting
     // Where text will do as well as a number, text stays as typed.

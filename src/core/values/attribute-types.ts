@@ -6,8 +6,10 @@ import { indexOfKey, keyAt } from '../../data/rows.js'
 import { isOtherVariant } from '../../data/samples.js'
 import { childOf, hasChild } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
+import type { Outputs } from '../rules/outputs.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import { AttributeType } from './attribute-type.js'
+import { preferKnown } from './known.js'
 
 const kindOf = (value: unknown) => (value === null || value === '' ? value : typeof value)
 
@@ -16,14 +18,22 @@ export class AttributeTypes {
   readonly #rules: Rulebook
   readonly #screen: View
   readonly #saved: TreeReader
+  readonly #outputs: Outputs
   readonly #initial: unknown
   /** By address, one of each kind of value that it has held, the latest first. */
   readonly #held = new AddressMap<unknown[]>()
 
-  constructor(rules: Rulebook, screen: View, saved: TreeReader, initial: unknown) {
+  constructor(
+    rules: Rulebook,
+    screen: View,
+    saved: TreeReader,
+    outputs: Outputs,
+    initial: unknown,
+  ) {
     this.#rules = rules
     this.#screen = screen
     this.#saved = saved
+    this.#outputs = outputs
     this.#initial = initial
   }
 
@@ -48,9 +58,21 @@ export class AttributeTypes {
         key,
         index: Array.isArray(parent) ? indexOfKey(parent, key) : undefined,
         read: (tag) => screen.base(join(above, tag), 'shape'),
-        held: step === address ? [screen.shape(step), ...held] : held,
+        held: step === address ? [this.asEntered(step, screen.shape(step)), ...held] : held,
       })
     }, this.ofModel())
+  }
+
+  /** A value as its user gave it, before its attribute's schema made something else of it. */
+  asEntered(address: string, value: unknown): unknown {
+    return this.#outputs.inputOf(address, value) ?? value
+  }
+
+  /** The value, with each part that `config.equals` finds in one of `known` taken from there. */
+  preferKnown(address: string, value: unknown, known: () => unknown[]): unknown {
+    const rules = this.#rules
+    if (!rules.compiled.hasEquals) return value
+    return preferKnown(rules, rules.entriesAt(this.#screen, address), value, known())
   }
 
   /** Notes that a value is about to be replaced. It may be the last that shows the type or blank. */
@@ -71,14 +93,19 @@ export class AttributeTypes {
    * Where a schema's issue shows: at its attribute, or else at the nearest one above. `below` is its
    * path in `value`, which counts rows as the schema was given them.
    */
-  placeIssue(tested: string, below: string, value: unknown, hasInput: (at: string) => boolean) {
+  placeIssue(
+    tested: string,
+    below: string,
+    value: unknown,
+    isShown: (at: string) => boolean | undefined,
+  ) {
     let address = tested
     for (const name of split(below)) {
       const isRow = Array.isArray(value)
       const key = Array.isArray(value) && +name < value.length ? keyAt(value, +name) : name
       const next = join(address, key)
       const exists = isRow ? +name < (value as unknown[]).length : hasChild(value, key)
-      if (!exists && (isRow || !(hasInput(next) || this.#mayHave(next, value)))) break
+      if (!exists && (isRow || !this.#mayHave(next, value, isShown(next)))) break
       address = next
       value = childOf(value, key)
     }
@@ -86,9 +113,12 @@ export class AttributeTypes {
   }
 
   /** Whether a key that an object lacks is an attribute all the same, such as an optional one. */
-  #mayHave(address: string, object: unknown): boolean {
+  #mayHave(address: string, object: unknown, isShown: boolean | undefined): boolean {
+    if (isShown) return true
     if (!isContainer(object) || lastKey(address) === '__proto__') return false
     const type = this.at(address)
-    return type.isDeclared !== false || type.isOfOtherVariant || type.entries.length > 0
+    return (
+      (type.isDeclared ?? isShown) !== false || type.isOfOtherVariant || type.entries.length > 0
+    )
   }
 }

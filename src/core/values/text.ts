@@ -1,5 +1,5 @@
 /** Between an attribute's value and its text. */
-import { isEmpty } from '../../data/equality.js'
+import { isContainer, isEmpty } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
 import { join, misuse } from '../../data/path.js'
 import type { View } from '../../data/view.js'
@@ -56,7 +56,9 @@ export function createTexts(
     const given = givenFormat(address)
     if (typeof value === 'string' && !given) return value
     try {
-      return (given ?? impliedFormat(value)).format(value, { locale: rules.locale, inputType })
+      // A list or an object has no text, unless a schema has made it of one.
+      const shown = !given && isContainer(value) ? types.asEntered(address, value) : value
+      return (given ?? impliedFormat(shown)).format(shown, { locale: rules.locale, inputType })
     } catch (error) {
       rules.report(error, screen.attributeOf(address))
       return ''

@@ -1,0 +1,35 @@
+import { storeOf, type VetForm, type VetStore } from '../core/index.js'
+import { join } from '../data/path.js'
+import { boundFormOf } from '../dom/bound-form.js'
+
+interface Scope {
+  store: VetForm<never>
+  address: string
+  /** The same scope over another store. */
+  over(store: VetForm<never>): unknown
+}
+
+/** For each result of `useVetScope`: its form's store, and where in that its object is. */
+export const scopes = /* @__PURE__ */ new WeakMap<object, Scope>()
+
+/** `storeOf`, for the hooks that take a scope too. */
+export const storeOrScope = <M>(form: VetForm<M>): VetStore<M> =>
+  scopes.has(form) ? (form as VetStore<M>) : storeOf(form)
+
+/** Finds an attribute of a form or a scope in the whole form. `path` is its attribute there. */
+export function locate<M>(form: VetForm<M>, attribute: string) {
+  const scope = scopes.get(form)
+  const bound = scope ? boundFormOf(scope.store) : boundFormOf(form)
+  const { screen } = bound.reader
+  const path = scope ? join(screen.attributeOf(scope.address), attribute) : attribute
+  return { bound, path, address: screen.addressOf(path) }
+}
+
+/** The store or scope as the server has rendered it, for a boundary that hydrates late. */
+export function servedStore<M>(store: VetStore<M>): VetStore<M> {
+  const scope = scopes.get(store)
+  const bound = scope ? boundFormOf(scope.store) : boundFormOf(store)
+  const served = bound.serverView
+  if (served === bound) return store
+  return (scope ? scope.over(served.store) : storeOf(served.store)) as VetStore<M>
+}

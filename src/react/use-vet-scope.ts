@@ -1,0 +1,29 @@
+'use client'
+
+import { useMemo } from 'react'
+import { storeOf, type VetForm, type VetStore } from '../core/index.js'
+import type { Attribute, ValueAt } from '../data/path-types.js'
+import { scopeOver } from '../models/scope.js'
+import { locate, scopes } from './scopes.js'
+
+/**
+ * A form of one object within a form, for a component that serves several of them.
+ *
+ * @example
+ * const billing = useVetScope(form, 'billing')
+ * return <AddressFields form={billing} />
+ */
+export function useVetScope<M, A extends Attribute<M>>(
+  form: VetForm<M>,
+  attribute: A,
+): VetStore<NonNullable<ValueAt<M, A>>> {
+  const { bound, address } = locate(form, attribute)
+  const { store } = bound
+  return useMemo(() => {
+    const scope = scopeOver(storeOf(store) as never, address)
+    let copy: unknown
+    const over = (other: VetForm<never>) => (copy ??= scopeOver(storeOf(other) as never, address))
+    scopes.set(scope, { store, address, over })
+    return scope as never
+  }, [store, address])
+}
