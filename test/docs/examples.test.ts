@@ -1,33 +1,9 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { transformSync } from '@babel/core'
 import { expect, onTestFinished, test } from 'vitest'
 import { ROOT, run, tool } from '../support/commands.js'
-
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith('.md'))
-  .map((page) => ({ page, text: readFileSync(join(ROOT, page), 'utf8') }))
-
-/** A code block, and the link to a file of an app that may stand above it. */
-const BLOCK = /(?:^\[`.*`\]\(\.\.\/(test\/frameworks\/.*)\)\n\n)?^```(tsx?)\n([^]*?)^```/gm
-
-/** Each is named for its page and the line that it starts on. */
-const examples = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(BLOCK)].map(({ 1: original, 2: language, 3: code, index }) => ({
-    file: `${page.replace(/\W/g, '-')}-${text.slice(0, index).split('\n').length}.${language}`,
-    page,
-    original,
-    code,
-  })),
-)
+import { examples, pages } from './pages.js'
 
 // The apps have their frameworks installed, so their own builds check these.
 const copies = examples.filter(({ original }) => original)
