@@ -18,7 +18,7 @@ export default defineConfig({
     alias: [
       { find: /^use-vet$/, replacement: at('src/index.ts') },
       { find: /^use-vet\/core$/, replacement: at('src/core.ts') },
-      { find: /^use-vet\/(testing|locales)$/, replacement: at('src/$1/index.ts') },
+      { find: /^use-vet\/(testing|locales|devtools)$/, replacement: at('src/$1/index.ts') },
     ],
   },
   test: {

@@ -1,0 +1,1 @@
+export { VetDevtools } from './vet-devtools.js'
