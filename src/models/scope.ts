@@ -49,6 +49,7 @@ export function scopeOver(store: Store, address: string): Store {
     vetAsync: (attribute, ...rest) => store.vetAsync(full(attribute) as typeof attribute, ...rest),
     vetText: (attribute, text) => store.vetText(full(attribute), text),
     vetEach: (values) => within(store.vetEach(fullKeys(values)), full()),
+    vetTextEach: (texts) => within(store.vetTextEach(fullKeys(texts)), full()),
     flush: store.flush,
     discard: (attribute) => store.discard(full(attribute)),
     revert: (attribute) => store.revert(full(attribute)),

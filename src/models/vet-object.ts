@@ -89,7 +89,7 @@ function keepInStep(store: VetStore<Plain>, object: Plain, initial: Plain): void
 
 /** The actions that must know of the object: it has fixed properties, and the last word. */
 function actionsOver(store: VetStore<Plain>, names: string[]): Partial<VetStore<Plain>> {
-  const { getState, vet, vetAsync, vetText, vetEach } = store
+  const { getState, vet, vetAsync, vetText, vetEach, vetTextEach } = store
   const { model, screen } = ask(store, 'reader')
   const catchUp = () => ask(store, 'events').run(() => {})
 
@@ -103,6 +103,11 @@ function actionsOver(store: VetStore<Plain>, names: string[]): Partial<VetStore<
     const before = model.read(address)
     // A setter may turn a value down, or tidy it back into the old one.
     return () => !isEqual(before, model.peek(address))
+  }
+
+  function checkEach<T extends object>(named: T): T {
+    for (const attribute of Object.keys(named)) check(split(attribute)[0] ?? attribute)
+    return named
   }
 
   return {
@@ -119,9 +124,7 @@ function actionsOver(store: VetStore<Plain>, names: string[]): Partial<VetStore<
       const hasChanged = check(attribute)
       return vetText(attribute, text) && hasChanged()
     },
-    vetEach(values) {
-      for (const attribute of Object.keys(values)) check(split(attribute)[0] ?? attribute)
-      return vetEach(values)
-    },
+    vetEach: (values) => vetEach(checkEach(values)),
+    vetTextEach: (texts) => vetTextEach(checkEach(texts)),
   }
 }

@@ -46,6 +46,7 @@ class Field extends Watched<State> {
       old.errors !== next.errors ||
       old.isPending !== next.isPending ||
       old.isHeld !== next.isHeld ||
+      old.waitsFor !== next.waitsFor ||
       (showsValue && !Object.is(old.value, next.value)) ||
       (this.readsModified && old.isModified !== next.isModified)
     )
@@ -93,7 +94,7 @@ export function useVetField<M>(
   options?: InputOptions,
 ): VetField<unknown> {
   const watched = useWatched(form, attribute, Field)
-  const [field, { errors, isPending, isHeld }, path] = watched
+  const [field, { errors, isPending, isHeld, waitsFor }, path] = watched
   const { form: bound, address, binding, vet } = field
   const id = elementId(bound, path)
   const shown = { attribute: path, id, isInvalid: errors.length > 0 }
@@ -101,6 +102,7 @@ export function useVetField<M>(
     errors,
     isPending,
     isHeld,
+    waitsFor,
     vet,
     inputProps: props.inputProps(binding, shown, options),
     optionProps(option, own) {

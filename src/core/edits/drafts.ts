@@ -30,6 +30,8 @@ export interface Draft extends Edit {
   readonly status: Status
   /** The addresses whose tests it can change. */
   readonly reach: readonly string[]
+  /** For one that is held: the addresses whose values keep it out of the model. */
+  readonly waitsFor?: readonly string[] | undefined
   /** The commit that `onCommit` made it in answer to. */
   readonly cause?: object | undefined
   /** For text without a value: whether its field has been on since it was typed. */
@@ -57,6 +59,7 @@ export const toDraft = (edit: Edit, reach: readonly string[] = [], cause?: objec
   origin: edit.origin,
   status: 'held',
   reach,
+  waitsFor: undefined,
   cause,
   wasRefused: edit.wasRefused,
   wasOn: false,
@@ -156,6 +159,11 @@ export class Drafts {
     this.#pending[status === 'pending' ? 'add' : 'delete'](draft)
     this.#off[status === 'off' ? 'add' : 'delete'](draft)
     this.#transactions.touch(draft.address)
+  }
+
+  setWaitsFor(draft: Draft, waitsFor: readonly string[]): void {
+    Object.assign(draft, { waitsFor })
+    if (this.#all.get(draft.address) === draft) this.#transactions.touch(draft.address)
   }
 
   /** Makes the gesture under way an attempt at a draft. */

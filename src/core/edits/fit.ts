@@ -57,15 +57,14 @@ export function createFit(
     let { outputs } = all
     const chosen = chooseDrafts(ready, (set) => {
       const missing = companionsOf(set).filter((draft) => !set.has(draft))
-      if (missing.length) return missing
+      if (missing.length) return hold(set, missing, [])
 
       const trial = set.size === group.length ? all : judge(set)
       const [fault] = trial.faults.keys()
-      if (fault)
-        return mightMend(
-          fault,
-          group.filter((draft) => !set.has(draft)),
-        )
+      if (fault) {
+        const others = group.filter((draft) => !set.has(draft))
+        return hold(set, mightMend(fault, others), trial.faults)
+      }
       for (const draft of trial.waiting.size ? set : []) {
         if (draft.reach.some((tested) => trial.waiting.has(tested)))
           drafts.setStatus(draft, 'pending')
@@ -74,6 +73,14 @@ export function createFit(
       outputs = trial.outputs
     })
     return { chosen, outputs }
+  }
+
+  /** Notes what a set waits for: the fields that it would break, or else the drafts that it needs. */
+  function hold(set: Iterable<Draft>, needed: Draft[], faults: Iterable<[Failure, unknown]>) {
+    const broken = [...faults].flatMap(([{ address }, rejects]) => (rejects ? [] : address || []))
+    const addresses = broken.length ? broken : needed.map(({ address }) => address)
+    for (const draft of set) drafts.setWaitsFor(draft, addresses)
+    return needed
   }
 
   /** The drafts that these cannot go in without. */

@@ -12,6 +12,8 @@ import { rulesOf } from '../rules/rule.js'
 import type { GoingBack } from '../sync/going-back.js'
 import type { Texts } from '../values/text.js'
 
+type MakeEdit = (address: string) => Omit<Edit, 'address'>
+
 export type EditActions = ReturnType<typeof createEditActions>
 
 export function createEditActions(
@@ -27,11 +29,34 @@ export function createEditActions(
   changedIn: (change: Change) => string[],
 ) {
   /** Makes an attempt with an edit. Returns its draft, settled. */
-  const attemptAt = (attribute: string, make: (address: string) => Omit<Edit, 'address'>) =>
+  const attemptAt = (attribute: string, make: MakeEdit) =>
     transactions.run(({ attempt }): Draft | undefined => {
       const address = screen.locate(attribute)
       return editor.edit({ ...make(address), address, attempt })
     })
+
+  /** Makes one attempt with many edits. Returns the attributes that have changed. */
+  function attemptEach<T>(named: Record<string, T>, read: (at: string, one: T) => MakeEdit) {
+    const done = transactions.run((change) => {
+      const { attempt } = change
+      const makers = new Map(Object.entries(named).map(([at, one]) => [at, read(at, one)]))
+      const edit = (attribute: string, address = screen.locate(attribute)) =>
+        editor.edit({ ...makers.get(attribute)!(address), address, attempt })
+      const attributes = [...makers.keys()]
+      // A refused path stops the call before any edit. One within another has no place until then.
+      const first = new Map(outermost(attributes).map((one) => [one, screen.locate(one)]))
+      for (const [one, address] of first) edit(one, address)
+      for (const one of attributes.filter((each) => !first.has(each)).sort(byDepth)) edit(one)
+      settle()
+      return change
+    })
+    return changedIn(done).map((address) => screen.attributeOf(address))
+  }
+
+  function readerOf(attribute: string, text: string): MakeEdit {
+    if (typeof text === 'string') return (address) => texts.read(address, { text })
+    throw misuse(attribute, 'was given no text. For a value, use vet.')
+  }
 
   const attemptWith = (attribute: string, value: unknown, tests: unknown[]) =>
     attemptAt(attribute, () => ({ value, rules: rulesOfCall(attribute, tests) }))
@@ -61,26 +86,14 @@ export function createEditActions(
     },
 
     vetText(attribute: string, text: string) {
-      if (typeof text !== 'string')
-        throw misuse(attribute, 'was given no text. For a value, use vet.')
-      return !!attemptAt(attribute, (address) => texts.read(address, { text }))?.didChange
+      const read = readerOf(attribute, text)
+      return !!attemptAt(attribute, read)?.didChange
     },
 
-    vetEach(values: Record<string, unknown>) {
-      const done = transactions.run((change) => {
-        const { attempt } = change
-        const attributes = Object.keys(values)
-        // A refused path stops the call before any edit. One within another has no place until then.
-        const first = new Map(outermost(attributes).map((one) => [one, screen.locate(one)]))
-        for (const [one, address] of first) editor.edit({ address, value: values[one], attempt })
-        for (const one of attributes.filter((each) => !first.has(each)).sort(byDepth)) {
-          editor.edit({ address: screen.locate(one), value: values[one], attempt })
-        }
-        settle()
-        return change
-      })
-      return changedIn(done).map((address) => screen.attributeOf(address))
-    },
+    vetEach: (values: Record<string, unknown>) =>
+      attemptEach(values, (_, value) => () => ({ value })),
+
+    vetTextEach: (named: Record<string, string>) => attemptEach(named, readerOf),
 
     discard: (attribute = '') => discardAt(screen.addressOf(attribute)),
     revert: (attribute = '') => revertAt(screen.addressOf(attribute)),

@@ -130,6 +130,8 @@ export interface VetActions<M> {
   vetText(attribute: Attribute<M>, text: string): boolean
   /** Vets each value on its own, linked ones together, in one commit. Returns what changed. */
   vetEach(values: { readonly [A in Attribute<M>]?: ValueAt<M, A> }): Attribute<M>[]
+  /** `vetEach` for texts, such as a pasted block. Each is parsed with its attribute's format. */
+  vetTextEach(texts: { readonly [A in Attribute<M>]?: string }): Attribute<M>[]
   /** Vets whatever is typed and not yet vetted. */
   flush(): void
   /** Drops drafts and their errors. */
