@@ -1,74 +1,11 @@
-import { toAscii } from './characters.js'
-import type { Format, Parsed, ParseError } from './format.js'
-import { numberLocale } from './locale-data.js'
-import { holdsHtmlNotation, readText, refuse } from './read-text.js'
+import type { Format } from './format.js'
+import { fromPlain, toNumber, toPlain } from './number-text.js'
+import { holdsHtmlNotation, readText } from './read-text.js'
 
 /** Options of `asNumber`. */
 export interface NumberOptions {
   /** Reads blank text as `null`. Without it, blank text is an error. */
   optional?: boolean | undefined
-}
-
-/** Sign, whole part, last mark, the digits after that mark, exponent. */
-const TYPED = /^([+-]?) ?([\d.,' ]*?)(?:([.,٫])(\d*))?(e[+-]?\d+)?$/i
-const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
-/** Thousands with one kind of mark, or India's lakhs and crores. */
-const GROUPED = /^[1-9](\d{0,2}([.,' ])(\d{3}\2)*|\d?,(\d\d,)+)\d{3}$/
-
-/** For each locale: its digits from 0 to 9, then its decimal mark. */
-const symbolsByLocale = /* @__PURE__ */ new Map<string, string[]>()
-
-function symbolsOf(locale: string): string[] {
-  let symbols = symbolsByLocale.get(locale)
-  if (!symbols) {
-    const { format } = new Intl.NumberFormat(numberLocale(locale) ?? 'en')
-    symbols = Array.from({ length: 10 }, (_, digit) => format(digit))
-    symbols.push([...format(0.5)][1] ?? '.')
-    symbolsByLocale.set(locale, symbols)
-  }
-  return symbols
-}
-
-/** Rewrites typed text in HTML's notation. Text that is no number comes back as no number. */
-function toPlain(text: string, locale: string): string | ParseError {
-  const symbols = symbolsOf(locale)
-  // Chinese numerals are a locale's digits without being digits to Unicode.
-  const latin = [...text].map((char) => '0123456789'[symbols.indexOf(char)] ?? char).join('')
-  const [, sign = '', whole = '', mark = '', fraction = '', exponent = ''] =
-    TYPED.exec(toAscii(latin).replace(/[’‘ʼ٬]/g, "'")) ?? []
-  const digits = whole.replace(/\D/g, '')
-
-  const known = numberLocale(locale)
-  const isDecimal = known && whole === digits && mark === symbols[10]
-  if (GROUPED.test(whole + mark + fraction) && !isDecimal) {
-    // Only the locale can tell what the one mark of `1,234` is.
-    const sample = known ? (1234567.8).toLocaleString(known, { numberingSystem: 'latn' }) : ''
-    if (whole !== digits || sample.includes(`${mark}567`)) {
-      return sign + digits + fraction + exponent
-    }
-    if (!sample.endsWith(`${mark}8`)) {
-      const example = `1234${symbols[10]}5`
-      return refuse('ambiguousNumber', `is ambiguous: write it like 1234 or ${example}.`, {
-        example,
-      })
-    }
-  }
-  const isWhole = whole === digits || (GROUPED.test(whole) && !whole.includes(mark))
-  return isWhole ? `${sign}${digits}.${fraction}${exponent}` : ''
-}
-
-function significantDigits(plain: string): string {
-  return plain.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
-}
-
-function toNumber(plain: string): Parsed<number> {
-  if (!PLAIN.test(plain)) return refuse('isNumeric', 'must be a number.')
-  // JSON has no negative zero.
-  const value = Number(plain) || 0
-  if (!Number.isFinite(value)) return refuse('numberTooLarge', 'is too large.')
-  return significantDigits(plain) === significantDigits(String(value))
-    ? { value }
-    : refuse('tooManyDigits', 'has too many digits to keep exactly.')
 }
 
 /**
@@ -91,9 +28,7 @@ export function asNumber({ optional }: NumberOptions = {}): Format<number | null
     format(value: unknown, { locale, inputType }) {
       if (typeof value === 'string') return value
       if (typeof value !== 'number' || Number.isNaN(value)) return ''
-      if (holdsHtmlNotation(inputType)) return String(value)
-      const symbols = symbolsOf(locale)
-      return String(value).replace(/[\d.]/g, (char) => symbols[char === '.' ? 10 : +char] ?? char)
+      return holdsHtmlNotation(inputType) ? String(value) : fromPlain(String(value), locale)
     },
   }
 }

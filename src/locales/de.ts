@@ -55,9 +55,17 @@ export const de: Messages = {
     '{ATTRIBUTE_NAME}: Die Zahl ist mehrdeutig. Bitte wie 1234 oder {example} schreiben.',
   numberTooLarge: '{ATTRIBUTE_NAME}: Die Zahl ist zu groß.',
   tooManyDigits: '{ATTRIBUTE_NAME}: Die Zahl hat zu viele Stellen, um genau gespeichert zu werden.',
+  wrongCurrency: '{ATTRIBUTE_NAME}: Der Betrag muss in {currency} angegeben sein.',
+  ambiguousCurrency:
+    '{ATTRIBUTE_NAME}: Das Währungszeichen ist mehrdeutig. Bitte {currency} schreiben oder das Zeichen weglassen.',
+  tooManyDecimals: '{ATTRIBUTE_NAME}: Der Betrag darf höchstens {max} Nachkommastellen haben.',
+  noDecimals: '{ATTRIBUTE_NAME}: Der Betrag darf keine Nachkommastellen haben.',
+  missingZero:
+    '{ATTRIBUTE_NAME}: Der Betrag ist mehrdeutig. Bitte eine Null vor das Dezimalzeichen schreiben.',
   notADate: '{ATTRIBUTE_NAME}: Der Wert muss ein Datum sein.',
   ambiguousDate:
     '{ATTRIBUTE_NAME}: Tag und Monat sind nicht eindeutig. Bitte wie {example} schreiben.',
+  ambiguousYear: '{ATTRIBUTE_NAME}: Das Jahr ist nicht eindeutig. Bitte vierstellig schreiben.',
   fourDigitYear: '{ATTRIBUTE_NAME}: Das Jahr muss vierstellig sein.',
   incompleteYear: '{ATTRIBUTE_NAME}: Das Jahr ist unvollständig.',
   missingDay: '{ATTRIBUTE_NAME}: Der Tag fehlt.',

@@ -57,9 +57,17 @@ export const es: Messages = {
   numberTooLarge: '{ATTRIBUTE_NAME}: el número es demasiado grande.',
   tooManyDigits:
     '{ATTRIBUTE_NAME}: el número tiene demasiadas cifras para guardarlo con exactitud.',
+  wrongCurrency: '{ATTRIBUTE_NAME}: el importe debe estar en {currency}.',
+  ambiguousCurrency:
+    '{ATTRIBUTE_NAME}: el símbolo de moneda es ambiguo; hay que escribir {currency} u omitirlo.',
+  tooManyDecimals: '{ATTRIBUTE_NAME}: el importe debe tener como máximo {max} decimales.',
+  noDecimals: '{ATTRIBUTE_NAME}: el importe no debe tener decimales.',
+  missingZero:
+    '{ATTRIBUTE_NAME}: el importe es ambiguo; hay que escribir un cero antes del separador decimal.',
   notADate: '{ATTRIBUTE_NAME}: el valor debe ser una fecha.',
   ambiguousDate:
     '{ATTRIBUTE_NAME}: el día y el mes son ambiguos; la fecha debe escribirse como {example}.',
+  ambiguousYear: '{ATTRIBUTE_NAME}: el año es ambiguo; debe escribirse con cuatro cifras.',
   fourDigitYear: '{ATTRIBUTE_NAME}: el año debe tener cuatro cifras.',
   incompleteYear: '{ATTRIBUTE_NAME}: el año está incompleto.',
   missingDay: '{ATTRIBUTE_NAME}: falta el día.',

@@ -59,9 +59,17 @@ export const fr: Messages = {
   numberTooLarge: '{ATTRIBUTE_NAME}\u00a0: le nombre est trop grand.',
   tooManyDigits:
     '{ATTRIBUTE_NAME}\u00a0: le nombre a trop de chiffres pour être conservé exactement.',
+  wrongCurrency: '{ATTRIBUTE_NAME}\u00a0: le montant doit être en {currency}.',
+  ambiguousCurrency:
+    '{ATTRIBUTE_NAME}\u00a0: le symbole monétaire est ambigu. Écrivez {currency} ou omettez-le.',
+  tooManyDecimals: '{ATTRIBUTE_NAME}\u00a0: le montant doit comporter au plus {max} décimales.',
+  noDecimals: '{ATTRIBUTE_NAME}\u00a0: le montant ne doit pas comporter de décimales.',
+  missingZero:
+    '{ATTRIBUTE_NAME}\u00a0: le montant est ambigu. Écrivez un zéro avant le séparateur décimal.',
   notADate: '{ATTRIBUTE_NAME}\u00a0: la valeur doit être une date.',
   ambiguousDate:
     '{ATTRIBUTE_NAME}\u00a0: le jour et le mois sont ambigus. Écrivez la date comme {example}.',
+  ambiguousYear: '{ATTRIBUTE_NAME}\u00a0: l’année est ambiguë. Écrivez-la avec quatre chiffres.',
   fourDigitYear: '{ATTRIBUTE_NAME}\u00a0: l’année doit comporter quatre chiffres.',
   incompleteYear: '{ATTRIBUTE_NAME}\u00a0: l’année est incomplète.',
   missingDay: '{ATTRIBUTE_NAME}\u00a0: il manque le jour.',

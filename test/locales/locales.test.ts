@@ -28,6 +28,9 @@ const TEST_CODES: Record<string, Record<string, unknown>> = {
   tooManyEntries: { limit: 100_000 },
   tooDeep: { limit: 64 },
   ambiguousNumber: { example: '1234,5' },
+  wrongCurrency: { currency: 'USD' },
+  ambiguousCurrency: { currency: 'USD' },
+  tooManyDecimals: { max: 2 },
   ambiguousDate: { example: '2024-12-31' },
   repeatedTime: { first: 'UTC+02:00', second: 'UTC+01:00' },
 }
