@@ -90,7 +90,7 @@ export interface Editing extends Editor {
 export interface Saving {
   readonly requests: Pick<
     Requests,
-    'inDoubt' | 'hasOpen' | 'submitPhase' | 'awaited' | 'awaitResult'
+    'inDoubt' | 'hasOpen' | 'opened' | 'submitPhase' | 'awaited' | 'awaitResult'
   >
   readonly unsaved: Pick<Unsaved, 'parts' | 'partsOf' | 'changes'>
   open: Replies['open']

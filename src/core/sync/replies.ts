@@ -19,6 +19,8 @@ export interface Request extends Sent {
   readonly errors: object | undefined
   /** Whether a refusal has taken something out of the patch, so that the rest is worth sending. */
   readonly isNarrowed: boolean
+  /** Nothing while it is open, or if the server has not confirmed it. */
+  outcome(): 'saved' | 'accepted' | 'abandoned' | undefined
   reject(errors: object): void
   /** Adds what `save` and `onValid` both get. */
   contextWith<T extends object>(own: T): T & Reply
@@ -77,7 +79,7 @@ export function createReplies(
     const versions = parts.map((part) => heldAt(part, getIn(before, part)))
     let patch: Patch | undefined
     const wasReset = transactions.watchForReset()
-    let outcome: 'saved' | 'accepted' | 'abandoned' | undefined
+    let outcome: ReturnType<Request['outcome']>
     const change = (action: () => void) => transactions.run(() => (action(), transactions.touch()))
     const answer = (action: () => void) => outcome === 'abandoned' || wasReset() || change(action)
 
@@ -87,6 +89,7 @@ export function createReplies(
       changes: unsaved.changes([...parts]),
       errors: undefined,
       isNarrowed: false,
+      outcome: () => outcome,
 
       reject(errors: object): void {
         request.errors = { ...request.errors, ...errors }

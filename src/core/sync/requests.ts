@@ -62,6 +62,10 @@ export class Requests {
     return this.#open.size > 0
   }
 
+  get opened(): Iterable<Sent> {
+    return this.#open.keys()
+  }
+
   get submitPhase(): SubmitPhase | undefined {
     return this.#phase
   }
