@@ -24,7 +24,7 @@ export async function serve() {
     cacheDir,
     logLevel: 'error',
     // Bundled like any dependency: a page takes seconds to load the library's modules one by one.
-    optimizeDeps: { include: ['use-vet', 'use-vet/core', 'use-vet/locales'] },
+    optimizeDeps: { include: ['use-vet', 'use-vet/core', 'use-vet/locales', 'use-vet/devtools'] },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null },
   })
   await server.listen()

@@ -1,0 +1,165 @@
+import type { Change, Draft, Reader, Request, Saving } from '../core/index.js'
+import { previewOf, type Preview } from './previews.js'
+import { standingOf, type Standing } from './reasons.js'
+
+export const MAX_ENTRIES = 100
+const MAX_ITEMS = 5
+
+export type Kind =
+  | Exclude<Draft['status'], 'off'>
+  | 'commit'
+  | 'sync'
+  | 'conflict'
+  | 'revert'
+  | 'reset'
+  | 'request'
+  | 'saved'
+  | 'refused'
+  | 'failed'
+  | 'answered'
+  | 'stopped'
+
+export interface Item {
+  readonly attribute: string
+  readonly value?: Preview
+  readonly standing?: Standing
+}
+
+export interface Entry {
+  readonly id: number
+  readonly time: number
+  readonly kind: Kind
+  readonly text: string | undefined
+  /** The first few of `size` attributes. */
+  readonly items: readonly Item[]
+  readonly size: number
+  /** How many secrets were known when it was made. */
+  readonly secrets: number
+}
+
+/** Owns the latest entries. They hold previews and no part of the model, so their size is bounded. */
+export class Timeline {
+  readonly #reader: Reader
+  readonly #requests: Saving['requests']
+  readonly #countSecrets: () => number
+  readonly #entries: Entry[] = []
+  readonly #statuses = new WeakMap<Draft, Draft['status']>()
+  readonly #conflicts = new WeakSet<object>()
+  /** The open requests, each with its name and whether `lastResult` is to bring its answer. */
+  readonly #open = new Map<Request, { name: string; awaitsResult: boolean }>()
+  #phase: Saving['requests']['submitPhase']
+  #lastId = 0
+  #lastRequest = 0
+
+  constructor(reader: Reader, requests: Saving['requests'], countSecrets: () => number) {
+    this.#reader = reader
+    this.#requests = requests
+    this.#countSecrets = countSecrets
+  }
+
+  /** The newest first. */
+  get entries(): readonly Entry[] {
+    return this.#entries
+  }
+
+  record(change: Change): void {
+    const { model, conflicts } = this.#reader
+    const inModel = (address: string) => ({ value: previewOf(model.peek(address)) })
+    const committed = change.committed.map(({ address }) => address)
+    const disputed = conflicts.size
+      ? [...change.touched].flatMap((at) => this.#newConflicts(at))
+      : []
+
+    if (change.isReset) this.#add('reset', [], 'The form started over.')
+    this.#add('revert', change.reverted, undefined, inModel)
+    this.#add('sync', change.synced, undefined, inModel)
+    this.#add('conflict', disputed, undefined, (at) => ({
+      value: previewOf(conflicts.get(at)!.value),
+    }))
+    this.#add('commit', committed, undefined, inModel)
+    this.#recordDrafts(change.touched)
+    this.#recordRequests()
+    this.#recordSubmit(change)
+  }
+
+  #newConflicts(address: string): string[] {
+    const { conflicts } = this.#reader
+    return conflicts.overlapping(address).filter((at) => {
+      const conflict = conflicts.get(at)!
+      return !conflict.isSettled && !this.#conflicts.has(conflict) && this.#conflicts.add(conflict)
+    })
+  }
+
+  #recordDrafts(touched: Iterable<string>): void {
+    const { drafts } = this.#reader
+    if (!drafts.all.size) return
+    const news = { pending: [], held: [], rejected: [], off: [] } as Record<
+      Draft['status'],
+      string[]
+    >
+    for (const address of touched) {
+      for (const at of drafts.all.within(address)) {
+        const draft = drafts.get(at)!
+        if (this.#statuses.get(draft) !== draft.status) news[draft.status].push(at)
+        this.#statuses.set(draft, draft.status)
+      }
+    }
+    for (const status of ['pending', 'held', 'rejected'] as const) {
+      this.#add(status, news[status], undefined, (at) => {
+        const standing = standingOf(this.#reader, drafts.get(at)!)
+        return { standing, value: standing.value }
+      })
+    }
+  }
+
+  #recordRequests(): void {
+    const { opened, submitPhase } = this.#requests
+    const open = new Set(opened as Iterable<Request>)
+    for (const [request, { name, awaitsResult }] of this.#open) {
+      if (open.has(request)) continue
+      this.#open.delete(request)
+      const outcome = request.outcome()
+      if (outcome === 'abandoned') this.#add('failed', [], `${name} timed out, or was given up.`)
+      else if (request.errors) this.#add('refused', [], `${name} came back with errors.`)
+      else if (outcome) this.#add('saved', [], `${name} succeeded.`)
+      else if (!awaitsResult) this.#add('failed', [], `${name} failed.`)
+      else this.#add('answered', [], `${name} ended. Only lastResult can confirm it.`)
+    }
+    for (const request of open) {
+      if (this.#open.has(request)) continue
+      const isSubmit = submitPhase === 'calling'
+      const name = `${isSubmit ? 'Submit' : 'Autosave'} ${++this.#lastRequest}`
+      const awaitsResult = isSubmit && 'lastResult' in this.#reader.rules.config
+      this.#open.set(request, { name, awaitsResult })
+      this.#add('request', request.parts, `${name} started.`)
+    }
+  }
+
+  #recordSubmit({ isReset }: Change): void {
+    const wasUnsent = this.#phase === 'checking' || this.#phase === 'waiting'
+    this.#phase = this.#requests.submitPhase
+    if (!wasUnsent || this.#phase || isReset) return
+    const { errors, drafts } = this.#reader
+    const wrong = errors.addresses()
+    const addresses = wrong.length ? wrong : [...drafts.all.keys()]
+    this.#add('stopped', addresses, 'Submit sent nothing, as the form is not valid.')
+  }
+
+  /** Without a text, it adds an entry only if there are addresses. */
+  #add(
+    kind: Kind,
+    addresses: readonly string[],
+    text?: string,
+    describe?: (address: string) => Omit<Item, 'attribute'>,
+  ): void {
+    if (!addresses.length && !text) return
+    const all = [...new Set(addresses)]
+    const items = all.slice(0, MAX_ITEMS).map((address) => ({
+      attribute: this.#reader.screen.attributeOf(address),
+      ...describe?.(address),
+    }))
+    const [id, time, secrets] = [++this.#lastId, Date.now(), this.#countSecrets()]
+    this.#entries.unshift({ id, time, kind, text, items, size: all.length, secrets })
+    this.#entries.splice(MAX_ENTRIES)
+  }
+}
