@@ -1,42 +1,29 @@
-import { useVetForm, useVetState, type VetStore } from 'use-vet'
+import { useVetForm } from 'use-vet'
+import { VetDevtools } from 'use-vet/devtools'
 import { Page } from '../shared/page'
-import { Readout } from '../shared/readout'
 import { Grid } from './grid'
-import { config, newPlan, type Plan } from './model'
+import { config, type Plan } from './model'
+import { Saving } from './saving'
 
 /** `useVetForm` never re-renders its component: each part below subscribes to what it shows. */
-export function GridPage() {
-  const form = useVetForm(newPlan, config)
+export function GridPage({ saved }: { saved: Plan }) {
+  const form = useVetForm(saved, config)
   return (
     <Page
       name="grid"
       title={
         <>
-          A thousand rows, <em>one cell at a time.</em>
+          Ten thousand rows, <em>and no edit lost.</em>
         </>
       }
-      intro="An edit re-renders only the cells it touches. Set the first start to 10: it is held until its end fits, and then both commit together."
+      intro="Paste a block from a spreadsheet: its valid cells are saved, and the wrong ones stay marked. Or set the first start to 10, and watch it wait for its end."
     >
-      <div className="columns">
-        <Grid form={form} />
-        <State form={form} />
-      </div>
+      <Grid form={form} status={<Saving form={form} />} />
+      <p className="hint keys">
+        Arrows move, and typing replaces a cell. <kbd>F2</kbd> or a second click edits it,{' '}
+        <kbd>Enter</kbd> confirms, <kbd>Esc</kbd> cancels, and <kbd>Ctrl</kbd> <kbd>Z</kbd> undoes.
+      </p>
+      <VetDevtools form={form} />
     </Page>
-  )
-}
-
-function State({ form }: { form: VetStore<Plan> }) {
-  const { model, vetErrors, heldAttributes, vetModifiedAttributes } = useVetState(form)
-  return (
-    <div className="console">
-      <Readout
-        title="model.levels[0]"
-        caption={`The first of ${model.levels.length.toLocaleString('en')}`}
-        value={model.levels[0] ?? {}}
-      />
-      <Readout title="vetErrors" value={vetErrors} isError />
-      <Readout title="heldAttributes" caption="Waiting for a linked field" value={heldAttributes} />
-      <Readout title="vetModifiedAttributes" caption="Committed" value={vetModifiedAttributes} />
-    </div>
   )
 }

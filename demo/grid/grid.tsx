@@ -1,111 +1,67 @@
-import { memo } from 'react'
-import { flushSync } from 'react-dom'
-import { useVetField, useVetList, type VetStore } from 'use-vet'
-import { Icon } from '../shared/icon'
-import type { Level, Plan } from './model'
+import { useRef, useState, type ReactNode } from 'react'
+import type { VetStore } from 'use-vet'
+import { COLUMNS, count } from './cells'
+import type { Plan } from './model'
+import { pasteBlock } from './paste'
+import { Row } from './row'
+import { Toolbar } from './toolbar'
+import { useCursor } from './use-cursor'
+import { useHistory } from './use-history'
+import { useSpreadsheet } from './use-spreadsheet'
 
-const COLUMNS = [
-  ['name', 'Name'],
-  ['start', 'Start'],
-  ['end', 'End'],
-  ['coins', 'Coins'],
-] as const
+/** Mounts only the rows in sight. The store holds the edits of all the others. */
+export function Grid({ form, status }: { form: VetStore<Plan>; status: ReactNode }) {
+  const scroller = useRef<HTMLDivElement>(null)
+  const cursor = useCursor(form, scroller)
+  const history = useHistory(form, cursor)
+  const { rows, virtualizer, place, moveTo } = cursor
 
-/**
- * Re-renders only when rows come or go. It has no `<form>` around it, because the time that
- * Chromium takes to add inputs to one grows with the square of their number.
- */
-export function Grid({ form }: { form: VetStore<Plan> }) {
-  const { rows, append, remove } = useVetList(form, 'levels')
-
-  function add() {
-    flushSync(() => append({ name: '', start: 1, end: 2, coins: 0 }))
-    form.focus(`levels.${rows.length}.name`)
-  }
+  const [notice, setNotice] = useState('')
+  const clearNotice = () => setNotice('')
+  const handlers = useSpreadsheet(cursor, {
+    ...history,
+    paste: (block) => setNotice(pasteBlock(form, block, place)),
+  })
 
   return (
-    <section className="card grid" aria-label="Plan">
-      <div className="toolbar">
-        <button onClick={add}>
-          <Icon name="plus" /> Add a row
-        </button>
-        <button onClick={() => form.revert()}>
-          <Icon name="undo" /> Revert all
-        </button>
-        <p role="status">{rows.length.toLocaleString('en')} rows</p>
-      </div>
-      <div role="table" aria-label="Levels">
-        <div role="row">
-          <span role="columnheader">Row</span>
-          {COLUMNS.map(([column, label]) => (
-            <span role="columnheader" key={column}>
-              {label}
-            </span>
-          ))}
-          <span role="columnheader">
-            <span className="unseen">Remove</span>
-          </span>
+    <section className="card grid" aria-label="Plan" onFocus={clearNotice} onKeyDown={clearNotice}>
+      <Toolbar form={form} cursor={cursor} history={history} />
+      <div role="grid" aria-label="Levels" aria-rowcount={rows.length + 1} {...handlers}>
+        <div role="rowgroup" className="head">
+          <div role="row" aria-rowindex={1}>
+            <span role="columnheader">Row</span>
+            {COLUMNS.map(({ key, label }) => (
+              <span role="columnheader" key={key}>
+                {label}
+              </span>
+            ))}
+          </div>
         </div>
-        {rows.map(({ key, path }, index) => (
-          <Row key={key} form={form} path={path} index={index} onRemove={remove} />
-        ))}
+        <div role="rowgroup" className="body" ref={scroller}>
+          <div style={{ height: virtualizer.getTotalSize() }}>
+            {virtualizer.getVirtualItems().map(({ key, index, start }) => (
+              <div
+                key={key}
+                role="row"
+                aria-rowindex={index + 2}
+                data-index={index}
+                data-current={index === place.row || undefined}
+                ref={virtualizer.measureElement}
+                style={{ top: start }}
+              >
+                <Row form={form} row={index} isCurrent={index === place.row} onFocus={moveTo} />
+              </div>
+            ))}
+          </div>
+        </div>
+      </div>
+      <div className="foot">
+        <p className="status">{count(rows.length, 'row')}</p>
+        <p role="status" className="status">
+          {notice}
+        </p>
+        {status}
       </div>
     </section>
-  )
-}
-
-interface RowProps {
-  form: VetStore<Plan>
-  path: `levels.${number}`
-  index: number
-  onRemove(index: number): void
-}
-
-const Row = memo(function Row({ form, path, index, onRemove }: RowProps) {
-  function remove() {
-    flushSync(() => onRemove(index))
-    // The button has gone, so the focus moves to the row that took its place, or to the last.
-    const last = form.getState().values.levels.length - 1
-    if (last >= 0) form.focus(`levels.${Math.min(index, last)}.name`)
-  }
-
-  return (
-    <div role="row">
-      <span role="rowheader">{index + 1}</span>
-      {COLUMNS.map(([column, label]) => (
-        <Cell
-          key={column}
-          form={form}
-          attribute={`${path}.${column}`}
-          label={`${label}, row ${index + 1}`}
-        />
-      ))}
-      <span role="cell">
-        <button aria-label={`Remove row ${index + 1}`} onClick={remove}>
-          ×
-        </button>
-      </span>
-    </div>
-  )
-})
-
-interface CellProps {
-  form: VetStore<Plan>
-  attribute: `levels.${number}.${keyof Level}`
-  label: string
-}
-
-function Cell({ form, attribute, label }: CellProps) {
-  const { inputProps, errorProps, errors, isHeld, isModified } = useVetField(form, attribute, {
-    revertOnEscape: true,
-  })
-  const state = errors.length ? 'invalid' : isHeld ? 'held' : isModified ? 'modified' : undefined
-  return (
-    <div role="cell" data-state={state}>
-      <input {...inputProps} aria-label={label} autoComplete="off" />
-      <p className="error" {...errorProps}>
-        {state === 'held' ? 'Held until the linked cell fits.' : errors[0]}
-      </p>
-    </div>
   )
 }

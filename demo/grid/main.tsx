@@ -1,4 +1,9 @@
-import { mount } from '../shared/page'
+import { mount, Page } from '../shared/page'
 import { GridPage } from './grid-page'
+import { load } from './server'
 
-mount(<GridPage />)
+load().then(
+  (saved) => mount(<GridPage saved={saved} />),
+  (error: Error) =>
+    mount(<Page name="grid" title="The plan could not be loaded." intro={error.message} />),
+)

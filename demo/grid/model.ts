@@ -1,13 +1,18 @@
+/** The plan and its tests, which the page and the server share. */
 import {
+  asMoney,
   hasLengthInRange,
   isAnInteger,
   isInRange,
   isNotEmpty,
   linkedTo,
+  type Format,
   type VetConfig,
-} from 'use-vet'
+} from 'use-vet/core'
 
 export interface Level {
+  /** A patch names rows by their `id`, so it finds them wherever another tab has moved them. */
+  id: string
   name: string
   start: number
   end: number
@@ -20,17 +25,28 @@ export interface Plan {
 
 const PLACES = ['Meadow', 'Desert', 'Lagoon', 'Forest', 'Glacier', 'Cavern', 'Clouds', 'Castle']
 
-/** A plan for building 1,000 levels, each from one day to another. */
+/** A plan for building 10,000 levels, each from one day to another. */
 export const newPlan = (): Plan => ({
-  levels: Array.from({ length: 1000 }, (_, index) => ({
+  levels: Array.from({ length: 10_000 }, (_, index) => ({
+    id: String(index + 1),
     name: `${PLACES[index % PLACES.length]} ${Math.floor(index / PLACES.length) + 1}`,
-    start: 1 + index * 2,
-    end: 5 + index * 2,
-    coins: 10 + ((index * 35) % 90),
+    start: 1 + (index % 1000) * 2,
+    end: 5 + (index % 1000) * 2,
+    coins: 10 + ((index * 35.25) % 90),
   })),
 })
 
+/** A pasted cell may hold line breaks, which an input cannot show. */
+const asOneLine: Format<string> = {
+  parse: (text) => ({ value: text.replace(/\s+/g, ' ').trim() }),
+  format: (value) => value,
+}
+
 export const config: VetConfig<Plan> = {
+  formats: {
+    'levels.*.name': asOneLine,
+    'levels.*.coins': asMoney({ currency: 'USD' }),
+  },
   tests: {
     'levels.*.name': [isNotEmpty(), hasLengthInRange(0, 20)],
     'levels.*.start': [isAnInteger(), isInRange(1, 9999)],
@@ -40,6 +56,6 @@ export const config: VetConfig<Plan> = {
       // In a link, `*` means the same row.
       linkedTo('levels.*.start', (end, start) => end > start || 'must be after the start.'),
     ],
-    'levels.*.coins': [isAnInteger(), isInRange(0, 100)],
+    'levels.*.coins': [isInRange(0, 100)],
   },
 }

@@ -4,21 +4,29 @@ import { toLanguage } from '../mario/languages'
 import { readBody, Refusal } from './http'
 import { getMario, patchMario } from './mario'
 import { isTaken, placeOrder } from './orders'
+import { getPlan, MAX_PATCH_BYTES, patchPlan } from './plan'
 import type { RecordFile } from './record-file'
+
+type Files = Record<'mario' | 'plan', RecordFile>
 
 interface Call {
   request: IncomingMessage
   query: URLSearchParams
-  file: RecordFile
+  files: Files
 }
 
 type Route = (call: Call) => Promise<{ ok: boolean }>
 
 const ROUTES: Record<string, Record<string, Route>> = {
   '/mario': {
-    GET: ({ file }) => getMario(file),
-    PATCH: async ({ request, query, file }) =>
-      patchMario(file, await readBody(request), toLanguage(query.get('language'))),
+    GET: ({ files }) => getMario(files.mario),
+    PATCH: async ({ request, query, files }) =>
+      patchMario(files.mario, await readBody(request), toLanguage(query.get('language'))),
+  },
+  '/plan': {
+    GET: ({ files }) => getPlan(files.plan),
+    PATCH: async ({ request, files }) =>
+      patchPlan(files.plan, await readBody(request, MAX_PATCH_BYTES)),
   },
   '/username': {
     GET: async ({ query }) => ({ ok: true, isTaken: isTaken(query.get('name') ?? '') }),
@@ -29,7 +37,7 @@ const ROUTES: Record<string, Record<string, Route>> = {
 }
 
 /** Answers with JSON (200, or 422 with `errors`), or with a plain sentence that says what is wrong. */
-export async function handle(request: IncomingMessage, response: ServerResponse, file: RecordFile) {
+export async function handle(request: IncomingMessage, response: ServerResponse, files: Files) {
   const [, path = '', search] = /^([^?]*)(.*)/.exec(request.url ?? '')!
   const query = new URLSearchParams(search)
   const faults = query.getAll('fault')
@@ -53,7 +61,7 @@ export async function handle(request: IncomingMessage, response: ServerResponse,
       throw new Refusal(405, `This path takes only ${allowed}.`)
     }
     if (faults.includes('failing')) throw new Refusal(503, 'The server is switched to fail.')
-    const result = await route({ request, query, file })
+    const result = await route({ request, query, files })
     await send(result.ok ? 200 : 422, 'application/json', JSON.stringify(result))
   } catch (error) {
     await send(

@@ -20,7 +20,10 @@ export function parseObject(text: string): Record<string, unknown> {
 }
 
 /** The JSON object in a request's body. Anything else is refused. */
-export async function readBody(request: IncomingMessage): Promise<Record<string, unknown>> {
+export async function readBody(
+  request: IncomingMessage,
+  maxBytes = MAX_BYTES,
+): Promise<Record<string, unknown>> {
   if (!/^application\/json\s*(;|$)/i.test(request.headers['content-type'] ?? '')) {
     throw new Refusal(415, 'Send the body as application/json.')
   }
@@ -30,7 +33,7 @@ export async function readBody(request: IncomingMessage): Promise<Record<string,
   // The connection must outlive an early exit from this loop, to carry the refusal.
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
     size += chunk.length
-    if (size > MAX_BYTES) throw new Refusal(413, `The body is larger than ${MAX_BYTES} bytes.`)
+    if (size > maxBytes) throw new Refusal(413, `The body is larger than ${maxBytes} bytes.`)
     chunks.push(chunk)
   }
 

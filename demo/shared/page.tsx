@@ -1,7 +1,7 @@
 import { StrictMode, type ReactNode } from 'react'
 import { createRoot } from 'react-dom/client'
 
-const PAGES = { mario: 'Mario', order: 'Complete order', grid: '1,000 rows' }
+const PAGES = { mario: 'Mario', order: 'Complete order', grid: '10,000 rows' }
 
 interface PageProps {
   name: keyof typeof PAGES

@@ -2,15 +2,9 @@ import { describe, expect, test } from 'vitest'
 import { eventually, setUpDemo } from '../demo/visit.js'
 import { axeViolations, describeInBrowser } from '../support/browser.js'
 
-// The rest of the grid's 1,000 rows are like these, and would take axe-core half a minute.
-const LATER_ROWS = '[role=row]:nth-child(n + 21)'
-
 async function problems({ page }) {
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)
-  return [
-    ...(await axeViolations(page, [LATER_ROWS])),
-    ...(overflow > 0 ? ['the page scrolls sideways'] : []),
-  ]
+  return [...(await axeViolations(page)), ...(overflow > 0 ? ['the page scrolls sideways'] : [])]
 }
 
 describeInBrowser('axe-core finds nothing, and nothing overflows', () => {
@@ -62,9 +56,12 @@ describeInBrowser('axe-core finds nothing, and nothing overflows', () => {
 
     test('on the grid page, with plain, held, rejected and changed cells', async () => {
       const user = await visit('grid.html')
+      // A change that cannot be saved keeps its colour.
+      await user.page.route('**/api/plan', (route) => route.abort())
       await user.enter('Start, row 1', '10')
       await user.enter('Coins, row 2', '7')
       await eventually(() => user.errorOf('End, row 1')).not.toBe('')
+      await user.byRole('button', 'Retry now').waitFor()
       expect(await problems(user)).toEqual([])
     })
   })

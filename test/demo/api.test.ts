@@ -123,6 +123,65 @@ describe('Mario', () => {
   })
 })
 
+describe('the plan', () => {
+  const level = (id) => ({ id, name: `Level ${id}`, start: 1, end: 5, coins: 0 })
+  const levels = [level('a'), level('b')]
+  const set = (id, index, cell, value) => ({
+    op: 'set',
+    path: ['levels', { id, index }, cell],
+    value,
+  })
+  const apply = (...$patch) => send('PATCH', 'plan', JSON.stringify({ $patch }))
+  const store = (text) => {
+    mkdirSync(demo.folder, { recursive: true })
+    writeFileSync(demo.planFile, text)
+  }
+
+  test('has 10,000 levels, of which a patch changes only the valid cells that it names', async () => {
+    const { levels } = await demo.plan()
+    expect(levels).toHaveLength(10_000)
+    expect(await apply(set('9000', 8999, 'name', 'Far'), set('2', 1, 'coins', 101))).toEqual({
+      status: 422,
+      body: { ok: false, errors: { 'levels.1.coins': ['Coins must be between 0 and 100.'] } },
+    })
+    expect((await demo.plan()).levels).toEqual(levels.with(8999, { ...levels[8999], name: 'Far' }))
+  })
+
+  test('loses none of the patches that arrive together', async () => {
+    store(JSON.stringify({ levels }))
+    await Promise.all([
+      apply({ op: 'add', path: ['levels', { id: 'c', index: 0 }], value: level('c'), after: null }),
+      apply(set('a', 0, 'coins', 1)),
+      apply(set('b', 1, 'coins', 2)),
+    ])
+    const coins = (await demo.plan()).levels.map(({ id, coins }) => id + coins)
+    expect(coins).toEqual(['c0', 'a1', 'b2'])
+  })
+
+  test.each([
+    ['a start after its end', set('a', 0, 'start', 9), 422],
+    ['text for a number', set('a', 0, 'coins', '9'), 422],
+    ['a row that has gone', set('z', 0, 'coins', 9), 422],
+    ['an unknown operation', { op: 'copy', path: ['levels'] }, 422],
+    ['an id twice', { op: 'set', path: ['levels'], value: [level('a'), level('a')] }, 400],
+  ])('refuses %s', async (_, operation, status) => {
+    store(JSON.stringify({ levels }))
+    expect((await apply(operation)).status).toBe(status)
+    expect(await demo.plan()).toEqual({ levels })
+  })
+
+  test.each(['{"levels":[', '{"levels":[null]}'])(
+    'leaves a damaged file alone: %s',
+    async (text) => {
+      store(text)
+      const refusal = { status: 500, body: expect.stringContaining('plan.json is damaged') }
+      expect(await send('GET', 'plan')).toEqual(refusal)
+      expect(await apply(set('a', 0, 'coins', 1))).toEqual(refusal)
+      expect(readFileSync(demo.planFile, 'utf8')).toBe(text)
+    },
+  )
+})
+
 describe('a request that cannot be read', () => {
   test.each(['', '{"lives":', '[]', 'null', '4', Buffer.from('{"motto":"\xff"}', 'latin1')])(
     'is refused if its body is no JSON object: %j',

@@ -1,0 +1,107 @@
+import { useRef, type ComponentProps, type KeyboardEvent } from 'react'
+import type { Place } from './cells'
+import { readBlock } from './paste'
+import type { Cursor } from './use-cursor'
+
+/**
+ * A cell that is `selected` has its text replaced by the next key, and is then being `typed` over.
+ * F2 or a second click has it `edited`: only then do the left and right arrows move the caret.
+ */
+type Mode = 'selected' | 'typed' | 'edited'
+
+interface Commands {
+  undo(): void
+  redo(): void
+  paste(block: string[][]): void
+}
+
+/** Where a key leads, if it is one that moves. */
+function targetOf(event: KeyboardEvent, { row, column }: Place, mode: Mode, page: number) {
+  const { key, shiftKey, altKey, ctrlKey, metaKey } = event
+  if (key === 'Enter') return { row: row + (shiftKey ? -1 : 1), column }
+  if (shiftKey || altKey) return undefined
+
+  const isFar = ctrlKey || metaKey
+  const step = isFar ? Infinity : 1
+  if (key === 'Escape') return { row, column }
+  if (key === 'ArrowUp') return { row: row - step, column }
+  if (key === 'ArrowDown') return { row: row + step, column }
+  if (key === 'PageUp' && !isFar) return { row: row - page, column }
+  if (key === 'PageDown' && !isFar) return { row: row + page, column }
+  if (mode === 'edited') return undefined
+
+  if (key === 'ArrowLeft') return { row, column: column - step }
+  if (key === 'ArrowRight') return { row, column: column + step }
+  if (key === 'Home') return { row: isFar ? 0 : row, column: 0 }
+  if (key === 'End') return { row: isFar ? Infinity : row, column: Infinity }
+  return undefined
+}
+
+/**
+ * The handlers for an element around the cells, which make its inputs act as a spreadsheet's. They
+ * only move: a cell's binding has by then vetted its text for Enter, or dropped it for Escape.
+ */
+export function useSpreadsheet({ place, goTo, virtualizer }: Cursor, commands: Commands) {
+  const mode = useRef<Mode>('selected')
+
+  function select(target: Place) {
+    mode.current = 'selected'
+    goTo(target)
+  }
+
+  return {
+    onKeyDown(event) {
+      const { key, ctrlKey, metaKey, shiftKey, keyCode, target: input } = event
+      // An IME is using the key. Safari says so only by its code.
+      if (event.nativeEvent.isComposing || keyCode === 229) return
+      if (!(input instanceof HTMLInputElement)) return
+
+      const { startIndex = 0, endIndex = 1 } = virtualizer.range ?? {}
+      const target = targetOf(event, place, mode.current, endIndex - startIndex)
+      // While there is typed text, undo is the browser's and takes back keystrokes.
+      const shortcut = (ctrlKey || metaKey) && mode.current === 'selected' && key.toLowerCase()
+
+      if (target) select(target)
+      else if (shortcut === 'z' && !shiftKey) commands.undo()
+      else if (shortcut === 'z' || shortcut === 'y') commands.redo()
+      else if (key === 'F2') {
+        mode.current = 'edited'
+        input.setSelectionRange(input.value.length, input.value.length)
+      } else {
+        // A sync that rewrites the text also ends its selection.
+        if (mode.current === 'selected') input.select()
+        return
+      }
+      event.preventDefault()
+    },
+
+    onInput() {
+      if (mode.current === 'selected') mode.current = 'typed'
+    },
+
+    onBlur({ target }) {
+      // The input is still the active one if its user has only gone to another window.
+      if (target !== document.activeElement) mode.current = 'selected'
+    },
+
+    onMouseDown(event) {
+      const input = event.target
+      if (!(input instanceof HTMLInputElement) || event.button) return
+      if (input === document.activeElement) mode.current = 'edited'
+      else {
+        event.preventDefault()
+        input.focus()
+        input.select()
+      }
+    },
+
+    onPaste(event) {
+      const text = event.clipboardData.getData('text/plain')
+      // A word goes to the caret, as in any input.
+      if (!text || (mode.current !== 'selected' && !/[\t\r\n]/.test(text))) return
+      event.preventDefault()
+      commands.paste(readBlock(text))
+      select(place)
+    },
+  } satisfies ComponentProps<'div'>
+}
