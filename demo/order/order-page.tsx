@@ -1,5 +1,6 @@
 import { useState, type SyntheticEvent } from 'react'
 import { useVet } from 'use-vet'
+import { VetDevtools } from 'use-vet/devtools'
 import { Page } from '../shared/page'
 import { ErrorSummary } from './error-summary'
 import { Field, Terms } from './fields'
@@ -94,7 +95,13 @@ export function OrderPage() {
               : form.vetErrors['']?.[0]}
           </p>
         </form>
-        <Parts model={form.model} parts={placed && !form.isDirty ? split(placed) : undefined} />
+        <div className="beside">
+          <div className="card watch">
+            <p>See what is in the model, what is still a draft, and why.</p>
+            <VetDevtools form={form} />
+          </div>
+          <Parts parts={placed && !form.isDirty ? split(placed) : undefined} />
+        </div>
       </div>
     </Page>
   )

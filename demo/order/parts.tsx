@@ -1,23 +1,17 @@
 import { useEffect, useRef } from 'react'
 import { Icon } from '../shared/icon'
 import { Readout } from '../shared/readout'
-import type { Order } from './models'
 
 const masked = (part: object) =>
   Object.fromEntries(
     Object.entries(part).map(([key, value]) => [
       key,
-      value && key.startsWith('password') ? '••••••••' : value,
+      key.startsWith('password') ? '••••••••' : value,
     ]),
   )
 
-interface PartsProps {
-  model: Order
-  parts: Record<string, object> | undefined
-}
-
-/** The flat model while the form is filled in, and each model's part once the order is placed. */
-export function Parts({ model, parts }: PartsProps) {
+/** Each model's part, once the order is placed. */
+export function Parts({ parts }: { parts: Record<string, object> | undefined }) {
   const panel = useRef<HTMLDivElement>(null)
   const isPlaced = Boolean(parts)
 
@@ -27,18 +21,20 @@ export function Parts({ model, parts }: PartsProps) {
   }, [isPlaced])
 
   return (
-    <div className="beside" ref={panel}>
+    <div className="parts" ref={panel}>
       <p role="status" className="notice" data-placed={isPlaced}>
         {isPlaced && <Icon name="check" />}
         {isPlaced
           ? 'Order complete. Each model got its part.'
-          : 'Complete the order to split this model in three. The server checks it and keeps nothing.'}
+          : 'Complete the order to split its model in three. The server checks it and keeps nothing.'}
       </p>
-      <div className="console">
-        {Object.entries(parts ?? { model }).map(([name, part]) => (
-          <Readout key={name} title={name} value={masked(part)} />
-        ))}
-      </div>
+      {parts && (
+        <div className="console">
+          {Object.entries(parts).map(([name, part]) => (
+            <Readout key={name} title={name} value={masked(part)} />
+          ))}
+        </div>
+      )}
     </div>
   )
 }

@@ -82,7 +82,7 @@ export function notesOf(
 ): Note[] {
   const notes = causes.map((cause): Note => {
     const message = mayQuote ? undefined : messageOf(reader, secrets, cause)
-    return { test: cause.test, text: message ?? 'Its message is hidden: it may quote a secret.' }
+    return { test: cause.test, text: message ?? 'Hidden, as it may quote a secret.' }
   })
   const awaited = [...new Set(waitsFor.map((attribute) => secrets.cut(attribute)))].join(', ')
   const text = {

@@ -121,7 +121,7 @@ export const styles = {
   muted: { color: MUTED },
   list: own({ margin: 0, padding: 0, listStyle: 'none' }),
   entry: own({ ...bar, alignItems: 'baseline', padding: '6px 12px', borderBottom: LINE }),
-  kind: own({ flex: 'none', width: 64 }),
+  kind: own({ flex: 'none', width: 70 }),
   time: own({ flex: 'none', color: MUTED, font: MONO, fontSize: 11 }),
   empty: own({ padding: '24px 12px', color: MUTED, textAlign: 'center' }),
 } satisfies Record<string, CSSProperties>

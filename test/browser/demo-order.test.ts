@@ -18,6 +18,12 @@ async function fillIn(user) {
   await user.field('I accept the terms').check()
 }
 
+/** An attribute's saved value, model value and draft, and then what the devtools say of it. */
+async function cellsOf({ page, byRole }, attribute) {
+  const rows = page.getByRole('rowgroup').filter({ has: byRole('rowheader', attribute) })
+  return (await rows.getByRole('cell').allTextContents()).map((text) => text.trim())
+}
+
 describeInBrowser('the order page', () => {
   const demo = setUpDemo()
 
@@ -41,6 +47,7 @@ describeInBrowser('the order page', () => {
 
   test('a username stays out of the model until the server says that it is free', async () => {
     const user = await demo.visit('order.html')
+    await user.press('Vet devtools')
     const asked = []
     await user.page.route('**/api/username*', (route) => void asked.push(route))
     await user.enter('Username', 'Not A Name')
@@ -52,19 +59,25 @@ describeInBrowser('the order page', () => {
     ])
     expect(await user.statusOf('Username')).toContain('Checking')
     await user.enter('Name', 'Mario')
-    await eventually(() => user.state('model')).toContain('name: "Mario"')
+    await eventually(() => cellsOf(user, 'name')).toEqual(['""', '"Mario"', '', 'unsaved'])
     await asked[0].continue()
     await eventually(() => user.errorOf('Username')).toBe('Username is already taken.')
 
     await user.enter('Username', 'jumpman')
     await eventually(() => asked.length).toBe(2)
-    expect(await user.state('model')).toContain('username: ""')
+    expect(await cellsOf(user, 'username')).toEqual([
+      '""',
+      '""',
+      '"jumpman"',
+      'pending Waits for an async test.',
+    ])
     await asked[1].continue()
-    await eventually(() => user.state('model')).toContain('username: "jumpman"')
+    await eventually(() => cellsOf(user, 'username')).toEqual(['""', '"jumpman"', '', 'unsaved'])
   })
 
   test('a password is held until its confirmation matches, and Tab into that shows no error', async () => {
     const user = await demo.visit('order.html')
+    await user.press('Vet devtools')
     await user.enter('Password', 'mushrooms')
     await eventually(() => user.statusOf('Password')).toBe('Held until confirmed')
     expect(await user.errorOf('Password confirmation')).toBe('')
@@ -74,10 +87,10 @@ describeInBrowser('the order page', () => {
     await eventually(() => user.errorOf('Password confirmation')).toBe(
       'Password confirmation must match the password.',
     )
-    expect(await user.state('model')).toContain('password: ""')
+    expect((await cellsOf(user, 'password')).at(-1)).toMatch(/^held Waits for passwordConfirmation/)
 
     await user.enter('Password confirmation', 'mushrooms')
-    await eventually(() => user.state('model')).toContain('password: "••••••••"')
+    await eventually(() => cellsOf(user, 'password')).toEqual(['••••••', '••••••', '', 'unsaved'])
     expect(await user.errorOf('Password confirmation')).toBe('')
   })
 
