@@ -4,7 +4,7 @@ import { demoApi } from './demo/server/plugin.js'
 
 const at = (file: string) => fileURLToPath(new URL(file, import.meta.url))
 
-const PACKAGE = 'test/package/package.test.ts'
+const PACKAGE = 'test/package/{install,package}.test.ts'
 
 const project = (name: string, { exclude = [], ...test }: TestUserConfig) => ({
   extends: true as const,
