@@ -81,7 +81,7 @@ beforeAll(async () => {
     '@types/react@18',
     'typescript@5.4',
   )
-  copy(app, 'test/types', 'test/react', 'test/dom', 'test/support')
+  copy(app, 'test/types', 'test/react', 'test/dom', 'test/devtools', 'test/support')
 }, 10 * MINUTES)
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }), MINUTES)
@@ -89,7 +89,17 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }), MINUTES)
 describe('the packed tarball', { timeout: 10 * MINUTES }, () => {
   test('does the main job as ESM and as CommonJS', () => expectMainJob(app, 'use-vet'))
 
-  test('passes the tests of the hooks and bindings on React 18', async () => {
+  test('has devtools that know its stores, as ESM and as CommonJS', async () => {
+    const program = `Promise.all(['react', 'react-dom/server', 'use-vet', 'use-vet/devtools'].map(load))
+      .then(([{ createElement }, { renderToString }, { createVet }, { VetDevtools }]) =>
+        console.log(renderToString(createElement(VetDevtools, { form: createVet({}) }))))`
+    for (const load of ['import', 'require']) {
+      const script = program.replace('load', `(name) => ${load}(name)`)
+      expect(await run(app, 'node', '-e', script)).toContain('>Vet devtools</button>')
+    }
+  })
+
+  test('passes the tests of the hooks, bindings and devtools on React 18', async () => {
     expect(await run(app, 'node', '-p', 'require("react").version')).toMatch(/^18\./)
     expect(await run(app, 'npx', 'vitest', 'run')).toMatch(/Tests +\d+ passed/)
   })
@@ -104,13 +114,13 @@ describe('the packed tarball', { timeout: 10 * MINUTES }, () => {
     expect(await run(folder, tool('attw'), tarball)).toMatch(/No problems found/)
   })
 
-  test("has 'use client' on the hooks alone, and never imports react-dom", () => {
+  test("has 'use client' on the hooks and components alone, and never imports react-dom", () => {
     const dist = join(app, 'node_modules/use-vet/dist')
     const files = readdirSync(dist, { recursive: true }).filter((file) => file.endsWith('.js'))
     const having = (pattern) =>
       files.filter((file) => pattern.test(readFileSync(join(dist, file), 'utf8')))
     const marked = having(/^("use strict";\s*)?['"]use client['"]/)
-    expect(marked.filter((file) => !/[\\/]react[\\/]/.test(file))).toEqual([])
+    expect(marked.filter((file) => !/[\\/](react|devtools)[\\/]/.test(file))).toEqual([])
     expect(marked).toEqual(expect.arrayContaining(having(/(from |require\()['"]react['"]/)))
     expect(marked).toContain(join('cjs', 'react', 'use-vet.js'))
     expect(having(/['"]react-dom/)).toEqual([])

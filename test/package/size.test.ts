@@ -2,19 +2,20 @@
 import { join, relative } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build } from 'vite'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { ROOT } from '../support/commands.js'
 
 const SOURCE = join(ROOT, 'src')
 
-async function bundle(...names) {
+const from = (file) => `from ${JSON.stringify(join(SOURCE, file))}`
+
+const bundle = (...names) => bundleOf(`export { ${names} } ${from('index.ts')}`)
+
+async function bundleOf(source) {
   const entry = {
     name: 'entry',
     resolveId: (id) => (id === 'entry' ? id : null),
-    load: (id) =>
-      id === 'entry'
-        ? `export { ${names} } from ${JSON.stringify(join(SOURCE, 'index.ts'))}`
-        : null,
+    load: (id) => (id === 'entry' ? source : null),
   }
   const { output } = await build({
     configFile: false,
@@ -22,7 +23,11 @@ async function bundle(...names) {
     plugins: [entry],
     build: {
       write: false,
-      rolldownOptions: { input: 'entry', external: 'react', preserveEntrySignatures: 'strict' },
+      rolldownOptions: {
+        input: 'entry',
+        external: /^react(\/|$)/,
+        preserveEntrySignatures: 'strict',
+      },
     },
   })
   const [{ code, modules }] = output
@@ -62,4 +67,21 @@ test('a store brings neither React nor the DOM', async () => {
   const { files, code } = await bundle('createVet')
   expect(files.filter((file) => /^(react|dom)\//.test(file))).toEqual([])
   expect(code).not.toMatch(/["'`]react["'`]/)
+})
+
+test('nothing of the devtools comes with all that use-vet exports', async () => {
+  const { files } = await bundle(...Object.keys(await import('use-vet')))
+  expect(files).toContain('saving/autosave.ts')
+  expect(files.filter((file) => file.startsWith('devtools/'))).toEqual([])
+})
+
+test.each([
+  ['PROD', true],
+  ['DEV', false],
+])('in a production build, devtools behind import.meta.env.%s stay: %s', async (flag, stay) => {
+  vi.stubEnv('NODE_ENV', 'production')
+  onTestFinished(() => vi.unstubAllEnvs())
+  const { files } = await bundleOf(`import { VetDevtools } ${from('devtools/index.ts')}
+    export const tools = (form) => import.meta.env.${flag} && VetDevtools({ form })`)
+  expect(files.some((file) => file.startsWith('devtools/'))).toBe(stay)
 })
