@@ -50,11 +50,14 @@ export const passes = /* @__PURE__ */ maker(
     wrap([test], (rule) => ({ ...rule, ...options })),
 )
 
-/** Skips the tests for an empty value: null, undefined, blank text or an empty collection. */
+/**
+ * Skips the tests for an empty value: null, undefined, blank text or an empty collection. Even
+ * without tests, it tells `vetInput` that null will do.
+ */
 export const optional = /* @__PURE__ */ maker(
   'optional',
   <Value, M>(...tests: NoInfer<Test<NonNullable<Value>, M>>[]): TestFunction<Value, M> =>
-    wrap(tests, gated({ opens: (value) => !isEmpty(value) })),
+    wrap(tests.length ? tests : [() => true], gated({ opens: (value) => !isEmpty(value) })),
 )
 
 /**

@@ -7,7 +7,7 @@ export type { Editing, Events, Host, Ports, Reader, Saving, Typing } from './sto
 export type * from './store/types.js'
 
 // What those roles take and give.
-export type { Draft, Edit } from './edits/drafts.js'
+export { BLOCK, type Draft, type Edit } from './edits/drafts.js'
 export type { Change } from './edits/transaction.js'
 export type { Timing } from './edits/typing.js'
 export type { Watcher } from './edits/watchers.js'

@@ -31,11 +31,14 @@ interface Plan {
 /** The longest that a server's `Retry-After` is honoured for. */
 const MAX_RETRY_AFTER = 5 * 60_000
 
-export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: Plan): Attempt {
-  const { parts, attributes, timeout, mayGo } = plan
+export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attempt {
+  const { open, requests, preparePatch } = saving
+  const { parts, attributes, timeout } = plan
+  let { mayGo } = plan
+  const makePatch = preparePatch(parts)
   const request = open(parts)
-  const { model, changes, reject } = request
-  const share = mayGo ? reserve(changes) : undefined
+  const { model, changes, patch, reject, accept } = request
+  let share = mayGo ? reserve(changes) : undefined
   // A `save` that only starts a router's fetcher gets its answer through `lastResult`.
   const awaited = { model, reject }
   if (!requests.awaited || requests.awaited.reject) requests.awaitResult(awaited)
@@ -55,7 +58,22 @@ export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: 
   const ending = new Promise((resolve, fail) => {
     stop = fail
     const { signal } = controller
-    const context = request.contextWith({ model, attributes, signal, keepalive: !!share })
+    let sendsPatch = requests.sendsPatches
+    // A patch may fit where `changes` do not. A copy of this object reads `keepalive` first.
+    const context = {
+      model,
+      attributes,
+      signal,
+      reject,
+      accept,
+      get keepalive() {
+        return !!(share ??= mayGo && sendsPatch ? reserve(makePatch()) : undefined)
+      },
+      get patch() {
+        sendsPatch = true
+        return patch
+      },
+    }
     Promise.resolve(save(changes as never, context as never)).then(resolve, fail)
   })
     .then((result): Ending => {
@@ -70,6 +88,7 @@ export function attemptSave<M>({ open, requests }: Saving, save: Save<M>, plan: 
     .catch(failed)
     .finally(() => {
       clearTimeout(timer)
+      mayGo = false
       share?.release()
       request.close()
     })

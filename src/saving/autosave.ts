@@ -254,9 +254,11 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     this.#typing.flush('away')
     const attempt = this.#attempt
     if (attempt && isClosing) {
-      const changes = this.#saving.unsaved.changes(this.#due())
+      const { unsaved, requests, preparePatch } = this.#saving
+      const changes = unsaved.changes(this.#due())
+      const body = requests.sendsPatches ? preparePatch(this.#due())() : changes
       const { share } = attempt
-      if (!share || (!isEqual(attempt.changes, changes) && fitsInstead(changes, share))) {
+      if (!share || (!isEqual(attempt.changes, changes) && fitsInstead(body, share))) {
         attempt.abort()
         this.#attempt = undefined
       }

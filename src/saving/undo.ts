@@ -1,5 +1,6 @@
 import {
   ask,
+  BLOCK,
   type Change,
   type Draft,
   type Editing,
@@ -38,6 +39,8 @@ interface Edited {
   address: string
   before: unknown
   after: unknown
+  /** Where `after` did not commit: the draft, which holds its text. */
+  draft?: Draft
 }
 
 /** A step holds only what it changed, so undoing it leaves everything else as it is now. */
@@ -60,6 +63,8 @@ export class History<M> extends Observable<UndoState> {
   #older = new Set<Draft>()
   /** The causes of its own commits. What `onCommit` makes of those is no new step. */
   readonly #travels = new WeakSet<object>()
+  /** The drafts of pasted blocks that a step holds. */
+  readonly #pasted = new WeakSet<Draft>()
 
   constructor(form: VetForm<M>) {
     super({ canUndo: false, canRedo: false })
@@ -92,9 +97,10 @@ export class History<M> extends Observable<UndoState> {
     onto.push({ commits })
     ask(this.#form, 'events').run(({ attempt }) => {
       const inOrder = to === 'before' ? [...commits].reverse() : commits
-      for (const { address, [to]: value } of inOrder.flat()) {
+      for (const { address, [to]: value, draft } of inOrder.flat()) {
         if (!hasRows(this.#reader, address)) continue
-        this.#editing.edit({ address, value, attempt, origin: this }, { keepsRows: true })
+        const edit = draft && to === 'after' ? draft : { address, value }
+        this.#editing.edit({ ...edit, attempt, origin: this }, { keepsRows: true })
       }
     })
   }
@@ -119,24 +125,38 @@ export class History<M> extends Observable<UndoState> {
     for (const { origin, cause } of change.committed) if (origin === this) this.#travels.add(cause)
     const committed = change.committed.filter(({ cause }) => !this.#travels.has(cause))
     const edited = [...this.#editing.changedIn({ ...change, committed }), ...change.reverted]
-    if (edited.length && change.previous) this.#add(edited, change, committed[0]?.cause)
+    const commit = change.previous
+      ? [...this.#commitOf(edited, change), ...this.#draftsOf(change)]
+      : []
+    if (commit.length) this.#add(commit, committed[0]?.cause ?? change.cause)
     this.setState({ canUndo: this.#done.length > 0, canRedo: this.#undone.length > 0 })
   }
 
-  #add(edited: string[], { previous, cause: own }: Change, cause = own): void {
-    const { model, drafts } = this.#reader
-    const commit = outermost(edited.map((address) => holderOf(previous, address))).map(
-      (address) => ({
-        address,
-        before: getIn(previous, address),
-        after: model.read(address),
-      }),
-    )
+  #commitOf(edited: string[], { previous }: Change): Edited[] {
+    return outermost(edited.map((address) => holderOf(previous, address))).map((address) => ({
+      address,
+      before: getIn(previous, address),
+      after: this.#reader.model.read(address),
+    }))
+  }
+
+  /** The cells of a pasted block that have not committed. */
+  #draftsOf({ touched }: Change): Edited[] {
+    const { drafts, model } = this.#reader
+    return [...touched].flatMap((address) => {
+      const draft = drafts.get(address)
+      if (draft?.origin !== BLOCK || this.#pasted.has(draft)) return []
+      this.#pasted.add(draft)
+      return { address, before: model.read(address), after: draft.value, draft }
+    })
+  }
+
+  #add(commit: Edited[], cause: object): void {
     const last = this.#done.at(-1)
     if (last?.cause === cause) last.commits.push(commit)
     else this.#done.push({ commits: [commit], cause })
     this.#done.splice(0, this.#done.length - this.#limit)
-    this.#older = new Set(drafts.pending)
+    this.#older = new Set(this.#reader.drafts.pending)
     this.#undone = []
   }
 

@@ -29,6 +29,16 @@ export class Limits {
     return this.passed
   }
 
+  /** An operation counts as the one entry that it changes, and its value's. */
+  measurePatch(operations: readonly unknown[]): ParseError | undefined {
+    this.count(operations.length, 1)
+    for (let index = 0; index < operations.length && !this.passed; index++) {
+      const { path, value } = Object(operations[index]) as { path?: unknown; value?: unknown }
+      this.measure(value, Array.isArray(path) ? path.length : 0)
+    }
+    return this.passed
+  }
+
   /** Counts every key and row in a value. One that holds itself ends at the limit of depth. */
   measure(value: unknown, depth = 0): ParseError | undefined {
     const children = Array.isArray(value) ? value : isPlain(value) ? Object.values(value) : []

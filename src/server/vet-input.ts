@@ -45,7 +45,7 @@ export async function vetInput<M extends object, Output = unknown>(
   const limits = new Limits()
   const isForm = hasTag(input, 'FormData', 'URLSearchParams')
   const fields = isForm && Fields.of(input as Iterable<[string, FormValue]>, limits)
-  let problem = isForm ? limits.passed : isPlain(input) ? limits.measure(input) : WRONG_TYPE
+  let problem = isForm ? limits.passed : measureJson(limits, input)
   const patch = !problem && isPatch(input) ? readPatch(input.$patch, record) : undefined
   if (isPatch(input) && !patch) problem ??= WRONG_TYPE
   const proposals: Proposal[] = []
@@ -66,6 +66,11 @@ export async function vetInput<M extends object, Output = unknown>(
   if (refusal) return refusalOf(store, secret, refusal) as never
   const output = await apply(store, proposals, options.partial ? undefined : options.permit)
   return resultOf(store, secret, proposals, output, patch) as never
+}
+
+function measureJson(limits: Limits, input: unknown) {
+  if (isPatch(input) && Array.isArray(input.$patch)) return limits.measurePatch(input.$patch)
+  return isPlain(input) ? limits.measure(input) : WRONG_TYPE
 }
 
 /** No client can cause these, so they throw instead of showing as an error of the form. */

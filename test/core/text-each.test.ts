@@ -31,3 +31,15 @@ test('a value that is no text stops the call before any edit', () => {
   expect(() => store.vetTextEach({ coins: '7', lives: 4 })).toThrow(/"lives" was given no text/)
   expect(store.getState().isDirty).toBe(false)
 })
+
+test('undo takes the wrong cells of a block back too, and redo brings their text again', () => {
+  const store = createVet(initial, { tests })
+  const { undo, redo } = createUndo(store)
+  store.vet('coins', 5)
+  store.vetTextEach({ lives: 'many', start: '10' })
+  const pasted = store.getState()
+  undo()
+  expect(store.getState()).toMatchObject({ values: { ...initial, coins: 5 }, issues: [] })
+  redo()
+  expect(store.getState()).toEqual(pasted)
+})

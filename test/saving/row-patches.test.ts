@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { afterEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { createAutosave, createVet, isInRange, vetInput } from 'use-vet/core'
 
 afterEach(() => void vi.useRealTimers())
@@ -196,4 +196,31 @@ test('maxDelay saves somebody who never pauses', async () => {
     await vi.advanceTimersByTimeAsync(300)
   }
   expect(save.mock.calls.map(([changes]) => changes.n)).toEqual([7, 14])
+})
+
+test('a paste of 20,000 cells is within the limits, and 100,001 operations are not', async () => {
+  const rows = Array.from({ length: 20_000 }, (_, id) => row(id))
+  const $patch = rows.map(({ id }) => ({
+    op: 'set',
+    path: ['rows', { id, index: id }, 'n'],
+    value: 1,
+  }))
+  expect((await apply({ rows }, { $patch })).ok).toBe(true)
+  const tooMany = await apply({ rows }, { $patch: Array(100_001).fill($patch[0]) })
+  expect(tooMany.errors['']).toEqual([expect.stringContaining('entries')])
+})
+
+test("a hidden page sends a long list's patch with keepalive, though its changes would not fit", async () => {
+  vi.stubGlobal('document', { visibilityState: 'hidden' })
+  onTestFinished(() => void vi.unstubAllGlobals())
+  async function isKeptAlive(save) {
+    const store = createVet({ rows: Array.from({ length: 10_000 }, (_, id) => row(id)) })
+    const spy = vi.fn(save)
+    const autosave = createAutosave(store, spy)
+    store.vet('rows.5.n', 1)
+    await autosave.flush()
+    return spy.mock.results[0].value
+  }
+  expect(await isKeptAlive((_, { patch, keepalive }) => patch && keepalive)).toBe(true)
+  expect(await isKeptAlive((_, context) => ({ ...context }).keepalive)).toBe(false)
 })

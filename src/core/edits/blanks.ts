@@ -23,7 +23,7 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
   }
 
   /** All of a group's emptied fields are tried together. Returns those that wait for a schema. */
-  return (group: readonly Draft[]): readonly Draft[] => {
+  function chooseBlanks(group: readonly Draft[]): readonly Draft[] {
     let open = group.filter(({ emptied, address }) => emptied && types.at(address).hasSchema)
     const ask = (blankOf: (draft: Draft) => Blank) =>
       probe(
@@ -37,6 +37,7 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
       const blankOf = (draft: Draft) => (next < 0 ? own(draft) : draft.emptied!.others[next]!)
       const answer = ask(blankOf)
       if (!answer) return open
+      if (answer.hasStopped && group.length > 1) return open.flatMap((one) => chooseBlanks([one]))
       open = open.filter((draft) => {
         const emptied = draft.emptied!
         if (next >= 0 && takes(answer, draft, blankOf(draft))) return give(draft, blankOf(draft))
@@ -46,4 +47,6 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
     }
     return open
   }
+
+  return chooseBlanks
 }

@@ -22,6 +22,9 @@ export interface Edit extends Reading, Omit<Layer, 'unreadable'> {
   readonly origin?: unknown
 }
 
+/** The origin of the edits of one `vetTextEach`, which are undone together, drafts and all. */
+export const BLOCK = 'block'
+
 /** `off` is text without a value, in a field that a condition has since turned off. */
 export type Status = 'rejected' | 'pending' | 'held' | 'off'
 

@@ -12,6 +12,8 @@ import type { Tester } from '../rules/tester.js'
 export const NONSENSE: Layer = { value: NaN }
 
 export interface Answer {
+  /** A schema has stopped at its first issue, and says nothing of the other values. */
+  hasStopped: boolean
   refuses(address: string): boolean
   /** What the schemas make of the value, where they tell. */
   outputsAt(address: string): unknown[]
@@ -44,6 +46,7 @@ export function createProbe(rules: Rulebook, tester: Tester, model: Tree) {
     const failing = addressSet(failures.map(({ address }) => address))
     const threwAt = failures.filter(({ code }) => code === 'unchecked').map((one) => one.tested)
     return {
+      hasStopped: failures.some(({ isLast }) => isLast),
       refuses: (address) =>
         failing.within(address).length > 0 || threwAt.some((at) => isWithin(address, at)),
       outputsAt: (address) =>

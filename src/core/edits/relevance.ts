@@ -43,8 +43,10 @@ export function createRelevance(
     if (screen.missingAbove(address)) return true
     if (!owner) return isConditional || isFromSchema(failure)
     // An object that is vetted whole has revealed its fields if it is new, or another variant.
-    const old = model.peek(parentOf(address))
-    const read = (tag: string) => screen.base(join(parentOf(address), tag))
+    const object = parentOf(address)
+    const isBegunAgain = !screen.hasKey(address) && !!types.at(object).startingBlank
+    const old = isBegunAgain ? undefined : model.peek(object)
+    const read = (tag: string) => screen.base(join(object, tag))
     return !hasChild(old, lastKey(address)) || isOtherVariant(old, read)
   }
 

@@ -1,7 +1,7 @@
 /** The actions that edit. Each checks its arguments and runs in one transaction. */
 import { byDepth, misuse, outermost } from '../../data/path.js'
 import type { View } from '../../data/view.js'
-import type { Draft, Drafts, Edit } from '../edits/drafts.js'
+import { BLOCK, type Draft, type Drafts, type Edit } from '../edits/drafts.js'
 import type { Editor } from '../edits/editor.js'
 import type { Errors } from '../edits/errors.js'
 import type { Page } from '../edits/page.js'
@@ -36,12 +36,16 @@ export function createEditActions(
     })
 
   /** Makes one attempt with many edits. Returns the attributes that have changed. */
-  function attemptEach<T>(named: Record<string, T>, read: (at: string, one: T) => MakeEdit) {
+  function attemptEach<T>(
+    named: Record<string, T>,
+    read: (at: string, one: T) => MakeEdit,
+    origin?: unknown,
+  ) {
     const done = transactions.run((change) => {
       const { attempt } = change
       const makers = new Map(Object.entries(named).map(([at, one]) => [at, read(at, one)]))
       const edit = (attribute: string, address = screen.locate(attribute)) =>
-        editor.edit({ ...makers.get(attribute)!(address), address, attempt })
+        editor.edit({ ...makers.get(attribute)!(address), address, attempt, origin })
       const attributes = [...makers.keys()]
       // A refused path stops the call before any edit. One within another has no place until then.
       const first = new Map(outermost(attributes).map((one) => [one, screen.locate(one)]))
@@ -93,7 +97,7 @@ export function createEditActions(
     vetEach: (values: Record<string, unknown>) =>
       attemptEach(values, (_, value) => () => ({ value })),
 
-    vetTextEach: (named: Record<string, string>) => attemptEach(named, readerOf),
+    vetTextEach: (named: Record<string, string>) => attemptEach(named, readerOf, BLOCK),
 
     discard: (attribute = '') => discardAt(screen.addressOf(attribute)),
     revert: (attribute = '') => revertAt(screen.addressOf(attribute)),

@@ -178,7 +178,7 @@ export function assemble(initial: unknown, config: Config) {
       hurry: () => runs.hurry(),
       skipWarnings: () => tester.skipWarnings(),
     },
-    saving: { requests, unsaved, open: replies.open },
+    saving: { requests, unsaved, open: replies.open, preparePatch: replies.preparePatch },
     host: { ...follower, connect: (own) => void Object.assign(page, own) },
   }
   return { store, ports }

@@ -90,10 +90,11 @@ export interface Editing extends Editor {
 export interface Saving {
   readonly requests: Pick<
     Requests,
-    'inDoubt' | 'hasOpen' | 'opened' | 'submitPhase' | 'awaited' | 'awaitResult'
+    'inDoubt' | 'sendsPatches' | 'hasOpen' | 'opened' | 'submitPhase' | 'awaited' | 'awaitResult'
   >
   readonly unsaved: Pick<Unsaved, 'parts' | 'partsOf' | 'changes'>
   open: Replies['open']
+  preparePatch: Replies['preparePatch']
 }
 
 /** For whatever shows the store, and gives it its config. */

@@ -109,12 +109,12 @@ export function createSubmit(
     parsed: Validation['output'],
   ): Promise<unknown> {
     const request = (sending = replies.open(unsaved.parts()))
-    const { model, changes } = request
+    const { model, changes, patch, reject, accept } = request
     const output = parsed ? parsed.value : model
     let outcome = 'failed'
     requests.awaitResult({ model })
     try {
-      const result = await onValid(model, request.contextWith({ ...form, changes, output }))
+      const result = await onValid(model, { ...form, changes, output, patch, reject, accept })
       outcome = request.read(result)
       if (outcome === 'saved' && !('lastResult' in rules.config)) request.succeed()
       return outcome === 'failed' ? result : undefined

@@ -7,7 +7,7 @@ import { viewOf } from '../../data/view.js'
 import type { Transactions } from '../edits/transaction.js'
 import type { Conflicts } from './conflicts.js'
 import type { Merge } from './merge.js'
-import { operationsFor, type Patch } from './patch.js'
+import { operationsFor, type Patch, type PatchOperation } from './patch.js'
 import type { Refusals } from './refusals.js'
 import type { Requests, Sent } from './requests.js'
 import type { Saved } from './saved.js'
@@ -15,6 +15,7 @@ import type { Unsaved } from './unsaved.js'
 
 export interface Request extends Sent {
   readonly changes: object
+  readonly patch: Patch
   /** The errors that the server has answered with. */
   readonly errors: object | undefined
   /** Whether a refusal has taken something out of the patch, so that the rest is worth sending. */
@@ -22,8 +23,7 @@ export interface Request extends Sent {
   /** Nothing while it is open, or if the server has not confirmed it. */
   outcome(): 'saved' | 'accepted' | 'abandoned' | undefined
   reject(errors: object): void
-  /** Adds what `save` and `onValid` both get. */
-  contextWith<T extends object>(own: T): T & Reply
+  accept(record: unknown): void
   succeed(): void
   /** Takes in what `save` or `onValid` has returned. It leaves a success for `succeed` to mark. */
   read(result: unknown): 'saved' | 'rejected' | 'failed'
@@ -33,12 +33,6 @@ export interface Request extends Sent {
   abandon(): void
   /** Lets the next request go. */
   close(): void
-}
-
-interface Reply {
-  readonly patch: Patch
-  reject(errors: object): void
-  accept(record: unknown): void
 }
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] }
@@ -72,18 +66,28 @@ export function createReplies(
     return [lastSaved, ...others]
   }
 
+  /** Notes what the server may hold now. The patch is worked out from that when it is asked for. */
+  function preparePatch(parts: readonly string[]): () => PatchOperation[] {
+    const [model, before] = [tree.read(), saved.tree.read()]
+    const versions = parts.map((part) => heldAt(part, getIn(before, part)))
+    return () =>
+      parts.flatMap((part, at) =>
+        operationsFor(split(part).map(unescapeKey), getIn(model, part), versions[at]!),
+      )
+  }
+
   function open(parts: readonly string[]): Request {
     const model = tree.read()
     const before = saved.tree.read()
     const doubted = new Set(parts.filter((part) => requests.inDoubt.overlaps(part)))
-    const versions = parts.map((part) => heldAt(part, getIn(before, part)))
-    let patch: Patch | undefined
+    const makePatch = preparePatch(parts)
+    let operations: PatchOperation[] | undefined
     const wasReset = transactions.watchForReset()
     let outcome: ReturnType<Request['outcome']>
     const change = (action: () => void) => transactions.run(() => (action(), transactions.touch()))
     const answer = (action: () => void) => outcome === 'abandoned' || wasReset() || change(action)
 
-    const request: Writable<Request> & Pick<Reply, 'accept'> = {
+    const request: Writable<Request> = {
       model,
       parts,
       changes: unsaved.changes([...parts]),
@@ -101,22 +105,18 @@ export function createReplies(
             const isAsSaved = isEqual(getIn(model, address), saved.tree.peek(address))
             if (covers(doubted, address) && !isAsSaved) continue
             requests.endDoubt(address)
-            if (patch) leaveOut(address)
+            if (operations) leaveOut(address)
           }
         })
       },
 
-      contextWith: <T extends object>(own: T) => ({
-        ...own,
-        reject: request.reject,
-        accept: request.accept,
-        get patch(): Patch {
+      patch: {
+        // To copy the context is not to send its patch, but to read the operations is.
+        get $patch() {
           requests.notePatch()
-          const operationsAt = (part: string, at: number) =>
-            operationsFor(split(part).map(unescapeKey), getIn(model, part), versions[at]!)
-          return (patch ??= { $patch: parts.flatMap(operationsAt) })
+          return (operations ??= makePatch())
         },
-      }),
+      },
 
       accept(record: unknown): void {
         answer(() => {
@@ -188,7 +188,7 @@ export function createReplies(
     return request
   }
 
-  return { confirm, open }
+  return { confirm, open, preparePatch }
 }
 
 /** A Response, or what `vetInput` returns, that tells of a failure. */

@@ -103,6 +103,10 @@ export class Requests {
     return this.#open.get(sent)?.model ?? sent.model
   }
 
+  get sendsPatches(): boolean {
+    return this.#sendsPatches
+  }
+
   /** A request has taken its `patch`, and so leaves alone what others have changed in its lists. */
   notePatch(): void {
     this.#sendsPatches = true

@@ -117,8 +117,7 @@ export class AttributeTypes {
     if (isShown) return true
     if (!isContainer(object) || lastKey(address) === '__proto__') return false
     const type = this.at(address)
-    return (
-      (type.isDeclared ?? isShown) !== false || type.isOfOtherVariant || type.entries.length > 0
-    )
+    const isKnown = type.isDeclared ?? (type.isUnlisted ? false : isShown)
+    return isKnown !== false || type.isOfOtherVariant || type.entries.length > 0
   }
 }

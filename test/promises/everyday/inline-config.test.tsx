@@ -1,8 +1,8 @@
 import { useVet, useVetForm } from 'use-vet'
-import { describe, expect, it } from 'vitest'
+import { describe, it } from 'vitest'
 import { TIME_LIMIT } from '../play.js'
 import { inComponent } from './in-component.js'
-import { hunt } from './play.js'
+import { expectNoFault } from './play.js'
 import { judges, scenario, weights } from './scenarios.js'
 
 describe('the four promises hold while an inline config changes', { timeout: TIME_LIMIT }, () => {
@@ -11,6 +11,6 @@ describe('the four promises hold while an inline config changes', { timeout: TIM
     ['useVetForm', useVetForm],
   ])('in %s', async (_name, useForm) => {
     const scenarios = scenario(Object.values(judges).flat(), weights.renders)
-    expect(await hunt(scenarios, 100, inComponent(useForm))).toBeUndefined()
+    await expectNoFault(scenarios, 100, inComponent(useForm))
   })
 })

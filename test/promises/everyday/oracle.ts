@@ -40,7 +40,9 @@ export const onScreen = (form, model) => attributesOf(form, model).filter((each)
 
 /** Whether a value fits, leaving aside the attributes below it. */
 export function fits(form, shape, value) {
-  if (isBlank(value)) return form.isSchema ? shape.blanks.includes(value) : shape.blanks.length > 0
+  // Where each field has a schema of its own, none says which blank their object takes.
+  const isExact = form.isSchema && !(shape.kind === 'object' && form.place === 'field')
+  if (isBlank(value)) return isExact ? shape.blanks.includes(value) : shape.blanks.length > 0
   switch (shape.kind) {
     case 'text':
       return typeof value === 'string' && value.length >= 2

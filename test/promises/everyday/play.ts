@@ -68,11 +68,11 @@ export async function play(scenario, open = withoutReact) {
 
 const { PROMISE_RUNS, PROMISE_SEED = 1 } = process.env
 
-/** The story of the smallest scenario that breaks a promise, if any does. */
-export async function hunt(scenarios, runs, open) {
+/** Fails with the story of the smallest scenario that breaks a promise. */
+export async function expectNoFault(scenarios, runs, open) {
   const { failed, errorInstance, seed } = await fc.check(
     fc.asyncProperty(scenarios, (scenario) => play(scenario, open)),
     { numRuns: Number(PROMISE_RUNS ?? runs), seed: Number(PROMISE_SEED) },
   )
-  if (failed) return `PROMISE_SEED=${seed}: ${errorInstance.message}`
+  if (failed) throw new Error(`PROMISE_SEED=${seed}: ${errorInstance.message}`)
 }

@@ -53,10 +53,13 @@ export function connect(store: VetStore<Trip>, server: Server, dice: Dice, note:
   })
 
   const flushAfter = (pause: number) =>
-    store.handleSubmit(async () => {
+    store.handleSubmit(async (model) => {
       if (pause) await wait(pause)
       note('flush in onValid')
-      return { ok: await autosave.flush() }
+      const ok = await autosave.flush()
+      // For all the store knows, this onValid has sent its older model, and that arrived last.
+      if (!isDeepStrictEqual(model, confirmed)) confirmed = undefined
+      return { ok }
     })
 
   return {
