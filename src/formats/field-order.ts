@@ -10,12 +10,12 @@ const ordersByLocale = /* @__PURE__ */ new Map<string, FieldOrder | undefined>()
 /** The languages that an engine may lack, and that put the day first wherever they are spoken. */
 const DAY_FIRST = /^(az|be|br|bs|cy|fo|fy|ga|gd|gl|hy|is|ka|kk|km|lb|lo|mk|nn|sq|tg|tk|tt|uz)\b/i
 
-function fieldsOf(locale: string): string[] {
+function fieldsOf(locale: string, dateStyle?: 'long'): string[] {
   if (!hasData(locale)) {
     if (/^(ky|ug)\b/i.test(locale)) return ['year', 'day', 'month']
     return DAY_FIRST.test(locale) ? ['day', 'month', 'year'] : []
   }
-  return new Intl.DateTimeFormat(locale, { calendar: 'gregory' })
+  return new Intl.DateTimeFormat(locale, { calendar: 'gregory', dateStyle })
     .formatToParts(0)
     .map(({ type }) => type)
     .filter((type) => type === 'year' || type === 'month' || type === 'day')
@@ -24,6 +24,16 @@ function fieldsOf(locale: string): string[] {
 /** Kyrgyz and Uyghur do, so there `2024-10-03` may be ISO's 3 October or their own 10 March. */
 export const writesYearDayMonth = (locale: string): boolean =>
   fieldsOf(locale).join() === 'year,day,month'
+
+/** Whether a locale puts the year first where it names the month, as Hungarian and Latvian do. */
+export const namesYearFirst = (locale: string): boolean => fieldsOf(locale, 'long')[0] === 'year'
+
+/** Where the year is among numbers. Nothing for Canada or Sweden, which have it at either end. */
+export function yearPlace(locale: string): 'first' | 'last' | undefined {
+  const [first] = fieldsOf(locale)
+  if (first !== 'year') return first ? 'last' : undefined
+  return namesYearFirst(locale) ? 'first' : undefined
+}
 
 /** A locale that puts the year first says nothing about dates that put it last. */
 function ownOrder(locale: string): FieldOrder | undefined {

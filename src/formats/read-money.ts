@@ -15,6 +15,8 @@ const BEFORE = /^([(+-]?) ?(.*?) ?([(+-]?) ?$/
 const AFTER = /^ ?(\)?) ?(.*?) ?(\)?)$/
 /** From the first digit to the last, with a mark at either end, or the dash of `12,-` and `12:-`. */
 const AMOUNT = /([.,٫]?\d(?:.*\d)?(?:[.,:](?:--?|—)|[.,])?)/
+/** Banks write `20.00-`. Without the cents, the dash may be that of `20,-`. */
+const TRAILING_MINUS = /^(.*\d[.,]\d\d)-(?!.*\d)/
 
 const writers = /* @__PURE__ */ new Map<string, Intl.NumberFormat>()
 
@@ -56,7 +58,8 @@ function toPlainAmount(amount: string, code: string, locale: string): string | P
 /** Reads an amount as a person wrote it. Every character must be accounted for. */
 export function readMoney(text: string, currency: Currency, locale: string): Parsed<number> {
   const { code } = currency
-  const [before = '', typed, after = ''] = toLatin(text, locale).split(AMOUNT)
+  const latin = toLatin(text, locale).replace(TRAILING_MINUS, '-$1')
+  const [before = '', typed, after = ''] = latin.split(AMOUNT)
   if (!typed) return notANumber()
   const [, outer = '', prefix = '', inner = ''] = BEFORE.exec(before) ?? []
   const [, innerEnd = '', suffix = '', outerEnd = ''] = AFTER.exec(after) ?? []

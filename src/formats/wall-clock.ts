@@ -28,11 +28,16 @@ export function noSuchTime(): ParseError {
   return refuse('noSuchTime', 'has a time that does not exist.')
 }
 
+/** The refusal of a year that is half typed. */
+export function incompleteYear(): ParseError {
+  return refuse('incompleteYear', 'has an incomplete year.')
+}
+
 /** Why these digits are no year, if they are none. */
 export function checkYear(digits: string): ParseError | undefined {
   if (digits.length !== 4) return refuse('fourDigitYear', 'must have a four-digit year.')
   // A date input reports 0002, 0020 and 0202 on the way to 2024.
-  return digits[0] === '0' ? refuse('incompleteYear', 'has an incomplete year.') : undefined
+  return digits[0] === '0' ? incompleteYear() : undefined
 }
 
 /** A Date whose UTC fields are what a calendar and clock show at `date`, in UTC or locally. */

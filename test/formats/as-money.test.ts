@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { asMoney, createVet } from 'use-vet/core'
 import { expect, test } from 'vitest'
-import { LOCALES, read, SEEDED } from './support.js'
+import { LOCALES, NO_DATA, read, SEEDED } from './support.js'
 
 const CURRENCIES = 'USD EUR JPY KWD CHF INR CAD MXN SEK DKK GBP BRL CNY ZAR XOF CVE'.split(' ')
 
@@ -24,6 +24,8 @@ test.each([
   ['en', 'USD', '$ (20.00)', -20],
   ['en', 'USD', '(20.00) USD', -20],
   ['en', 'USD', '($0.00)', 0],
+  ['en', 'USD', '$20.00-', -20],
+  ['de', 'EUR', '1.234,50- €', -1234.5],
   ['en', 'EUR', '1.234,50 €', 1234.5],
   ['en', 'EUR', '12,-', 12],
   ['en', 'EUR', '1.234,-', 1234],
@@ -92,7 +94,7 @@ test.each([
 })
 
 test.each(
-  '$|$ -|(5|5)|(-5)|-(5)|--5|-$-5|5-|$5k|$1.5M|5%|$5 $6|$5-10|USD.50|5..|1.50,-|about 5|()5'.split(
+  '$|$ -|(5|5)|(-5)|-(5)|--5|-$-5|5-|$5k|$1.5M|5%|$5 $6|$5-10|1.50-2.50|-5.00-|USD.50|5..|1.50,-|about 5|()5'.split(
     '|',
   ),
 )('%s is no amount', (text) => {
@@ -145,7 +147,7 @@ test('a number input holds HTML notation, with the same limit on decimals', () =
 
 const cases = fc
   .record({
-    locale: fc.constantFrom(...LOCALES, 'fr-CH', 'ar-KW', 'pt-CV', 'fy'),
+    locale: fc.constantFrom(...LOCALES, 'fr-CH', 'ar-KW', 'pt-CV', 'fy', NO_DATA),
     currency: fc.constantFrom(...CURRENCIES),
     units: fc.oneof(fc.integer({ min: -2e6, max: 2e6 }), fc.integer({ min: -1e14, max: 1e14 })),
   })
@@ -173,7 +175,7 @@ test('what Intl writes is read, with a symbol or a code, a minus or brackets', (
     fc.property(cases, styles, ({ locale, currency, value }, style) => {
       fc.pre(LOCALES.includes(locale) && currency !== 'CVE')
       const text = value.toLocaleString(locale, { style: 'currency', currency, ...style })
-      expect(read(asMoney({ currency }), text, locale), text).toBe(value)
+      expect(read(asMoney({ currency }), text, locale)).toBe(value)
     }),
     { ...SEEDED, numRuns: 2000 },
   )
@@ -184,7 +186,7 @@ test("what a locale writes for one currency is never read as another's", () => {
     fc.property(cases, fc.constantFrom(...CURRENCIES), ({ locale, currency, value }, other) => {
       fc.pre(other !== currency)
       const text = asMoney({ currency }).format(value, { locale })
-      expect(read(asMoney({ currency: other }), text, locale), text).toBeTypeOf('string')
+      expect(read(asMoney({ currency: other }), text, locale)).toBeTypeOf('string')
     }),
     SEEDED,
   )

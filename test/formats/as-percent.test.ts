@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { asPercent } from 'use-vet/core'
 import { expect, test } from 'vitest'
-import { LOCALES, read, SEEDED } from './support.js'
+import { LOCALES, NO_DATA, read, SEEDED } from './support.js'
 
 test.each([
   ['en', '12.5%', 0.125],
@@ -69,10 +69,15 @@ test('a share reads back in every locale', () => {
     .map((value) => value || 0)
   const inputTypes = fc.constantFrom('text', 'number')
   fc.assert(
-    fc.property(shares, fc.constantFrom(...LOCALES), inputTypes, (value, locale, inputType) => {
-      const text = asPercent().format(value, { locale, inputType })
-      expect(read(asPercent(), text, locale, inputType)).toBe(value)
-    }),
+    fc.property(
+      shares,
+      fc.constantFrom(...LOCALES, NO_DATA),
+      inputTypes,
+      (value, locale, inputType) => {
+        const text = asPercent().format(value, { locale, inputType })
+        expect(read(asPercent(), text, locale, inputType)).toBe(value)
+      },
+    ),
     { ...SEEDED, numRuns: 2000 },
   )
 })

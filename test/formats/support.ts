@@ -7,6 +7,9 @@ export const LOCALES =
   ne my th vi id ja ko zh zh-TW zh-HK am sw th-u-nu-thai ja-u-ca-japanese zh-u-nu-hanidec
   ar-SA-u-ca-islamic-umalqura he-u-ca-hebrew`.split(/\s+/)
 
+/** A language kept for private use, for which no engine has data. */
+export const NO_DATA = 'qaa'
+
 export const ZONES = [
   'UTC',
   'America/Los_Angeles',
