@@ -19,11 +19,14 @@ export function GridPage({ saved }: { saved: Plan }) {
       intro="Paste a block from a spreadsheet: its valid cells are saved, and the wrong ones stay marked. Or set the first start to 10, and watch it wait for its end."
     >
       <Grid form={form} status={<Saving form={form} />} />
-      <p className="hint keys">
-        Arrows move, and typing replaces a cell. <kbd>F2</kbd> or a second click edits it,{' '}
-        <kbd>Enter</kbd> confirms, <kbd>Esc</kbd> cancels, and <kbd>Ctrl</kbd> <kbd>Z</kbd> undoes.
-      </p>
-      <VetDevtools form={form} />
+      <div className="below">
+        <p className="hint">
+          Arrows move, and typing replaces a cell. <kbd>F2</kbd> or a second click edits it,{' '}
+          <kbd>Enter</kbd> confirms, <kbd>Esc</kbd> cancels, and <kbd>Ctrl</kbd> <kbd>Z</kbd>{' '}
+          undoes.
+        </p>
+        <VetDevtools form={form} />
+      </div>
     </Page>
   )
 }

@@ -27,7 +27,7 @@ function Cell({ form, row, column, isCurrent, onFocus }: RowProps & Place) {
   const field = useVetField(form, attributeAt({ row, column }), { revertOnEscape: true })
   const { inputProps, errorProps, errors, isHeld, waitsFor, isModified } = field
 
-  const message = errors[0] ?? (isHeld ? `${label} waits for ${namesOf(waitsFor)} to fit.` : '')
+  const message = errors[0] ?? (isHeld ? `Waiting for ${namesOf(waitsFor)} to fit.` : '')
   const state = errors.length ? 'invalid' : isHeld ? 'held' : isModified ? 'unsaved' : undefined
   return (
     <div role="gridcell" data-state={state}>
@@ -52,4 +52,4 @@ const namesOf = (attributes: readonly string[]) =>
   attributes
     .flatMap((attribute) => placeOf(attribute) ?? [])
     .map(({ column }) => COLUMNS[column]!.label)
-    .join(' and ')
+    .join(' and ') || 'the rest of the row'

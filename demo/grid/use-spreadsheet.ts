@@ -77,6 +77,7 @@ export function useSpreadsheet({ place, goTo, virtualizer }: Cursor, commands: C
 
     onInput() {
       if (mode.current === 'selected') mode.current = 'typed'
+      virtualizer.scrollToIndex(place.row)
     },
 
     onBlur({ target }) {

@@ -18,7 +18,7 @@ describeInBrowser('the grid page', () => {
 
     await user.enter('Start, row 1', '10')
     await eventually(() => user.errorOf('End, row 1')).toBe('End must be after the start.')
-    expect(await description('Start, row 1')).toBe('Start waits for End to fit.')
+    expect(await description('Start, row 1')).toBe('Waiting for End to fit.')
     await user.enter('Coins, row 1', '7.5')
     await expectSaved(1).toBe('Meadow 1 | 1 | 5 | 7.5')
 
@@ -30,6 +30,13 @@ describeInBrowser('the grid page', () => {
     await user.enter('Start, row 1', '6')
     await expectSaved(1).toBe('Meadow 1 | 6 | 7 | 7.5')
     expect(await user.row(1)).toEqual(['Meadow 1', '6', '7', '$7.50'])
+
+    await user.enter('Start, row 1', '10')
+    await user.press('Vet devtools')
+    await user.page
+      .getByText(/waits for levels\.0\.end/i)
+      .first()
+      .waitFor()
   })
 
   test('edits and errors survive scrolling through 10,000 rows, and are found again', async () => {
@@ -145,16 +152,18 @@ describeInBrowser('the grid page', () => {
 
     await user.press('Remove row 1')
     await user.press('Add a row')
+    await user.keys('End', '5', 'Home')
+    await user.page.getByText(/^Waiting for (Name|the rest of the row) to fit/).waitFor()
     await eventually(savedRows).toEqual([])
     await user.page.keyboard.type('Bonus\n')
-    await eventually(savedRows).toEqual(['Bonus | 1 | 2 | 0'])
+    await eventually(savedRows).toEqual(['Bonus | 1 | 2 | 5'])
   })
 
   describe('saving', () => {
     const openSecond = async ({ page }) => gridUser(await demo.openTab(page.context(), 'grid.html'))
 
     test('two tabs that edit different rows both keep their edits', async () => {
-      const one = await visitGrid(demo)
+      const one = await visitGrid(demo, 100)
       const two = await openSecond(one)
       await one.press('Remove row 1')
       await one.enter('Name, row 1', 'First tab')
@@ -218,15 +227,5 @@ describeInBrowser('the grid page', () => {
       await user.page.goto('about:blank')
       await expectSaved(1).toBe('Last words | 1 | 5 | 10')
     })
-  })
-
-  test('the devtools show why a cell is not in the model', async () => {
-    const user = await visitGrid(demo, 3)
-    await user.enter('Start, row 1', '10')
-    expect(await user.page.getByText('levels.0.end').count()).toBe(0)
-    await user.press('Vet devtools')
-    await eventually(() => user.page.locator('body').innerText()).toMatch(
-      /waits for levels\.0\.end/i,
-    )
   })
 })
