@@ -1,7 +1,8 @@
 'use client'
 
+import { useMemo } from 'react'
 import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
-import { keep } from '../data/equality.js'
+import { isEqual, keep } from '../data/equality.js'
 import type { Timing, VetForm } from '../core/index.js'
 import { misuse } from '../data/path.js'
 import type { ElementWatcher } from '../dom/bound-form.js'
@@ -21,7 +22,7 @@ export interface ControlOptions extends Timing, props.AriaOptions {}
 export interface VetControl<Value> extends FieldState<Value> {
   /** The text to show: as typed, or else the formatted value. */
   text: string
-  /** Commits a value at once. */
+  /** Vets a value at once. With `commitOn: 'blur'` or `debounce`, it waits as typed text does. */
   onChange(value: Value): void
   /** Notes typed text, which commits on blur. */
   onChangeText(text: string): void
@@ -55,7 +56,11 @@ class Control extends Watched<Snapshot> {
 
   private get text(): string {
     const { form, address } = this
-    return form.reader.typed.get(address)?.text ?? form.typing.settledText(address)
+    const { text, parsed } = form.reader.typed.get(address) ?? {}
+    if (text !== undefined) return text
+    return parsed && 'value' in parsed
+      ? form.reader.texts.format(address, parsed.value)
+      : form.typing.settledText(address)
   }
 
   protected override close(): void {
@@ -66,11 +71,40 @@ class Control extends Watched<Snapshot> {
     throw misuse(this.form.reader.screen.attributeOf(this.address), problem)
   }
 
-  readonly onChange = (value: unknown) => {
+  change(value: unknown, timing: Timing): void {
     if (isEvent(value))
       this.refuse('was given an event. Pass onChange the value, or use onChangeText.')
     // Radix goes back to its first value, which would undo the edit after every form action.
-    if (!isAnsweringReset()) this.vetValue(value)
+    if (isAnsweringReset()) return
+    if (timing.commitOn === 'blur' || timing.debounce) this.enterValue(value, timing)
+    else this.vetValue(value)
+  }
+
+  private enterValue(value: unknown, timing: Timing): void {
+    const { form, address } = this
+    const { screen, typed } = form.reader
+    // Its row has gone.
+    if (screen.addressOf(screen.attributeOf(address)) !== address) return
+    form.events.run(() => {
+      if (!this.isBackAt(value)) {
+        form.typing.type(address, { parsed: { value } })
+        form.typing.vetSoon(address, timing)
+      } else if (typed.get(address)?.isVetted === false) {
+        // Text that is back at what it was ends the typing.
+        form.typing.type(address, { text: form.typing.settledText(address) })
+      }
+    })
+  }
+
+  /** Whether a value is no edit. Some kits report the very one that they are given. */
+  private isBackAt(value: unknown): boolean {
+    const { address } = this
+    const { screen, drafts, errors, types, rules } = this.form.reader
+    if (drafts.get(address) || errors.mayShowAt(address)) return false
+    const settled = screen.read(address)
+    const equals = types.at(address).entries.find((entry) => entry.equals)?.equals
+    if (!equals || value == null || settled == null) return isEqual(value, settled)
+    return !!rules.guard(() => equals(settled, value))
   }
 
   readonly onBlur = () => {
@@ -153,7 +187,12 @@ export function useVetControl<M>(
   options?: ControlOptions,
 ): VetControl<unknown> {
   const [control, state, path] = useWatched(form, attribute, Control)
-  const { form: bound, onChange, onBlur, ref } = control
+  const { form: bound, onBlur, ref } = control
+  const { commitOn, debounce } = options ?? {}
+  const onChange = useMemo(
+    () => (value: unknown) => control.change(value, { commitOn, debounce }),
+    [control, commitOn, debounce],
+  )
   const id = elementId(bound, path)
   return {
     ...state,
