@@ -25,9 +25,13 @@ test('every example compiles under strict TypeScript', { timeout: 300_000 }, asy
   const folder = mkdtempSync(join(ROOT, 'node_modules/.cache/examples-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
   for (const { file, code } of standalone) writeFileSync(join(folder, file), code)
+  // An app has its own copy of shadcn/ui, so the examples get the tests' stand-ins.
+  const { paths } = JSON.parse(readFileSync(join(ROOT, 'tsconfig.json'), 'utf8')).compilerOptions
+  paths['@/components/ui/*'] = ['test/kits/shadcn.tsx']
+  for (const name in paths) paths[name] = paths[name].map((file) => join(ROOT, file))
   const config = {
     extends: join(ROOT, 'tsconfig.json'),
-    compilerOptions: { noUnusedLocals: false, moduleDetection: 'force' },
+    compilerOptions: { noUnusedLocals: false, moduleDetection: 'force', paths },
     files: standalone.map(({ file }) => file),
     include: [],
   }
