@@ -66,7 +66,10 @@ const bar: CSSProperties = { display: 'flex', alignItems: 'center', gap: 6 }
 const cell: CSSProperties = { padding: '6px 6px 6px 0', textAlign: 'left', verticalAlign: 'top' }
 const FIRST = { paddingLeft: 12 }
 
-export const styles = {
+/** Keeps the names and forgets the values' own types, which would fill the declaration file. */
+const sheet = <Name extends string>(all: Record<Name, CSSProperties>) => all
+
+export const styles = sheet({
   button,
   pressed: { ...button, border: `1px solid ${INK}`, background: INK, color: PAPER },
   close: { ...button, width: 30, padding: 0, border: '1px solid transparent', flex: 'none' },
@@ -124,7 +127,7 @@ export const styles = {
   kind: own({ flex: 'none', width: 70 }),
   time: own({ flex: 'none', color: MUTED, font: MONO, fontSize: 11 }),
   empty: own({ padding: '24px 12px', color: MUTED, textAlign: 'center' }),
-} satisfies Record<string, CSSProperties>
+})
 
 export const badgeStyle = (kind: Mark | Kind): CSSProperties =>
   own({
