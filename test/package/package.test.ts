@@ -58,7 +58,9 @@ beforeAll(async () => {
   )
   const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
   const shared = Object.entries(devDependencies)
-    .filter(([name]) => /^(vite|vitest|jsdom|zod|yup|valibot|@testing-library\/.*)$/.test(name))
+    .filter(([name]) =>
+      /^(vite|vitest|jsdom|zod|yup|valibot|dayjs|@testing-library\/.*)$/.test(name),
+    )
     .map(([name, version]) => `${name}@${version}`)
   const compilerOptions = {
     strict: true,
