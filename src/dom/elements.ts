@@ -132,6 +132,19 @@ export function optionText(option: unknown): string {
   return typeof option === 'object' && option ? JSON.stringify(option) : String(option ?? '')
 }
 
+/** The same, unless the attribute's format would read that as another number, as 0.15 for 15%. */
+export function submittedText({ form: { reader }, address }: Bound, option: unknown): string {
+  const text = optionText(option)
+  if (typeof option !== 'number') return text
+  const { texts, screen, rules } = reader
+  const isList = Array.isArray(screen.shape(address))
+  const format = isList ? texts.rowFormatOf(address) : texts.givenFormat(address)
+  const read = format && texts.parse(address, text, 'radio', format)
+  const isMisread =
+    read && 'value' in read && typeof read.value === 'number' && read.value !== option
+  return isMisread ? format!.format(option, { locale: rules.locale, inputType: 'radio' }) : text
+}
+
 export function showText(element: Control, text: string): void {
   // WebKit clears half a date only when the value changes, and that is '' already.
   if (isBad(element)) element.valueAsNumber = 0

@@ -19,7 +19,10 @@ export function focusFirst(candidates: Focusable[]): void {
   const inputs = [...new Set(candidates)].filter(
     (input) => input?.focus && input.type !== 'hidden' && !input.matches?.(':disabled'),
   )
-  inputs.sort((a, b) => ((a.compareDocumentPosition?.(b as never) ?? 0) & FOLLOWS ? -1 : 1))
+  // A kit's handle has no place in the page to compare.
+  const isBefore = (a: Focusable, b: Focusable) =>
+    !!b.compareDocumentPosition && (a.compareDocumentPosition?.(b as never) ?? 0) & FOLLOWS
+  inputs.sort((a, b) => (isBefore(a, b) ? -1 : 1))
   for (const input of inputs) {
     // Tab enters a radio group at its checked button, and so does this.
     const checked =

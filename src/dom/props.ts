@@ -2,7 +2,7 @@
 import type { Timing } from '../core/index.js'
 import type { Binding, CallerRef, RefCallback } from './binding.js'
 import type { BoundForm } from './bound-form.js'
-import { isChecked, optionText, selectedTexts, type Bound } from './elements.js'
+import { isChecked, selectedTexts, submittedText, type Bound } from './elements.js'
 import { blur, blurCancel, cancelMark, escape } from './events.js'
 import { nameOf } from './form-data.js'
 import { afterPress } from './gestures.js'
@@ -137,7 +137,7 @@ export function inputProps(binding: Binding, shown: Shown, options?: BindOptions
 
 export function optionProps(binding: Binding, shown: Shown, options?: BindOptions): OptionProps {
   const { form, address, option } = binding
-  const value = optionText(option!.value)
+  const value = submittedText(binding, option!.value)
   return {
     type: Array.isArray(form.reader.screen.base(address, 'shape')) ? 'checkbox' : 'radio',
     ...commonProps(binding, shown, options),

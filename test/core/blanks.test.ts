@@ -3,7 +3,7 @@ import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
-import { asDate, asList, asNumber, createVet, isNotEmpty, vetInput } from 'use-vet/core'
+import { asDate, asList, asNumber, createVet, isNotEmpty, optional, vetInput } from 'use-vet/core'
 import { invalid, submit } from '../support/submit.js'
 
 const overTheWire = (value) => JSON.parse(JSON.stringify(value))
@@ -195,4 +195,34 @@ describe('the type of an attribute', () => {
     store.vetText('rows.1.due', '10 March 2024')
     expect(store.getState().model.rows[1]).toEqual({ n: 2, due: DAY })
   })
+})
+
+test("an optional field that starts as a '' which its schema refuses can be emptied", async () => {
+  const store = createVet({ email: '' }, { schema: z.object({ email: z.email().optional() }) })
+  store.vetText('email', 'x')
+  store.vetText('email', '')
+  expect(await store.validate()).toBe(true)
+})
+
+test('a field that is emptied behind a first issue gets a blank that its schema takes', async () => {
+  const text = v.pipe(v.string(), v.minLength(2))
+  const schema = v.config(v.object({ name: text, note: v.nullable(text) }), { abortEarly: true })
+  const store = createVet({ name: '', note: 'Late' }, { schema })
+  store.vetText('note', '')
+  store.vetText('name', 'Mario')
+  expect(store.getState().model).toEqual({ name: 'Mario', note: null })
+})
+
+test("a refused value of a new variant keeps that variant's type", async () => {
+  const store = createVet({ payment: { kind: 'voucher', ref: '007' } })
+  store.vet('payment', { kind: 'cash', ref: 1 })
+  await store.handleSubmit((_, { reject }) => reject({ 'payment.ref': 'Refused.' }))()
+  for (const text of ['', '', '2']) store.vetText('payment.ref', text)
+  expect(store.getState().model).toEqual({ payment: { kind: 'cash', ref: 2 } })
+})
+
+test('a bare optional() lets the server take null for an object', async () => {
+  const send = (tests) =>
+    vetInput({ home: { city: 'Rome' } }, { home: null }, { tests }, { permit: ['home'] })
+  expect([(await send({})).ok, (await send({ home: [optional()] })).ok]).toEqual([false, true])
 })

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { asNumber, createVet, isNotEmpty, vetInput } from 'use-vet/core'
+import { asNumber, createVet, isInRange, isNotEmpty, vetInput, when } from 'use-vet/core'
 import { invalid, submit } from '../support/submit.js'
 
 const text = z.string().min(1)
@@ -64,4 +64,59 @@ test('a box that is unticked empties it, but a false that is vetted is a value',
   expect(store.getState().model).toEqual({ alerts: null })
   store.vet('alerts.mail', false)
   expect(store.getState().model).toEqual({ alerts: { mail: false } })
+})
+
+test('failing text in the second field of a null object shows its error', () => {
+  const tests = { 'home.street': [isNotEmpty()], 'home.floor': [isInRange(0, 9)] }
+  const store = createVet({ home: null }, { tests })
+  store.vet('home.street', 'Pipe Lane')
+  store.vet('home.floor', 15)
+  expect(invalid(store)).toEqual(['home.floor'])
+})
+
+test('an object that is begun again after a refused removal does not scold its other fields', () => {
+  const tests = {
+    home: [when('ships', (ships) => ships, isNotEmpty())],
+    'home.street': [isNotEmpty()],
+    'home.city': [isNotEmpty()],
+  }
+  const store = createVet(
+    { ships: true, home: { street: 'Pipe Lane', city: 'Toad Town' } },
+    { tests },
+  )
+  store.vet('home', null)
+  store.vetText('home.street', 'Star Road')
+  expect(invalid(store)).toEqual([])
+})
+
+test("a server's error below a removed object does not bring half of it back", async () => {
+  const tests = { 'home.street': [isNotEmpty()], 'home.city': [isNotEmpty()] }
+  const home = { street: 'Pipe Lane', city: 'Toad Town' }
+  const store = createVet({ home }, { tests })
+  store.vet('home', null)
+  await store.handleSubmit((_, { reject }) => reject({ 'home.city': 'Needed.' }))()
+  expect([null, home]).toContainEqual(store.getState().model.home)
+  expect(store.getState().values.home).toBeNull()
+})
+
+test('an object that is begun again after a server has refused its removal joins whole', async () => {
+  const tests = { 'home.street': [isNotEmpty()], 'home.city': [isNotEmpty()] }
+  const store = createVet({ home: whole }, { tests })
+  store.vet('home', null)
+  await store.handleSubmit((_, { reject }) => reject({ 'home.street': 'Needed.' }))()
+  store.vetText('home.street', 'Star Road')
+  expect(store.getState().model.home.city).toBe(whole.city)
+})
+
+test('an object that is begun again sends null for what the saved one had besides', () => {
+  const store = createVet({ home: { ...whole, hint: 'Green door' } })
+  store.vet('home', null)
+  store.vet('home', whole)
+  expect(store.getState().changes).toEqual({ home: { ...whole, hint: null } })
+})
+
+test('a field is not left pending by the async test of the field beside it', async () => {
+  const tests = { 'home.city': [async () => true], 'home.street': [isNotEmpty()] }
+  const store = createVet({ home: null }, { tests })
+  expect(await store.vetAsync('home.street', whole.street)).toBe(true)
 })

@@ -2,9 +2,11 @@
 import { type } from 'arktype'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
+import * as yup from 'yup'
 import { z } from 'zod'
 import {
   createVet,
+  hasLengthInRange,
   includeTests,
   isInRange,
   isNotEmpty,
@@ -175,4 +177,37 @@ test('one held cell of a long paste holds no other', () => {
   const store = createVet({ rows }, { schema: z.object({ rows: z.array(row) }) })
   store.vetEach(Object.fromEntries(rows.map((_, at) => [`rows.${at}.from`, at === 7 ? 9 : 2])))
   expect(store.getState().heldAttributes).toEqual(['rows.7.from'])
+})
+
+const consent = ({ terms }) => terms
+test.each([
+  ['Valibot', v.pipe(v.object({ terms: v.boolean() }), v.forward(v.check(consent), ['consent']))],
+  [
+    'Yup',
+    yup
+      .object({ terms: yup.boolean() })
+      .test((model, context) => consent(model) || context.createError({ path: 'consent' })),
+  ],
+])("a %s issue at a name that model and schema lack shows at ''", async (_, schema) => {
+  const store = createVet({ terms: false }, { schema })
+  await store.validate()
+  expect(invalid(store)).toEqual([''])
+})
+
+test('failing text in a field that a checkbox has revealed shows its error', () => {
+  const tests = { vat: [when('isFirm', (isFirm) => isFirm, hasLengthInRange(2, 9))] }
+  const store = createVet({ isFirm: false, vat: '' }, { tests })
+  store.vet('isFirm', true)
+  store.vetText('vat', 'x')
+  expect(invalid(store)).toEqual(['vat'])
+})
+
+test('the blank field of a variant that was just chosen is not scolded', () => {
+  const payment = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('cash') }),
+    z.object({ kind: z.literal('voucher'), code: z.string().min(2) }),
+  ])
+  const store = createVet({ payment: { kind: 'cash' } }, { schema: z.object({ payment }) })
+  store.vet('payment', { kind: 'voucher', code: '' })
+  expect(invalid(store)).toEqual([])
 })

@@ -3,7 +3,7 @@ import userEvent from '@testing-library/user-event'
 import dayjs from 'dayjs'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { createVet, isInRange, useVetControl, useVetList } from 'use-vet'
+import { createVet, isInRange, useVetControl, useVetField, useVetList } from 'use-vet'
 import { button, errorOf, field, retype } from './support'
 
 function Lives({ store, options }) {
@@ -229,4 +229,18 @@ describe('a value that waits', () => {
     change(4)
     expect(result.current.onChange).toBe(onChange)
   })
+})
+
+test('a failed submit focuses although a control has only a handle beside a native input', async () => {
+  const store = createVet({ lives: 100, coins: 100 }, { tests: { '*': [isInRange(0, 99)] } })
+  const handle = { focus: vi.fn() }
+  function Fields() {
+    const { ref } = useVetControl(store, 'lives').controlProps
+    return <input {...useVetField(store, 'coins', { ref: () => ref(handle) }).inputProps} />
+  }
+  const { container } = render(<Fields />)
+  await act(() => store.handleSubmit(() => {})())
+  expect(handle.focus.mock.calls.length + +(document.activeElement === container.firstChild)).toBe(
+    1,
+  )
 })

@@ -1,7 +1,7 @@
 /** A form posts back what it shows, and an untouched field never changes on the server. */
 import { act } from '@testing-library/react'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { asDate, vetInput } from 'use-vet'
+import { asDate, asPercent, vetInput } from 'use-vet'
 import { Bind, button, field, Field, forEachHook, Group, retype, Select } from './support'
 
 afterEach(() => vi.unstubAllEnvs())
@@ -172,5 +172,13 @@ forEachHook((mount) => {
     expect(query(await post(form))).toBe('reset=yes')
     const native = new URLSearchParams({ [field('reset').name]: 'yes' })
     expect(await receive({ reset: 'no' }, native)).toEqual({ reset: 'yes' })
+  })
+})
+
+forEachHook((mount) => {
+  test('an option is posted as its format reads it', async () => {
+    const config = { formats: { tip: asPercent() } }
+    const formData = await post(mount({ tip: 0.15 }, config, <Group name="tip" of={[0.1, 0.15]} />))
+    expect(await receive({ tip: 0.1 }, formData, config)).toEqual({ tip: 0.15 })
   })
 })

@@ -1,6 +1,7 @@
-import { act, renderHook } from '@testing-library/react'
+import { act, renderHook, waitFor } from '@testing-library/react'
 import { useMemo } from 'react'
 import { expect, test, vi } from 'vitest'
+import * as yup from 'yup'
 import { z } from 'zod'
 import { isInRange, useVet } from 'use-vet'
 import { refuse } from '../support/submit.js'
@@ -87,4 +88,27 @@ test('an inline test that is new in each render causes no loop, and throws only 
     ['count', 'other'],
     1,
   ])
+})
+
+test('an inline Yup schema causes no loop', async () => {
+  let renders = 0
+  const { result } = renderHook(() => {
+    if (++renders > 200) throw new Error('The form renders without end.')
+    return useVet({ lives: null }, { tests: { lives: [yup.number().defined().max(9)] } })
+  })
+  await act(() => result.current.validate())
+  await act(async () => void result.current.vet('lives', 15))
+  await act(() => result.current.validate())
+  expect(renders).toBeLessThan(20)
+})
+
+test('a rejected value commits when a new Yup schema allows it', async () => {
+  const { result, rerender } = renderHook(
+    (max) => useVet({ count: 1 }, { schema: yup.object({ count: yup.number().max(max) }) }),
+    { initialProps: 5 },
+  )
+  await act(() => result.current.vetAsync('count', 8))
+  rerender(10)
+  await waitFor(() => expect(result.current.model).toEqual({ count: 8 }))
+  expect(result.current.vetErrors).toEqual({})
 })

@@ -1,6 +1,7 @@
 import { act, render, renderHook, screen } from '@testing-library/react'
 import userEvent from '@testing-library/user-event'
 import { memo } from 'react'
+import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
 import {
   createVet,
@@ -109,7 +110,8 @@ test('what concerns the whole form, or a row that has gone, is a clear error', (
   const { result, unmount } = renderHook(() => useVetScope(store, 'stops.0'))
   unmount()
   expect(() => result.current.reset()).toThrow('concerns the whole form')
-  expect(() => renderHook(() => useUndo(result.current))).toThrow('no scope')
+  const Toolbar = () => useUndo(result.current).canUndo
+  expect(() => renderToString(<Toolbar />)).toThrow('no scope')
   store.vet('stops', store.getState().model.stops.slice(1))
   expect(() => result.current.vet('city', 'x')).toThrow('whose row has gone')
 })

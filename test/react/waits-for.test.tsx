@@ -1,7 +1,7 @@
 import { act, renderHook } from '@testing-library/react'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { createVet, isInRange, isNotEmpty, linkedTo, useVetField } from 'use-vet'
+import { createVet, isInRange, isNotEmpty, linkedTo, useVetField, useVetList } from 'use-vet'
 
 const isAfter = (start) =>
   linkedTo(start, (end, other) => end > other || 'must be after the start.')
@@ -58,4 +58,13 @@ test('in a list it counts rows as the screen does', () => {
   const waitsFor = watch(store, 'rows.0.start')
   act(() => void store.vet('rows', store.getState().values.rows.toReversed()))
   expect(waitsFor()).toEqual(['rows.0.end'])
+})
+
+test('a cell of a new row names the cell that keeps the row out', () => {
+  const store = createVet({ rows: [] }, { tests: { 'rows.*.name': [isNotEmpty()] } })
+  const list = renderHook(() => useVetList(store, 'rows')).result.current
+  act(() => void list.append({ name: '', coins: 0 }))
+  const waitsFor = watch(store, 'rows.0.coins')
+  act(() => void store.vet('rows.0.coins', 5))
+  expect(waitsFor()).toEqual(['rows.0.name'])
 })

@@ -2,7 +2,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { createAutosave, createUndo, createVet } from 'use-vet/core'
+import { createAutosave, createUndo, createVet, isNotEmpty } from 'use-vet/core'
 
 afterEach(() => void vi.useRealTimers())
 
@@ -172,4 +172,22 @@ describe('what onCommit works out from an edit', () => {
     expect(await after(history.undo)).toEqual([{ amount: 2, total: 20 }, false, true])
     expect(await after(history.redo)).toEqual([{ amount: 5, total: 50 }, true, false])
   })
+})
+
+test('a refused value in a new object leaves the model although a draft lies over it', async () => {
+  vi.useFakeTimers()
+  const server = { seats: 1, bank: null }
+  const tests = { 'bank.iban': [isNotEmpty()], 'bank.bic': [isNotEmpty()] }
+  const store = createVet({ ...server }, { tests })
+  const save = async (changes) =>
+    changes.bank?.iban === 'banned'
+      ? { ok: false, errors: { 'bank.iban': 'Refused.' } }
+      : void Object.assign(server, changes)
+  createAutosave(store, save, { delay: 5 })
+  store.vetText('bank.bic', 'BIC')
+  store.vetText('bank.iban', 'banned')
+  store.vetText('bank.iban', '')
+  store.vet('seats', 2)
+  await vi.runAllTimersAsync()
+  expect([server, store.getState().model]).toEqual([{ seats: 2, bank: null }, server])
 })

@@ -25,6 +25,7 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
   /** All of a group's emptied fields are tried together. Returns those that wait for a schema. */
   function chooseBlanks(group: readonly Draft[]): readonly Draft[] {
     let open = group.filter(({ emptied, address }) => emptied && types.at(address).hasSchema)
+    const waiting: Draft[] = []
     const ask = (blankOf: (draft: Draft) => Blank) =>
       probe(
         group.map((draft) => [draft.address, draft]),
@@ -36,8 +37,12 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
       const own = ({ emptied }: Draft) => (emptied!.unreadable ? NONSENSE : emptied!)
       const blankOf = (draft: Draft) => (next < 0 ? own(draft) : draft.emptied!.others[next]!)
       const answer = ask(blankOf)
-      if (!answer) return open
-      if (answer.hasStopped && group.length > 1) return open.flatMap((one) => chooseBlanks([one]))
+      if (!answer) break
+      if (next < 0 && answer.hasStopped && group.length > 1) {
+        const unseen = open.filter(({ address }) => !answer.refuses(address))
+        waiting.push(...unseen.flatMap((draft) => chooseBlanks([draft])))
+        open = open.filter(({ address }) => answer.refuses(address))
+      }
       open = open.filter((draft) => {
         const emptied = draft.emptied!
         if (next >= 0 && takes(answer, draft, blankOf(draft))) return give(draft, blankOf(draft))
@@ -45,7 +50,7 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
         return goesOn || give(draft, emptied, emptied.unreadable)
       })
     }
-    return open
+    return [...open, ...waiting]
   }
 
   return chooseBlanks

@@ -117,6 +117,14 @@ export class Drafts {
     this.#unsettled.add(address)
   }
 
+  /** Tests have answered. A draft may wait for one beside it, as in an object that is null so far. */
+  resume(answered: ReadonlySet<string>): void {
+    for (const tested of answered) this.#unsettled.add(tested)
+    for (const { address, reach } of this.#pending) {
+      if (reach.some((tested) => answered.has(tested))) this.#unsettled.add(address)
+    }
+  }
+
   markSettled(): void {
     this.#unsettled.clear()
   }

@@ -66,7 +66,7 @@ export function createEditor(
     // A verdict that is in belongs to an earlier attempt. One that is open may still be wanted.
     if (given.attempt) runs.forget(address, (run) => !run.outcome)
     const object = screen.missingAbove(address)
-    if (object) types.noteReplaced(object, screen.base(object), {})
+    if (object) beginObject(object)
     if (!order) types.noteReplaced(address, screen.base(address, 'shape'), given.value)
     if (unreadable) return drafts.put({ ...given, order })
 
@@ -89,6 +89,13 @@ export function createEditor(
     }
     if (old) drafts.drop(old)
     drafts.patchAbove(address, (above, below) => setIn(above, below, value))
+  }
+
+  /** Where the object's removal is itself a draft, that becomes the draft of a new object. */
+  function beginObject(address: string): void {
+    types.noteReplaced(address, screen.base(address), {})
+    const removal = drafts.get(address)
+    if (removal && !removal.unreadable) drafts.put({ address, value: {}, order: removal.order })
   }
 
   /** `undefined` takes the key away again where there was none, or where a schema wants none. */

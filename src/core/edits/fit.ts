@@ -55,15 +55,28 @@ export function createFit(
   /** Those of the ready drafts that can join the model now. Any that must wait become pending. */
   function choose(group: readonly Draft[], all: Judgement, ready: readonly Draft[]) {
     let { outputs } = all
+    let wrongParts: Map<Draft | undefined, string[]> | undefined
+
+    /** Notes what a set waits for: the fields that it would break, or the drafts that it needs. */
+    function hold(set: Iterable<Draft>, needed: Draft[], trial?: Judgement): Draft[] {
+      const addresses =
+        (trial && addressesByDraft(trial).get(undefined)) ??
+        needed.flatMap(
+          (draft) => (wrongParts ??= addressesByDraft(all)).get(draft) ?? draft.address,
+        )
+      for (const draft of set) drafts.setWaitsFor(draft, addresses)
+      return needed
+    }
+
     const chosen = chooseDrafts(ready, (set) => {
       const missing = companionsOf(set).filter((draft) => !set.has(draft))
-      if (missing.length) return hold(set, missing, [])
+      if (missing.length) return hold(set, missing)
 
       const trial = set.size === group.length ? all : judge(set)
       const [fault] = trial.faults.keys()
       if (fault) {
         const others = group.filter((draft) => !set.has(draft))
-        return hold(set, mightMend(fault, others), trial.faults)
+        return hold(set, mightMend(fault, others), trial)
       }
       for (const draft of trial.waiting.size ? set : []) {
         if (draft.reach.some((tested) => trial.waiting.has(tested)))
@@ -73,14 +86,6 @@ export function createFit(
       outputs = trial.outputs
     })
     return { chosen, outputs }
-  }
-
-  /** Notes what a set waits for: the fields that it would break, or else the drafts that it needs. */
-  function hold(set: Iterable<Draft>, needed: Draft[], faults: Iterable<[Failure, unknown]>) {
-    const broken = [...faults].flatMap(([{ address }, rejects]) => (rejects ? [] : address || []))
-    const addresses = broken.length ? broken : needed.map(({ address }) => address)
-    for (const draft of set) drafts.setWaitsFor(draft, addresses)
-    return needed
   }
 
   /** The drafts that these cannot go in without. */
@@ -141,4 +146,13 @@ function mightMend(fault: Failure, others: readonly Draft[]): Draft[] {
   const read = others.filter((draft) => draft.reach.includes(fault.tested))
   const named = read.filter((draft) => overlaps(draft.address, fault.address))
   return isFromSchema(fault) && named.length ? named : read
+}
+
+/** Where the faults are, by the draft that they reject. Those of the form as a whole are nowhere. */
+function addressesByDraft({ faults }: Judgement): Map<Draft | undefined, string[]> {
+  const all = new Map<Draft | undefined, string[]>()
+  for (const [{ address }, draft] of faults) {
+    if (address && !all.get(draft)?.push(address)) all.set(draft, [address])
+  }
+  return all
 }

@@ -2,7 +2,7 @@
  * A schema may stop at an issue, as ArkType does at a list's length, and never see a draft below it.
  * Such an issue holds the draft, although it was there before.
  */
-import type { AddressLookup } from '../../data/address-map.js'
+import { addressSet, type AddressLookup } from '../../data/address-map.js'
 import type { Layer } from '../../data/layers.js'
 import { isWithin, lineage, parentOf } from '../../data/path.js'
 import type { View } from '../../data/view.js'
@@ -33,7 +33,11 @@ export function createHiding(screen: View, types: AttributeTypes, probe: Probe) 
     }
     if (!suspects.size) return new Set<Failure>()
 
-    const trials = [...suspects.keys()].map((address) => [address, NONSENSE] as const)
+    // Nonsense in place of a list would hide the nonsense in its cell.
+    const all = addressSet(suspects.keys())
+    const trials = [...all.keys()]
+      .filter((at) => !all.hasBelow(at))
+      .map((address) => [address, NONSENSE] as const)
     const answer = probe(layers, trials)
     if (!answer) return undefined
     return new Set([...suspects].flatMap(([at, issue]) => (answer.refuses(at) ? [] : issue)))

@@ -3,7 +3,16 @@ import { addressSet, type AddressLookup } from '../../data/address-map.js'
 import { isContainer, isEqual } from '../../data/equality.js'
 import { Layers, type Layer } from '../../data/layers.js'
 import type { Tree, TreeReader } from '../../data/lazy-tree.js'
-import { byDepth, covers, isWithin, join, parentOf, relative, split } from '../../data/path.js'
+import {
+  byDepth,
+  covers,
+  isWithin,
+  join,
+  outermost,
+  parentOf,
+  relative,
+  split,
+} from '../../data/path.js'
 import { alignRows } from '../../data/rows.js'
 import { childOf, getIn, hasChild, setIn } from '../../data/tree.js'
 import { View } from '../../data/view.js'
@@ -196,9 +205,11 @@ function newlyFailing(before: Verdict, after: Verdict, drafts: readonly Draft[])
   const old = new Set(before.failures.map(({ id }) => id))
   const [hadIssue, hasIssue] = [before, after].map(({ failures }) => {
     const issues = addressSet(failures.filter(isFromSchema).map(({ address }) => address))
-    return ({ address }: Draft) => issues.has(address) || issues.hasBelow(address)
+    return (address: string) => issues.has(address) || issues.hasBelow(address)
   })
   // Zod skips an object's refinements while one of its fields fails.
-  const onlyUncover = drafts.every((draft) => hadIssue!(draft) && !hasIssue!(draft))
+  const onlyUncover = outermost(drafts.map(({ address }) => address)).every(
+    (address) => hadIssue!(address) && !hasIssue!(address),
+  )
   return (failure: Failure) => !old.has(failure.id) && !(isFromSchema(failure) && onlyUncover)
 }

@@ -52,7 +52,7 @@ export class Runs {
   readonly #rules: Rulebook
   readonly #model: TreeReader
   readonly #screen: View
-  readonly #onAnswers: (tested: Iterable<string>) => void
+  readonly #onAnswers: (tested: ReadonlySet<string>) => void
   readonly #byTested = new Map<string, Run[]>()
   readonly #open = new Set<Run>()
   #answered = new Set<string>()
@@ -64,7 +64,7 @@ export class Runs {
     rules: Rulebook,
     model: TreeReader,
     screen: View,
-    onAnswers: (tested: Iterable<string>) => void,
+    onAnswers: (tested: ReadonlySet<string>) => void,
   ) {
     this.#rules = rules
     this.#model = model

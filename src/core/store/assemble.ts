@@ -73,15 +73,14 @@ export function assemble(initial: unknown, config: Config) {
   const requests = new Requests(transactions)
   const outputs = new Outputs()
   const types = new AttributeTypes(rules, screen, saved.tree, outputs, initial)
-  const runs = new Runs(rules, model, screen, (answered) =>
-    transactions.run(() => [...answered].forEach((tested) => drafts.unsettle(tested))))
+  const runs = new Runs(rules, model, screen, (answered) => transactions.run(() => drafts.resume(answered)))
   const tester = new Tester(rules, runs, outputs, (tested, below, value) =>
     types.placeIssue(tested, below, value, isShown))
 
   // The steps of an edit.
   const texts = createTexts(rules, types, model, screen)
   const reach = createReach(rules, model, screen, drafts)
-  const unsaved = createUnsaved(model, screen, drafts, typed, errors, saved, conflicts, requests, reach)
+  const unsaved = createUnsaved(model, screen, drafts, typed, errors, saved, conflicts, requests, types, reach)
   const editor = createEditor(model, screen, drafts, typed, errors, runs, types, unsaved)
   const probe = createProbe(rules, tester, model)
   const judge = createJudge(rules, tester, model, errors, createHiding(screen, types, probe))

@@ -38,7 +38,9 @@ type EqualsAt<M, P extends string> = (
 ) => boolean
 
 /** A config from whose schema the type of `output` is inferred. */
-export type ConfigWith<M, Output> = NoInfer<VetConfig<M>> & {
+export type ConfigWith<M, Output> = ConfigAndSchema<NoInfer<M>, Output>
+
+interface ConfigAndSchema<M, Output> extends VetConfig<M> {
   schema?: StandardSchemaV1<unknown, Output>
 }
 

@@ -18,11 +18,17 @@ export function partsOf(model: TreeReader, addresses: Iterable<string>): string[
   return outermost(Array.from(addresses, (address) => partOf(model, address)))
 }
 
-/** The model's values at these parts, as a PATCH body. */
-export function changesOf(model: TreeReader, saved: TreeReader, parts: readonly string[]): object {
+/** The model's values at these parts, as a PATCH body. An optional object is sent like a row. */
+export function changesOf(
+  model: TreeReader,
+  saved: TreeReader,
+  parts: readonly string[],
+  isOptional: (part: string) => boolean,
+): object {
   const owned = new WeakSet<object>()
   return parts.reduce<unknown>((changes, part) => {
-    const value = withNulls(model.read(part), saved.peek(part)) ?? null
+    const own = model.read(part)
+    const value = withNulls(own, saved.peek(part), isPlain(own) && isOptional(part)) ?? null
     return setIn(changes, part, value, {}, owned)
   }, {}) as object
 }

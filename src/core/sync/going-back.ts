@@ -5,7 +5,8 @@
 import { AddressMap } from '../../data/address-map.js'
 import { isContainer, isEqual } from '../../data/equality.js'
 import type { Tree } from '../../data/lazy-tree.js'
-import { lastKey, lineage, outermost, parentOf } from '../../data/path.js'
+import { join, lastKey, lineage, outermost, parentOf } from '../../data/path.js'
+import { isOtherVariant } from '../../data/samples.js'
 import { childKeys, differences, getIn, hasChild, setIn } from '../../data/tree.js'
 import { View } from '../../data/view.js'
 import { toDraft, type Draft, type Drafts } from '../edits/drafts.js'
@@ -62,6 +63,15 @@ export function createGoingBack(
     lineage(address).find(
       (above) => !isContainer(saved.tree.peek(above)) || model.peek(above) == null,
     ) ?? address
+
+  /** The same, but a value whose type is its variant's cannot leave without that variant. */
+  function placeWithVariant(address: string): string {
+    const object = parentOf(address)
+    const [old, now] = [saved.tree.peek(address), model.peek(address)]
+    const isRetyped = object && old != null && now != null && typeof old !== typeof now
+    const read = (tag: string) => model.peek(join(object, tag))
+    return placeOf(isRetyped && isOtherVariant(saved.tree.peek(object), read) ? object : address)
+  }
 
   const editsWithin = (address: string) =>
     differences(saved.tree.peek(address), model.peek(address), address)
@@ -149,7 +159,9 @@ export function createGoingBack(
   /** Turns committed values into drafts, along with the edits that do not fit without them. */
   function takeOut(addresses: readonly string[]): void {
     const withdraw = startWithdrawing()
-    const withdrawn = outermost(addresses.map(placeOf)).map((place) => withdraw(place, true))
+    const withdrawn = outermost(addresses.map(placeWithVariant)).map((place) =>
+      withdraw(place, true),
+    )
     withdrawn.forEach(keepOnScreen)
     refit(withdrawn.flatMap((draft) => draft.reach))
   }

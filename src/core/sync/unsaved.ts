@@ -6,6 +6,7 @@ import type { Drafts, Edit } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Reach } from '../edits/reach.js'
 import type { TypedTexts } from '../edits/typed-texts.js'
+import type { AttributeTypes } from '../values/attribute-types.js'
 import { changesOf, partsOf } from './changes.js'
 import type { Conflicts } from './conflicts.js'
 import type { Requests } from './requests.js'
@@ -22,10 +23,12 @@ export function createUnsaved(
   saved: Saved,
   conflicts: Conflicts,
   requests: Requests,
+  types: AttributeTypes,
   reach: Reach,
 ) {
   const { modified } = saved
   const { inDoubt } = requests
+  const isOptional = (address: string) => !!types.at(address).startingBlank
 
   /** A server judged a value beside its linked ones. Once one of them changes, it must judge again. */
   function endLinkedErrors(address: string, value: unknown): void {
@@ -53,7 +56,8 @@ export function createUnsaved(
     parts: () =>
       partsOf(model, [...modified.keys(), ...inDoubt.keys(), ...requests.toRepeat.keys()]),
 
-    changes: (parts = partsOf(model, modified.keys())) => changesOf(model, saved.tree, parts),
+    changes: (parts = partsOf(model, modified.keys())) =>
+      changesOf(model, saved.tree, parts, isOptional),
 
     /** The addresses that a test reads together with this one. `config.schema` reads them all. */
     linkedTo: (address: string) =>

@@ -33,7 +33,11 @@ function noEditIsLost({ form, user, after }) {
 
 function validPartsCommit({ form, user, after }) {
   // Behind a first issue that stands, such a schema cannot say whether an edit is valid.
-  if (form.stopsEarly && failures(form, after.model).length) return
+  const standing = failures(form, after.model)
+  if (form.stopsEarly && standing.length) return
+  // ArkType stops at its first refinement, so mending that seems to break the second.
+  const refined = standing.filter((each) => oracle.breaksRefinement(each, after.model))
+  if (form.library === 'arktype' && form.place === 'model' && refined.length > 1) return
   const wrong = [...named(failures(form, user.screen)), ...refusedIn(after)]
   for (const attribute of named(differences(form, user.screen, after.model))) {
     const hasReason = wrong.some(isIn(form, partOf(form, attribute)))

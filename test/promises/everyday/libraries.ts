@@ -56,7 +56,13 @@ const arktype = {
     schema.narrow((model, context) => holds(model) || context.reject({ path, message })),
 }
 
-const allPass = (member) => (all) => [...all.values()].every((each) => member.isValidSync(each))
+/** A change of config is seen through `describe()`, which has the `meta` but not the function. */
+const allPassing = (member) =>
+  yup
+    .mixed()
+    .defined()
+    .meta(member.describe())
+    .test((all) => [...all.values()].every((each) => member.isValidSync(each)))
 
 const yupLibrary = {
   text: (min) => yup.string().strict().defined().min(min),
@@ -64,11 +70,12 @@ const yupLibrary = {
   flag: () => yup.boolean().defined(),
   literal: (value) => yup.mixed().oneOf([value]),
   object: (fields) => yup.object(fields).strict().default(undefined).defined(),
-  union: (variants) => yup.lazy(({ kind }) => variants[kind]),
+  union: (variants) => yup.lazy(({ kind }) => variants[kind]).meta(yup.object(variants).describe()),
   list: (row, min) => yup.array(row).strict().defined().min(min),
-  set: (member) => yup.mixed().defined().test(allPass(member)),
-  map: (member) => yup.mixed().defined().test(allPass(member)),
-  orEmpty: (schema) => yup.lazy((value) => (value === '' ? yup.string() : schema)),
+  set: allPassing,
+  map: allPassing,
+  orEmpty: (schema) =>
+    yup.lazy((value) => (value === '' ? yup.string() : schema)).meta(schema.describe()),
   orNull: (schema) => schema.nullable(),
   orUndefined: (schema) => schema.optional(),
   refine: (schema, holds, path) =>

@@ -77,6 +77,8 @@ export function formOf(judge, chosen) {
   if (judge.library === 'arktype') {
     for (const key in initial) if (initial[key] === undefined) delete initial[key]
   }
+  // Behind a first issue, nothing shows that a starting '' is a blank which the schema refuses.
+  if (judge.stopsEarly && initial.nick === '') delete initial.nick
   return {
     ...judge,
     max: 9,

@@ -16,6 +16,14 @@ const withoutReact = (initial, config) => ({
   settle: (perform) => Promise.all([perform(), tick()]),
 })
 
+/** Nothing here waits for time, so what is still open after many turns of the event loop hangs. */
+async function mustEnd(result) {
+  let isOpen = true
+  const ended = Promise.resolve(result).finally(() => (isOpen = false))
+  for (let turns = 0; isOpen && turns < 100; turns++) await Promise.race([ended, tick()])
+  if (isOpen) throw new Error('the call never ends')
+}
+
 function story(form, log) {
   const lines = log.map(({ call: [action, ...parts], state }) => {
     const call = `${action}(${parts.map(show).join(', ')})`
@@ -47,7 +55,7 @@ export async function play(scenario, open = withoutReact) {
     const [entry, before] = [{ call }, store.getState()]
     log.push(entry)
     asked.length = 0
-    await page.settle(perform ?? (() => store[action](attribute, value)))
+    await page.settle(() => mustEnd(perform ? perform() : store[action](attribute, value)))
     const after = (entry.state = store.getState())
     user.look()
     for (const check of checks) {

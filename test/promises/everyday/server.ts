@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { vetInput } from 'use-vet/core'
 import { configOf, offersTypes, patternsOf } from './config.js'
-import { differences, failures, isCollection, newFailures, show } from './oracle.js'
+import { differences, failures, isCollection, isTyped, newFailures, show } from './oracle.js'
 import { schemaAccepts } from './submit.js'
 
 /** JSON has no Sets and Maps, so those stay at home. */
@@ -45,6 +45,12 @@ export async function postChanges(user, partial) {
 
 /** A client that vets nothing sends the whole screen. */
 export async function postScreen(user, partial) {
-  const { ok, claim, hasArrived } = await post(user, user.screen, partial)
+  const sent = structuredClone(user.screen)
+  // In an object that was begun anew, a field that is left out would keep its saved value.
+  for (const { attribute, isInBlank } of user.sees(isTyped)) {
+    const [object, key] = attribute.split('.')
+    if (key && !isInBlank && !Array.isArray(sent[object])) sent[object][key] ??= null
+  }
+  const { ok, claim, hasArrived } = await post(user, sent, partial)
   claim(!ok || hasArrived(user.screen), 'the server says ok of input that it dropped')
 }
