@@ -9,7 +9,7 @@ const ESCAPES: Record<string, string> = { '~': '~0', '.': '~1', '*': '~2', '': '
 const UNESCAPES = ['~', '.', '*', '']
 
 export const escapeKey = (key: string): string =>
-  key.replace(/[~.]|^\*?$/g, (found) => ESCAPES[found]!)
+  /[~.]|^\*?$/.test(key) ? key.replace(/[~.]|^\*?$/g, (found) => ESCAPES[found]!) : key
 
 export const unescapeKey = (key: string): string =>
   key.includes('~') ? key.replace(/~([0-3])/g, (_, digit) => UNESCAPES[digit]!) : key
@@ -26,32 +26,44 @@ type Joined<Keys> = Keys extends [infer Key extends string | number, ...infer Re
 export const path = <Keys extends (string | number)[]>(...keys: Keys) =>
   keys.map((key) => escapeKey(String(key))).join('.') as Joined<Keys>
 
-const recent = new Map<string, readonly string[]>()
+/** An edit asks for the keys of one path and its parents again and again, and their lengths differ. */
+const recent: { dotted: string; keys: readonly string[] }[] = []
+const RECENT_LENGTHS = 32
 
-/** An edit asks for the keys of the same few paths again and again, so the latest are kept. */
 export function split(dotted: string): readonly string[] {
-  if (!dotted.includes('.')) return dotted ? [dotted] : []
-  let keys = recent.get(dotted)
-  if (!keys) {
-    if (recent.size > 100) recent.clear()
-    recent.set(dotted, (keys = dotted.split('.')))
+  const slot = dotted.length % RECENT_LENGTHS
+  if (recent[slot]?.dotted === dotted) return recent[slot].keys
+  // This is several times as quick as `dotted.split('.')`.
+  const keys: string[] = []
+  let start = 0
+  for (let end = dotted.indexOf('.'); end >= 0; end = dotted.indexOf('.', start)) {
+    keys.push(dotted.slice(start, end))
+    start = end + 1
   }
+  if (dotted) keys.push(dotted.slice(start))
+  recent[slot] = { dotted, keys }
   return keys
 }
 
 export const join = (parent: string, child: string): string =>
   parent && child ? `${parent}.${child}` : parent || child
 
-export const parentOf = (dotted: string): string =>
-  dotted.slice(0, Math.max(dotted.lastIndexOf('.'), 0))
+/** `lastIndexOf` leaves compiled code for each call, and keys are short. */
+function lastDot(dotted: string): number {
+  let at = dotted.length - 1
+  while (at >= 0 && dotted[at] !== '.') at--
+  return at
+}
 
-export const lastKey = (dotted: string): string => dotted.slice(dotted.lastIndexOf('.') + 1)
+export const parentOf = (dotted: string): string => dotted.slice(0, Math.max(lastDot(dotted), 0))
+
+export const lastKey = (dotted: string): string => dotted.slice(lastDot(dotted) + 1)
 
 /** `'a.b.c'` gives `['a', 'a.b', 'a.b.c']`. */
 export function lineage(dotted: string): string[] {
   const paths: string[] = []
-  for (let next = dotted; next; next = parentOf(next)) paths.unshift(next)
-  return paths
+  for (let next = dotted; next; next = parentOf(next)) paths.push(next)
+  return paths.reverse()
 }
 
 export const isWithin = (inner: string, outer: string): boolean =>
@@ -91,7 +103,10 @@ export function matches(attribute: string, pattern: string): boolean {
   return split(pattern).every((key, depth) => key === keys[depth] || (key === '*' && keys[depth]))
 }
 
-export const isIndex = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key)
+export function isIndex(key: string): boolean {
+  for (let at = 0; at < key.length; at++) if (key[at]! < '0' || key[at]! > '9') return false
+  return key.length === 1 || (key.length > 1 && key[0] !== '0')
+}
 
 /** A path as servers spell it: `items[0].name`, `$.items[0]['name']` or `/items/0/name`. */
 export function toDotted(written: string): string {

@@ -86,7 +86,9 @@ export function differences(a: unknown, b: unknown, address = ''): string[] {
     ? Array.isArray(b) && haveSameKeys(a, b)
     : isPlain(a) && isPlain(b)
   if (!isSameShape) return isEqual(a, b) ? [] : [address]
-  const keys = Array.isArray(a) ? keysOf(a) : new Set([...childKeys(a), ...childKeys(b)])
+  const keys = Array.isArray(a)
+    ? keysOf(a).filter((_, at) => !isEqual(a[at], (b as unknown[])[at]))
+    : new Set([...childKeys(a), ...childKeys(b)])
   const found: string[] = []
   for (const key of keys) {
     const [one, other] = [childOf(a, key), childOf(b, key)]
@@ -104,7 +106,7 @@ export function share(old: unknown, next: unknown, depth = 0): unknown {
   const owned = new WeakSet<object>()
   // Only objects have an identity to keep.
   const keys = Array.isArray(next)
-    ? keysOf(next)
+    ? keysOf(next).filter((_, at) => next[at] !== (old as unknown[])[at])
     : Object.keys(next as Plain)
         .filter((name) => isObject((next as Plain)[name]))
         .map(escapeKey)

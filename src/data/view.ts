@@ -169,18 +169,22 @@ export class View {
     let rank = 0
     for (const key of split(pattern)) {
       const fixed = key === '*' ? stars[rank++] : undefined
-      addresses = addresses.flatMap((address) => {
-        if (fixed) return join(address, fixed)
-        const parent = this.shape(address)
-        const isList = Array.isArray(parent)
-        if (key === '*') {
-          return childKeys(isList ? parent : this.read(address)).map((one) => join(address, one))
-        }
-        if (!isList) return join(address, key)
-        return +key < parent.length ? join(address, keyAt(parent, +key)) : []
-      })
+      const next: string[] = []
+      for (const address of addresses) {
+        for (const one of fixed ? [fixed] : this.#keysFor(key, address))
+          next.push(join(address, one))
+      }
+      addresses = next
     }
     return addresses
+  }
+
+  /** The keys below an address that one step of a pattern stands for. */
+  #keysFor(step: string, address: string): readonly string[] {
+    const parent = this.shape(address)
+    if (step === '*') return childKeys(Array.isArray(parent) ? parent : this.read(address))
+    if (!Array.isArray(parent)) return [step]
+    return +step < parent.length ? [keyAt(parent, +step)] : []
   }
 }
 

@@ -99,8 +99,9 @@ export class History<M> extends Observable<UndoState> {
       const inOrder = to === 'before' ? [...commits].reverse() : commits
       for (const { address, [to]: value, draft } of inOrder.flat()) {
         if (!hasRows(this.#reader, address)) continue
-        const edit = draft && to === 'after' ? draft : { address, value }
-        this.#editing.edit({ ...edit, attempt, origin: this }, { keepsRows: true })
+        const edit = { address, value, attempt, origin: this }
+        const isText = draft && to === 'after'
+        this.#editing.edit(isText ? { ...draft, ...edit } : edit, { keepsRows: true })
       }
     })
   }

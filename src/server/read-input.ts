@@ -103,9 +103,17 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
   else proposeRead(walk, place, received, reading)
 }
 
+/** Where the record has only null, tests of its parts still tell that no text or number belongs. */
+function isInPlaceOfParts(value: unknown, { type, current }: Place): boolean {
+  if (current != null || typeof value === 'object' || value === undefined || value === '')
+    return false
+  return type.entries.some((entry) => entry.children) && !type.hasSchema && !type.examples.length
+}
+
 /** Where no schema tells the types of a new variant, the value goes in if the schema takes it. */
 function openVariant(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
   const [reading, received] = open(walk, input, place)
+  if ('value' in reading && isInPlaceOfParts(reading.value, place)) return [WRONG_TYPE, received]
   const isUntold = place.isInNewVariant && place.type.isDeclared === undefined
   if (!isUntold || 'data' in reading || reading.emptied || typeof received === 'object') {
     return [reading, received]
@@ -252,6 +260,14 @@ function visitRows(walk: Walk, data: unknown, place: Place, received: unknown): 
     ? matchRows(sent, known, place.secret)
     : sent.map((_, index) => (index < known.length ? index : -1))
 
+  function visitRow(index: number, match: number): void {
+    const [row, old] = [sent![index], known[match]]
+    // A patch sends every row that it leaves alone as its id, and there may be thousands.
+    const isIdOnly = isPlain(row) && Object.keys(row).length === 1 && idOf(row) !== undefined
+    if (isIdOnly && idOf(row) === idOf(old)) return
+    visit(walk, row, placeOfRow(index, keyAt(known, match), old))
+  }
+
   if (!mayArrange(place)) {
     const isAnother = (row: unknown, index: number) =>
       idOf(row) !== undefined &&
@@ -262,9 +278,7 @@ function visitRows(walk: Walk, data: unknown, place: Place, received: unknown): 
       return refuse(walk, place, received, NOT_PERMITTED)
     }
     const start = walk.proposals.length
-    sent.forEach((row, index) =>
-      visit(walk, row, placeOfRow(index, keyAt(known, index), known[index])),
-    )
+    sent.forEach((_, index) => visitRow(index, index))
     // Rows without ids have moved if cells differ that may not. Their other cells must stay too.
     // A list of plain values is one field, so its error is the list's.
     const isOneField = !place.permit.next.length && !known.some(isContainer)
@@ -281,11 +295,10 @@ function visitRows(walk: Walk, data: unknown, place: Place, received: unknown): 
 
   // The rows that stay keep their keys, so each of their cells is an edit of its own.
   const keys = matched.map((match) => (match < 0 ? newRowKey() : keyAt(known, match)))
-  const places = matched.map((match, index) => placeOfRow(index, keys[index], known[match]))
   if (sent.length !== known.length || matched.some((match, index) => match !== index)) {
     const rowAt = (match: number, index: number) =>
-      match < 0 ? buildFrom(walk, sent[index], places[index]!) : known[match]
+      match < 0 ? buildFrom(walk, sent[index], placeOfRow(index, keys[index])) : known[match]
     propose(walk, place, received, () => withKeys(matched.map(rowAt), keys))
   }
-  matched.forEach((match, index) => match >= 0 && visit(walk, sent[index], places[index]!))
+  matched.forEach((match, index) => match >= 0 && visitRow(index, match))
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { asNumber, createVet, isInRange, isNotEmpty, vetInput, when } from 'use-vet/core'
+import { asNumber, createVet, isInRange, isNotEmpty, optional, vetInput, when } from 'use-vet/core'
 import { invalid, submit } from '../support/submit.js'
 
 const text = z.string().min(1)
@@ -119,4 +119,23 @@ test('a field is not left pending by the async test of the field beside it', asy
   const tests = { 'home.city': [async () => true], 'home.street': [isNotEmpty()] }
   const store = createVet({ home: null }, { tests })
   expect(await store.vetAsync('home.street', whole.street)).toBe(true)
+})
+
+test.each([
+  [{ schema: z.object({ home: address.nullable() }) }, { home: null }],
+  [{ schema: z.object({ home: address.optional() }) }, {}],
+  [{ tests: { home: [optional()], 'home.street': [isNotEmpty()] } }, { home: null }],
+  [{ schema: z.object({ home: address }) }, { home: whole }],
+])('a saved object goes when it is emptied, if the config lets it: %#', (config, model) => {
+  const store = createVet({ home: whole }, config)
+  store.vetTextEach({ 'home.street': '', 'home.city': '' })
+  expect(store.getState().model).toStrictEqual(model)
+})
+
+test('the server takes no text in place of an object whose fields have tests', async () => {
+  const config = { tests: { 'home.street': [isNotEmpty()] } }
+  for (const input of [{ home: 'hello' }, new URLSearchParams('home=hello')]) {
+    const { model, errors } = await vetInput({ home: null }, input, config, { permit: ['home'] })
+    expect([model, errors]).toEqual([{ home: null }, { home: ['Home has the wrong type.'] }])
+  }
 })

@@ -105,13 +105,14 @@ export function createEditor(
     return { ...given, ...blank, emptied: { ...blank, others: [REMOVAL] } }
   }
 
-  /** If this empties the last field of an object that started as null, the edit that puts it back. */
+  /** If this empties the last field of an object that may be null, the edit that puts it back. */
   function blankedObject(given: Edit): Edit | undefined {
     const { address, value, emptied, unreadable, attempt, origin } = given
     const isUnticked = value === false && screen.base(address) === true
     if (!emptied && (unreadable || !(isEmpty(value) || isUnticked))) return undefined
     for (const above of lineage(parentOf(address))) {
-      const blank = types.at(above).startingBlank
+      const type = types.at(above)
+      const blank = type.startingBlank ?? type.declaredBlank
       if (!blank || screen.isRow(above) || types.at(parentOf(above)).isDictionary) continue
       const wasSaved = unsaved.read(above) != null
       if (isVacant(above, address, wasSaved)) return { address: above, ...blank, attempt, origin }

@@ -154,6 +154,8 @@ export function resolveLink(link: string, rule: PlacedRule, tested: string, view
   const keys = split(tested)
   // A call's test has no pattern, so its stars are taken from the link itself.
   const pattern = split(rule.pattern || link)
-  const stars = pattern.flatMap((key, depth) => (key === '*' ? (keys[depth] ?? 'none') : []))
+  const stars = pattern
+    .map((_, depth) => keys[depth] ?? 'none')
+    .filter((_, depth) => pattern[depth] === '*')
   return view.expand(link, stars)[0]
 }

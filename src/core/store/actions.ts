@@ -32,7 +32,7 @@ export function createEditActions(
   const attemptAt = (attribute: string, make: MakeEdit) =>
     transactions.run(({ attempt }): Draft | undefined => {
       const address = screen.locate(attribute)
-      return editor.edit({ ...make(address), address, attempt })
+      return editor.edit(Object.assign(make(address), { address, attempt }))
     })
 
   /** Makes one attempt with many edits. Returns the attributes that have changed. */
@@ -45,7 +45,7 @@ export function createEditActions(
       const { attempt } = change
       const makers = new Map(Object.entries(named).map(([at, one]) => [at, read(at, one)]))
       const edit = (attribute: string, address = screen.locate(attribute)) =>
-        editor.edit({ ...makers.get(attribute)!(address), address, attempt, origin })
+        editor.edit(Object.assign(makers.get(attribute)!(address), { address, attempt, origin }))
       const attributes = [...makers.keys()]
       // A refused path stops the call before any edit. One within another has no place until then.
       const first = new Map(outermost(attributes).map((one) => [one, screen.locate(one)]))

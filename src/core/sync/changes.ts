@@ -37,7 +37,11 @@ export function changesOf(
 function withNulls(value: unknown, saved: unknown, isRow = false): unknown {
   if (value === saved || !isContainer(value) || !isContainer(saved)) return value
   if (Array.isArray(value)) {
-    const rows = value.map((row, at) => withNulls(row, childOf(saved, keyAt(value, at)), true))
+    const rows = value.map((row, at) =>
+      row === (saved as unknown[])[at]
+        ? row
+        : withNulls(row, childOf(saved, keyAt(value, at)), true),
+    )
     return rows.every((row, at) => row === value[at]) ? value : rows
   }
   if (isOtherVariant(saved, (tag) => childOf(value, tag))) return value
