@@ -31,6 +31,7 @@ const recent: { dotted: string; keys: readonly string[] }[] = []
 const RECENT_LENGTHS = 32
 
 export function split(dotted: string): readonly string[] {
+  if (!dotted.includes('.')) return dotted ? [dotted] : []
   const slot = dotted.length % RECENT_LENGTHS
   if (recent[slot]?.dotted === dotted) return recent[slot].keys
   // This is several times as quick as `dotted.split('.')`.
@@ -40,7 +41,7 @@ export function split(dotted: string): readonly string[] {
     keys.push(dotted.slice(start, end))
     start = end + 1
   }
-  if (dotted) keys.push(dotted.slice(start))
+  keys.push(dotted.slice(start))
   recent[slot] = { dotted, keys }
   return keys
 }

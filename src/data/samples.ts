@@ -13,6 +13,7 @@ export type ReadKey = (key: string) => unknown
 
 /** Whether a sample is of another variant than the object in question, by their tags. */
 export const isOtherVariant = (sample: unknown, read: ReadKey): boolean =>
+  typeof sample === 'object' &&
   TAGS.some((tag) => {
     const theirs = childOf(sample, tag)
     const ours = typeof theirs === 'string' && read(tag)

@@ -129,6 +129,8 @@ export function createPhases(contestant, { shape, size, effort, onTest }) {
       const result = await measure(() => time(() => root.unmount()))
       check(!container.firstChild, 'an empty page')
       container.remove()
+      // React holds on to the target of the last event until it hears another.
+      document.dispatchEvent(new Event('selectionchange'))
       form = undefined
       inputs = []
       return result
