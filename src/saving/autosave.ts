@@ -8,12 +8,9 @@ import { attemptSave, type Attempt, type Ending } from './attempt.js'
 import type { Autosave, AutosaveOptions, AutosaveState, Save } from './autosave-types.js'
 import { attributesIn, withoutConflicts } from './due.js'
 import { fitsInstead } from './keepalive.js'
+import { LastRequest } from './last-request.js'
 import { Observable } from './observable.js'
 import { isHidden, onPageLife } from './page-life.js'
-
-/** Doubles from half a second up to 30, with jitter so that clients do not return all at once. */
-const backoff = (failures: number) =>
-  Math.min(250 * 2 ** failures, 30_000) * (0.5 + Math.random() / 2)
 
 /**
  * How long `flush` waits for a submit that is under way. Its `onValid` may be what is waiting for
@@ -34,11 +31,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   #timer: ReturnType<typeof setTimeout> | undefined
   /** When the oldest commit that waits for `delay` was made. */
   #waitingSince: number | undefined
-  #failures = 0
-  /** How the last request ended. */
-  #last: Ending | undefined
-  /** What the server has last turned down or failed on, which is not sent again as news. */
-  #refused: unknown
+  readonly #last = new LastRequest()
   /** The server has objected to the form as a whole, and no save has succeeded since. */
   #hasFormError = false
   #users = 0
@@ -84,11 +77,11 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   }
 
   #listen(): void {
-    if (this.#last?.kind === 'failed' && this.#mayRepeat()) this.#last = this.#refused = undefined
+    if (this.#last.ending?.kind === 'failed' && this.#mayRepeat()) this.#last.forget()
     const stopPage = onPageLife({
       hide: () => this.#leavePage(false),
       close: () => this.#leavePage(true),
-      online: () => this.#last?.kind === 'failed' && this.#mayRepeat() && void this.retry(),
+      online: () => this.#last.ending?.kind === 'failed' && this.#mayRepeat() && void this.retry(),
     })
     const stopStore = this.#events.listen(this.#hear)
     this.#stopListening = () => {
@@ -114,7 +107,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   async #saveNow(isInSubmit: boolean): Promise<boolean> {
     if (!isInSubmit && this.#isSubmitting) await this.#waitForSubmit()
-    this.#failures = 0
+    this.#last.resetFailures()
     const wasUnderWay = !!this.#attempt
     if (this.#stopListening) this.#send({ passesSubmit: true })
     while (this.#attempt) await this.#attempt.ending
@@ -139,16 +132,16 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   readonly #hear = (change: Change): void => {
     if (change.isReset) {
       this.#leftOver &&= addressSet([])
-      this.#last = this.#refused = undefined
-      this.#failures = 0
+      this.#last.forget()
+      this.#last.resetFailures()
     }
     const hasCommits = change.committed.length > 0
     // A refused value that its user commits again is a new question to the server.
-    if (hasCommits && !this.#attempt && this.#last?.kind === 'rejected') {
-      this.#last = this.#refused = undefined
+    if (hasCommits && !this.#attempt && this.#last.ending?.kind === 'rejected') {
+      this.#last.forget()
     }
-    if (change.confirmed.length) this.#refused = undefined
-    if ((hasCommits && !this.#failures) || change.isReset) this.#cancelTimer()
+    if (change.confirmed.length) this.#last.allowRepeat()
+    if ((hasCommits && !this.#last.isFailing) || change.isReset) this.#cancelTimer()
     if (change.isStateChanged || change.confirmed.length) this.#plan()
   }
 
@@ -163,26 +156,19 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   /** Whether there is something to send that the server has not just turned down. */
   #hasNews(): boolean {
     const parts = this.#due()
-    const isRepeat = () => isEqual(this.#saving.unsaved.changes(parts), this.#refused)
-    return parts.length > 0 && (this.#last?.kind === 'saved' || !this.#refused || !isRepeat())
-  }
-
-  /** How long the server has asked to be left alone for, from now. */
-  get #quiet(): number {
-    return this.#last?.kind === 'failed' ? Math.max(this.#last.notBefore - Date.now(), 0) : 0
+    return parts.length > 0 && !this.#last.isRepeatedBy(() => this.#saving.unsaved.changes(parts))
   }
 
   /** Whether a chance such as a hidden page may be taken to send what has failed once more. */
   #mayRepeat(): boolean {
-    return (
-      this.#last?.kind !== 'failed' || (!this.#quiet && (!this.#last.isRedirect || this.#hasNews()))
-    )
+    const { ending, quiet } = this.#last
+    return ending?.kind !== 'failed' || (!quiet && (!ending.isRedirect || this.#hasNews()))
   }
 
   #plan(): void {
     if (this.#isStarting) return
     if (!this.#attempt && !this.#timer && !this.#isSubmitting && this.#hasNews()) {
-      this.#failures = 0
+      this.#last.resetFailures()
       const { delay = 0, maxDelay = Infinity } = this.#options
       const left = (this.#waitingSince ??= Date.now()) + maxDelay - Date.now()
       this.#sendIn(!this.#users || isHidden() ? 0 : Math.min(delay, left))
@@ -191,7 +177,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   }
 
   #sendIn(milliseconds: number): void {
-    this.#timer = setTimeout(() => this.#send(), Math.max(milliseconds, this.#quiet))
+    this.#timer = setTimeout(() => this.#send(), Math.max(milliseconds, this.#last.quiet))
   }
 
   #cancelTimer(): void {
@@ -204,7 +190,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     this.#cancelTimer()
     this.#waitingSince = undefined
     const parts = this.#due()
-    if (this.#isSubmitting && !passesSubmit) this.#refused = undefined
+    if (this.#isSubmitting && !passesSubmit) this.#last.allowRepeat()
     else if (!this.#attempt && parts.length) this.#start(parts, mayGo)
     this.#publish()
   }
@@ -217,7 +203,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     const attempt = attemptSave(this.#saving, this.#save, { parts, attributes, timeout, mayGo })
     this.#isStarting = false
     this.#attempt = attempt
-    this.#refused = attempt.changes
+    this.#last.begin(attempt.changes)
     // This request carries all that was owed, unless a test has yet to answer.
     const paid = this.#reader.drafts.pending.size ? undefined : this.#leftOver
     void attempt.ending.then((ending) => {
@@ -228,16 +214,12 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   #end(ending: Ending | undefined): void {
     this.#attempt = undefined
-    this.#last = ending
-    this.#failures = ending?.kind === 'failed' ? this.#failures + 1 : 0
+    const wait = this.#last.end(ending, this.#options.retries ?? 5)
     if (ending) this.#followFormError(ending)
-    if (ending?.kind === 'rejected' && ending.isNarrowed) this.#refused = undefined
-
-    const mayRetry = ending?.kind === 'failed' && ending.isWorthRetrying
-    if (mayRetry && this.#failures <= (this.#options.retries ?? 5)) {
+    if (wait !== undefined) {
       this.#cancelTimer()
-      this.#sendIn(backoff(this.#failures))
-    } else if (this.#quiet) this.#plan()
+      this.#sendIn(wait)
+    } else if (this.#last.quiet) this.#plan()
     else if (this.#hasNews()) this.#send()
     this.#publish()
   }
@@ -264,18 +246,19 @@ class Saver<M> extends Observable<AutosaveState<M>> {
       }
     }
     const isRefused =
-      this.#last?.kind === 'rejected' && attempt === this.#attempt && !this.#hasNews()
-    if (isRefused || !(this.#mayRepeat() || (isClosing && this.#quiet))) return
+      this.#last.ending?.kind === 'rejected' && attempt === this.#attempt && !this.#hasNews()
+    if (isRefused || !(this.#mayRepeat() || (isClosing && this.#last.quiet))) return
     this.#send({ mayGo: true, passesSubmit: isClosing })
   }
 
   #publish(): void {
-    const last = this.#last
+    const last = this.#last.ending
     const parts = this.#due()
     if (!parts.length) this.#waitingSince = undefined
     // The answer is being taken in, and its end will tell how it went.
     if (this.#attempt && !parts.length) return
-    const isWaiting = parts.length > 0 && ((this.#timer && !this.#failures) || this.#isSubmitting)
+    const isWaiting =
+      parts.length > 0 && ((this.#timer && !this.#last.isFailing) || this.#isSubmitting)
     const isBusy = !!this.#attempt || isWaiting
     // An error is over once nothing that it was about is left.
     const error = last?.error()

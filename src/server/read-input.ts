@@ -9,12 +9,13 @@ import { keyAt, newRowKey, withKeys } from '../data/rows.js'
 import type { ReadKey } from '../data/samples.js'
 import { childKeys, childOf, hasChild, REMOVAL } from '../data/tree.js'
 import type { ParseError } from '../formats/format.js'
-import { Fields, isFile } from './fields.js'
+import { Fields } from './fields.js'
 import type { Limits } from './limits.js'
 import { idOf, matchRows } from './match-rows.js'
 import { namedKeys, placeOfKey, rowPlaces, type Place } from './place.js'
-import { readField, type Reading } from './read-field.js'
-import { ifSchemaTakes, readValue, takesContainer, WRONG_TYPE, type Read } from './read-value.js'
+import { openInput } from './open-input.js'
+import type { Reading } from './read-field.js'
+import { takesContainer, WRONG_TYPE, type Read } from './read-value.js'
 
 const NOT_PERMITTED: ParseError = { error: 'cannot be changed.', code: 'notPermitted' }
 
@@ -40,32 +41,6 @@ function refuse(walk: Walk, place: Place, received: unknown, refusal: ParseError
   walk.proposals.push({ address: place.address, received, refusal })
 }
 
-/** The input at one place: as it goes on to be read, and as it would be shown again. */
-function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
-  if (!(input instanceof Fields)) {
-    return [
-      isContainer(input) ? { data: input } : readValue(walk.reader.rules, input, place),
-      input,
-    ]
-  }
-  const { values } = input
-  if (!values.length) {
-    const isUnticked = place.checkboxes.endsHere && !input.children.size && place.permit.covers
-    if (!isUnticked) return [{ data: input }, undefined]
-    // A box that has never been set is not ticked either, and its user has not touched it.
-    const { current, type } = place
-    const isUnset =
-      current === null ? type.isNullable !== false : current === undefined && type.isOnlyOptional
-    if (isUnset) return [{ value: current }, undefined]
-    return open(walk, place.samples.some(Array.isArray) ? [] : false, place)
-  }
-  const reading = readField(walk.reader, walk.limits, values, place)
-  if ('data' in reading) return open(walk, reading.data, place)
-  // A ticked box may send any text, which would not tick it again.
-  if ('value' in reading && typeof reading.value === 'boolean') return [reading, reading.value]
-  return [reading, values.some(isFile) ? undefined : values.at(-1)]
-}
-
 /** Nothing was sent here: the walk has come only to look for unticked checkboxes. */
 const isAbsent = (input: unknown) => input instanceof Fields && !input.children.size
 
@@ -82,7 +57,7 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
   // A form sends the inputs of a value that is not there, too.
   const isUntouched = current == null && input instanceof Fields && input.isBlank
   if (isUntouched && !place.checkboxes.endsHere) return
-  const [reading, received] = openVariant(walk, input, place)
+  const [reading, received] = openInput(walk, input, place)
   if ('data' in reading) {
     const { data } = reading
     if (Array.isArray(current) && !isPlain(data)) return visitRows(walk, data, place, received)
@@ -101,30 +76,6 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
   if (!permit.covers && !makesObject) return refuse(walk, place, received, NOT_PERMITTED)
   if ('data' in reading) propose(walk, place, received, () => build(walk, reading, received, place))
   else proposeRead(walk, place, received, reading)
-}
-
-/** Where the record has only null, tests of its parts still tell that no text or number belongs. */
-function isInPlaceOfParts(value: unknown, { type, current }: Place): boolean {
-  if (current != null || typeof value === 'object' || value === undefined || value === '')
-    return false
-  return type.entries.some((entry) => entry.children) && !type.hasSchema && !type.examples.length
-}
-
-/** Where no schema tells the types of a new variant, the value goes in if the schema takes it. */
-function openVariant(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
-  const [reading, received] = open(walk, input, place)
-  if ('value' in reading && isInPlaceOfParts(reading.value, place)) return [WRONG_TYPE, received]
-  const isUntold = place.isInNewVariant && place.type.isDeclared === undefined
-  if (!isUntold || 'data' in reading || reading.emptied || typeof received === 'object') {
-    return [reading, received]
-  }
-  const isAsSent = 'value' in reading && reading.value === received
-  if (isAsSent && place.samples.length) return [reading, received]
-  const asNumber = input instanceof Fields ? [{ value: Number(received) }] : []
-  return [
-    ifSchemaTakes([{ value: received }, ...('value' in reading ? [reading] : []), ...asNumber]),
-    received,
-  ]
 }
 
 /** `changes` cannot say that a key has gone, but a schema can say that a variant has none such. */
@@ -195,7 +146,7 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
 }
 
 const buildFrom = (walk: Walk, input: unknown, place: Place) =>
-  build(walk, ...openVariant(walk, input, place), place)
+  build(walk, ...openInput(walk, input, place), place)
 
 /** The keys of an object's input that mean something here. The rest, a CSRF token say, is ignored. */
 function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, Place][] {
