@@ -4,7 +4,7 @@ import { createPortal } from 'react-dom'
 import { describe, expect, test, vi } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
-import { isInRange, isNotEmpty, linkedTo, useVet, when } from 'use-vet'
+import { isEmailAddress, isInRange, isNotEmpty, linkedTo, useAutosave, useVet, when } from 'use-vet'
 
 function Firm({ vat, config }) {
   const { values, inputProps, errorProps, vetErrors, handleSubmit } = useVet(
@@ -82,4 +82,19 @@ test("a dialog's form in a portal submits itself and not the form around it", as
   fireEvent.submit(screen.getByRole('form'))
   await waitFor(() => expect(inner).toHaveBeenCalledOnce())
   expect(outer).not.toHaveBeenCalled()
+})
+
+test("a box's onChange can revert the wrong text of the field that it turns off, before a save", async () => {
+  const sent = []
+  const tests = { email: [when('getsNews', (isOn) => isOn, isEmailAddress())] }
+  function Page() {
+    const form = useVet({ getsNews: true, email: 'a@b.co' }, { tests })
+    useAutosave(form, (changes) => void sent.push(changes))
+    const box = form.inputProps('getsNews', { onChange: () => form.revert('email') })
+    return [box, form.inputProps('email')].map((props) => <input key={props.id} {...props} />)
+  }
+  render(<Page />)
+  await userEvent.type(screen.getByRole('textbox'), ' nope')
+  await userEvent.click(screen.getByRole('checkbox'))
+  await waitFor(() => expect(sent).toEqual([{ getsNews: false }]))
 })
