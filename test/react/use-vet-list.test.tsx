@@ -1,6 +1,6 @@
 import { act, renderHook } from '@testing-library/react'
 import { expect, test } from 'vitest'
-import { hasLengthInRange, isNotEmpty, useVetForm, useVetList } from 'use-vet'
+import { createVet, hasLengthInRange, isNotEmpty, useVetForm, useVetList } from 'use-vet'
 import { drain, manualTest } from '../support/deferred.js'
 
 function setUp(names, tests = {}) {
@@ -123,4 +123,12 @@ test("a schema's issues count the rows that it was given", () => {
 test('an index past the end is refused by name', () => {
   const { run } = setUp(['a'])
   expect(() => run(({ list }) => list.remove(1))).toThrow('"items.1" names no row')
+})
+
+test('a row that is added while validate waits shows why it stops the form', async () => {
+  const tests = { name: [async () => true], 'rows.*.label': [(label) => !!label || 'is missing.'] }
+  const store = createVet({ name: 'a', rows: [] }, { tests })
+  const list = renderHook(() => useVetList(store, 'rows')).result.current
+  await act(() => Promise.all([store.validate(), list.append({ label: '' })]))
+  expect(store.getState().vetErrors).toEqual({ 'rows.0.label': ['Label is missing.'] })
 })

@@ -224,3 +224,15 @@ test("a hidden page sends a long list's patch with keepalive, though its changes
   expect(await isKeptAlive((_, { patch, keepalive }) => patch && keepalive)).toBe(true)
   expect(await isKeptAlive((_, context) => ({ ...context }).keepalive)).toBe(false)
 })
+
+test("a lost request from before a row was added does not keep a colleague's edit of it out", async () => {
+  const store = createVet({ rows: rowsOf(1) })
+  const lose = (_, { patch }) => Promise.reject(new Error(JSON.stringify(patch)))
+  const autosave = createAutosave(store, lose, { retries: 0 })
+  for (const rows of [[row(1, 5)], [row(1, 5), row(2)]]) {
+    store.vet('rows', rows)
+    await autosave.flush()
+  }
+  store.sync({ rows: [row(1, 5), row(2, 7)] })
+  expect(store.getState().model.rows).toEqual([row(1, 5), row(2, 7)])
+})

@@ -173,6 +173,14 @@ export function createValidate(
 
   /** The reason for these drafts is not on screen, yet a form that does not pass must say why. */
   function explain(stopping: readonly Draft[]): void {
+    // A row that was added while the validation waited has kept its errors to itself.
+    transactions.run(() => {
+      for (const draft of stopping.filter(({ isQuiet }) => isQuiet)) {
+        drafts.note(draft, { isQuiet: false })
+        drafts.unsettle(draft.address)
+      }
+    })
+    if (errors.addresses().length) return
     transactions.run(() => {
       for (const { address } of stopping) errors.setOnScreen(address, [failureAt(address, INVALID)])
     })

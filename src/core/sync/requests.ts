@@ -1,7 +1,7 @@
 import { AddressMap, type AddressLookup } from '../../data/address-map.js'
 import { isEqual } from '../../data/equality.js'
-import { relative } from '../../data/path.js'
-import { getIn, setIn } from '../../data/tree.js'
+import { lineage, parentOf, relative } from '../../data/path.js'
+import { getIn, hasIn, setIn } from '../../data/tree.js'
 import type { Transactions } from '../edits/transaction.js'
 
 /** What one request carries. */
@@ -132,11 +132,13 @@ export class Requests {
     }
   }
 
-  /** The values that unanswered requests have sent for an address. */
+  /** The values that unanswered requests have sent for an address. One without its row sent none. */
   sentAt(address: string): unknown[] {
-    return [...this.#inDoubt.above(address), address].flatMap((part) =>
-      (this.#inDoubt.get(part) ?? []).map((value) => getIn(value, relative(address, part))),
-    )
+    return [...this.#inDoubt.above(address), address].flatMap((part) => {
+      const below = relative(address, part)
+      const sent = (this.#inDoubt.get(part) ?? []).filter((value) => !lacksRow(value, below))
+      return sent.map((value) => getIn(value, below))
+    })
   }
 
   doubt(part: string, value: unknown): void {
@@ -212,3 +214,8 @@ export class Requests {
     this.#awaited = this.#phase = this.#submitError = undefined
   }
 }
+
+const lacksRow = (value: unknown, address: string) =>
+  lineage(parentOf(address)).some(
+    (step) => Array.isArray(getIn(value, parentOf(step))) && !hasIn(value, step),
+  )

@@ -51,10 +51,18 @@ function chooseVariant(user, { attribute, shape, value }, { quality }) {
   return user.set(attribute, { kind, ref: user.textFor({ shape: ref }, quality) })
 }
 
+/** Behind a first issue that stands, a schema cannot say that a number may be emptied. */
+function qualityFor({ form, state }, { shape }, quality) {
+  const isHidden = form.stopsEarly && failures(form, state.model).length > 0
+  return isHidden && shape.kind === 'count' && quality === 'empty' ? 'bad' : quality
+}
+
 const isRefusable = (field) => isTyped(field) || isCollection(field)
 
 export const steps = {
-  type: on(isTyped, (user, field, { quality }) => user.type(field, quality)),
+  type: on(isTyped, (user, field, { quality }) =>
+    user.type(field, qualityFor(user, field, quality)),
+  ),
   typeAndClear: on(isStillBlank, typeAndClear),
   tick: on(isA('flag'), (user, { attribute, value }) => user.set(attribute, !value)),
   fill: on(isRemovable, (user, field) => user.mend(field)),

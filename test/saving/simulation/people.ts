@@ -15,8 +15,8 @@ export function meet(store: VetStore<Trip>, server: Server, dice: Dice, note: No
   const hasColleague = dice.chance(0.5)
   /** What each edited value may show: the user's last edit, or what a colleague wrote after it. */
   const allowed = new Map<string, unknown[]>()
-  /** What a colleague wrote last. */
-  const theirs = new Map<string, unknown>()
+  /** What a colleague has written. An answer that is under way may bring any of it. */
+  const theirs = new Map<string, unknown[]>()
   /** The keys of the rows in the user's order. A copy has a key of its own, whatever its id. */
   let order = INITIAL.rows.map(({ id }) => id)
   /** The keys of copies and their originals, either of which the server may give a new id. */
@@ -34,7 +34,7 @@ export function meet(store: VetStore<Trip>, server: Server, dice: Dice, note: No
   function expectToSee(cell: string, value: unknown) {
     // These values recur, and entering what the form already has leaves a colleague's change alone.
     const mayBeNoEdit = value === '' || cell === 'payment.kind'
-    allowed.set(cell, mayBeNoEdit && theirs.has(cell) ? [value, theirs.get(cell)] : [value])
+    allowed.set(cell, [value, ...((mayBeNoEdit && theirs.get(cell)) || [])])
   }
 
   function edit(action: 'vet' | 'vetText', attribute: string, fresh: unknown, cell = attribute) {
@@ -145,7 +145,7 @@ export function meet(store: VetStore<Trip>, server: Server, dice: Dice, note: No
     server.record = patched(server.record, changes)
     for (const [cell, value] of cellsOf(server.record)) {
       if (value === before.get(cell)) continue
-      theirs.set(cell, value)
+      theirs.set(cell, [...(theirs.get(cell) ?? []), value])
       allowed.get(cell)?.push(value)
     }
   }
