@@ -45,7 +45,8 @@ function Drafts({ storage }) {
   const form = useVetForm(RECORD, CONFIG)
   useDraftStorage(form, { key: 'drafts', storage: storage && (() => window[storage]) })
   useExposed(form)
-  return <Input form={form} name="name" />
+  // Or Firefox would fill it in again after a reload, whatever is in storage.
+  return <Input form={form} name="name" autoComplete="off" />
 }
 
 function Hideable(props) {
@@ -123,6 +124,8 @@ function Formats({ locale }) {
       ))}
       <Input form={form} name="count" type="number" />
       <Input form={form} name="guarded" onPaste={(event) => event.preventDefault()} />
+      {/* A Tab out of the page leaves Firefox's driver waiting for it. */}
+      <button>Last</button>
     </>
   )
 }

@@ -29,7 +29,7 @@ export function SettingsForm({ id, settings }: { id: string; settings: Settings 
   useLeaveGuard(form.store, autosave.flush)
 
   return (
-    <form onSubmit={(event) => event.preventDefault()}>
+    <form autoComplete="off" onSubmit={(event) => event.preventDefault()}>
       <Field form={form} attribute="handle" label="Handle" />
       <Field form={form} attribute="motto" label="Motto" />
       <Field form={form} attribute="lives" label="Lives" />

@@ -35,7 +35,7 @@ export default function Settings({ loaderData: { id, settings } }: Route.Compone
     <>
       <h1>Settings</h1>
       <p>Signed in as {form.saved.handle}.</p>
-      <form onSubmit={(event) => event.preventDefault()}>
+      <form autoComplete="off" onSubmit={(event) => event.preventDefault()}>
         <Field form={form} attribute="handle" label="Handle" />
         <Field form={form} attribute="motto" label="Motto" />
         <Field form={form} attribute="lives" label="Lives" />
