@@ -6,6 +6,8 @@ const at = (file: string) => fileURLToPath(new URL(file, import.meta.url))
 
 const PACKAGE = 'test/package/{install,package}.test.ts'
 
+const DEMO = 'test/browser/demo-*.test.ts'
+
 const project = (name: string, { exclude = [], ...test }: TestUserConfig) => ({
   extends: true as const,
   test: { name, root: at('.'), exclude: ['**/node_modules/**', ...exclude], ...test },
@@ -38,7 +40,7 @@ export default defineConfig({
         environment: 'jsdom',
         setupFiles: ['test/support/jsdom.ts'],
       }),
-      project('chromium', { include: ['test/browser/*.test.ts'] }),
+      project('chromium', { include: ['test/browser/*.test.ts'], exclude: [DEMO] }),
 
       // These are slow, or need more than Node: `npm run test:slow`.
       ...['firefox', 'webkit'].map((ENGINE) =>
@@ -48,6 +50,7 @@ export default defineConfig({
           testTimeout: 90_000,
         }),
       ),
+      project('demo', { include: [DEMO] }),
       project('package', { include: [PACKAGE] }),
       project('frameworks', { include: ['test/frameworks/*.test.ts'] }),
     ],
