@@ -54,12 +54,16 @@ export class RowMatcher {
     return this
   }
 
-  /** Of several rows with one mark, one that has stayed in its place is itself. */
+  /** Rows with one mark keep their order. If one came or went, one still in its place is itself. */
   byMark(markOf: Mark) {
     if (!this.#free.size || !this.matched.includes(-1)) return this
     const marks = this.matched.map((match, at) => (match < 0 ? markOf(this.#rows[at]) : undefined))
     const known = new Map([...this.#free].map((at) => [at, markOf(this.#known[at])]))
-    this.by((_, at) => (marks[at] !== undefined && marks[at] === known.get(at) ? at : undefined))
+    const surplus = new Map<unknown, number>()
+    for (const mark of marks) surplus.set(mark, (surplus.get(mark) ?? 0) + 1)
+    for (const mark of known.values()) surplus.set(mark, (surplus.get(mark) ?? 0) - 1)
+    surplus.delete(undefined)
+    this.by((_, at) => (surplus.get(marks[at]) && marks[at] === known.get(at) ? at : undefined))
 
     const waiting = new Map<unknown, number[]>()
     for (const at of [...this.#free].reverse()) {

@@ -211,3 +211,29 @@ test('the blank field of a variant that was just chosen is not scolded', () => {
   store.vet('payment', { kind: 'voucher', code: '' })
   expect(invalid(store)).toEqual([])
 })
+
+test('nor is that of a variant that is chosen again while another was a draft', () => {
+  const tests = { 'payment.ref': [isNotEmpty()] }
+  const store = createVet({ payment: { kind: 'voucher', ref: '007' } }, { tests })
+  store.vet('payment', { kind: 'cash', ref: null })
+  store.vet('payment', { kind: 'voucher', ref: '' })
+  expect(invalid(store)).toEqual([])
+})
+
+test("a server's error goes when the held box that revealed its field is unticked", async () => {
+  const tests = { vat: [when('isFirm', (isFirm) => isFirm, isNotEmpty())] }
+  const store = createVet({ isFirm: false, vat: '' }, { tests })
+  store.vetEach({ isFirm: true, vat: 'NO1' })
+  await store.handleSubmit((_, { reject }) => reject({ vat: 'Unknown.' }))()
+  store.vet('isFirm', false)
+  expect(invalid(store)).toEqual([])
+})
+
+test('rows that look alike keep their own errors when a row comes before them', () => {
+  const twin = { id: 2, label: 'Two', amount: 2 }
+  const tests = { 'rows.*.label': [isNotEmpty()] }
+  const store = createVet({ rows: [{ ...twin }, { ...twin }] }, { tests })
+  store.vetTextEach({ 'rows.0.label': '', 'rows.1.label': '', 'rows.1.amount': 'many' })
+  store.vet('rows', [{ id: 1, label: 'One', amount: 1 }, ...store.getState().values.rows])
+  expect(invalid(store).toSorted()).toEqual(['rows.1.label', 'rows.2.amount', 'rows.2.label'])
+})

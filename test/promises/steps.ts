@@ -83,6 +83,9 @@ export function concede(user, { model, values, saved, vetErrors }) {
     const isOwners = message !== UNREADABLE && [model, saved].every((m) => read(m, place) === value)
     if (value === undefined || (!isShown && (isOwners || user.mayLapse.has(place)))) {
       user.refused.delete(place)
+      // The server's error may have lain over that of the call's own test.
+      const isCalls = vetErrors[attributeOf(values, place)]?.includes(CALL_ERROR)
+      if (message === SERVER_ERROR && isCalls) user.refused.set(place, CALL_ERROR)
     }
     // Text that is no number has no value of its own to show.
     if (message === UNREADABLE && value !== undefined) write(user.screen, place, value)

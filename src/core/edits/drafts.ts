@@ -14,6 +14,8 @@ export interface Edit extends Reading, Omit<Layer, 'unreadable'> {
   readonly attempt?: object | undefined
   /** A new row shows no error until it is edited. */
   readonly isQuiet?: boolean | undefined
+  /** It has put another variant of a union on screen, whose fields its user has yet to reach. */
+  readonly isNewVariant?: boolean | undefined
   /** It has passed its own tests before, so only its links are tried again. */
   readonly isProven?: boolean | undefined
   /** A server has refused a part of it, so it goes in only with the edits of its parts. */
@@ -58,6 +60,7 @@ export const toDraft = (edit: Edit, reach: readonly string[] = [], cause?: objec
   rules: edit.rules,
   attempt: edit.attempt,
   isQuiet: edit.isQuiet,
+  isNewVariant: edit.isNewVariant,
   isProven: edit.isProven,
   origin: edit.origin,
   status: 'held',

@@ -3,8 +3,10 @@ import { isContainer, isEmpty, isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
 import { isWithin, join, lastKey, lineage, parentOf, relative } from '../../data/path.js'
 import { alignRows, movesRows } from '../../data/rows.js'
+import { isOtherVariant } from '../../data/samples.js'
 import {
   childKeys,
+  childOf,
   copyIn,
   getIn,
   hasChild,
@@ -67,7 +69,8 @@ export function createEditor(
     if (given.attempt) runs.forget(address, (run) => !run.outcome)
     const object = screen.missingAbove(address)
     if (object) beginObject(object)
-    if (!order) types.noteReplaced(address, screen.base(address, 'shape'), given.value)
+    const replaced = screen.base(address, 'shape')
+    if (!order) types.noteReplaced(address, replaced, given.value)
     if (unreadable) return drafts.put({ ...given, order })
 
     const known = () => [model.read(address), unsaved.read(address)]
@@ -84,8 +87,9 @@ export function createEditor(
       !isEqual(value, current) ||
       movesRows(value, current)
     ) {
-      const isAsGiven = value === given.value && order === given.order
-      return drafts.put(isAsGiven ? given : { ...given, value, order })
+      const isNewVariant = isOtherVariant(replaced, (tag) => childOf(value, tag))
+      const isAsGiven = value === given.value && order === given.order && !isNewVariant
+      return drafts.put(isAsGiven ? given : { ...given, value, order, isNewVariant })
     }
     if (old) drafts.drop(old)
     drafts.patchAbove(address, (above, below) => setIn(above, below, value))

@@ -47,7 +47,7 @@ export function createRelevance(
     const isBegunAgain = !screen.hasKey(address) && !!types.at(object).startingBlank
     const old = isBegunAgain ? undefined : model.peek(object)
     const read = (tag: string) => screen.base(join(object, tag))
-    return !hasChild(old, lastKey(address)) || isOtherVariant(old, read)
+    return !!owner.isNewVariant || !hasChild(old, lastKey(address)) || isOtherVariant(old, read)
   }
 
   /** Whether text without a value is in a field that a condition, or another variant, has turned off. */

@@ -32,8 +32,11 @@ export function createUnsaved(
 
   /** A server judged a value beside its linked ones. Once one of them changes, it must judge again. */
   function endLinkedErrors(address: string, value: unknown): void {
-    if (!errors.outside.addresses.size || isEqual(value, screen.read(address))) return
-    for (const linked of [...reach.readersOf(address, value), ...reach.inputsOf(address)]) {
+    const shown = errors.outside.addresses.size ? screen.read(address) : value
+    if (isEqual(value, shown)) return
+    // Either of the two may be the model's own value, which alters nothing for its readers.
+    const readers = [value, shown].flatMap((one) => reach.readersOf(address, one))
+    for (const linked of [...readers, ...reach.inputsOf(address)]) {
       if (linked !== address) errors.setOutside(linked)
     }
   }

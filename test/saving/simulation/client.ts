@@ -21,7 +21,11 @@ export function connect(store: VetStore<Trip>, server: Server, dice: Dice, note:
     open = signal
     confirmed = undefined
     try {
-      const result = await server.save(changes, accept)
+      const result = await server.save(changes, (record) => {
+        // An answer that brings a colleague's change is a sync too.
+        if (!isDeepStrictEqual(record, model)) syncs++
+        accept(record)
+      })
       if (result.ok && !signal.aborted && syncs === syncsBefore) confirmed = model
       return result
     } finally {
