@@ -83,7 +83,7 @@ export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attem
       if (kind === 'failed') return failed(result)
       if (kind === 'saved') request.succeed()
       const error = () => request.errors && { cause: request.errors }
-      return { kind, error, isNarrowed: request.isNarrowed }
+      return { kind, error, isNarrowed: request.isNarrowed() }
     })
     .catch(failed)
     .finally(() => {

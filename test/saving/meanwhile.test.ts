@@ -96,3 +96,24 @@ test('a refused new row can be mended, though it has a newer draft', async () =>
   store.vet('rows.0.size', 1)
   expect(state().model.rows).toEqual([{ size: 1 }])
 })
+
+test.each([
+  ['a copy of it', (store, copy) => store.vet('rows', [...store.getState().values.rows, copy])],
+  ['a copy before it', (store, copy) => store.vet('rows', [copy, ...store.getState().values.rows])],
+])('a refused row leaves %s to be sent, though the list then looks the same', async (_, add) => {
+  const { store, last, state, sent, status } = autosaved({ rows: [] })
+  const row = { name: 'banned' }
+  store.vet('rows', [row])
+  await pass()
+  add(store, { ...row })
+  for (const request of [1, 2]) {
+    expect(sent()).toHaveLength(request)
+    expect(last().changes).toEqual({ rows: [row] })
+    await last().answer({ ok: false, errors: { 'rows.0.name': ['Refused.'] } })
+  }
+  await last().answer()
+  expect(state().model.rows).toEqual([])
+  expect(state().values.rows).toEqual([row, row])
+  expect(Object.keys(state().vetErrors).sort()).toEqual(['rows.0.name', 'rows.1.name'])
+  expect(status()).not.toBe('saving')
+})

@@ -18,8 +18,8 @@ export interface Request extends Sent {
   readonly patch: Patch
   /** The errors that the server has answered with. */
   readonly errors: object | undefined
-  /** Whether a refusal has taken something out of the patch, so that the rest is worth sending. */
-  readonly isNarrowed: boolean
+  /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
+  isNarrowed(): boolean
   /** Nothing while it is open, or if the server has not confirmed it. */
   outcome(): 'saved' | 'accepted' | 'abandoned' | undefined
   reject(errors: object): void
@@ -83,6 +83,8 @@ export function createReplies(
     const makePatch = preparePatch(parts)
     let operations: PatchOperation[] | undefined
     const wasReset = transactions.watchForReset()
+    const refused: string[] = []
+    let isAmended = false
     let outcome: ReturnType<Request['outcome']>
     const change = (action: () => void) => transactions.run(() => (action(), transactions.touch()))
     const answer = (action: () => void) => outcome === 'abandoned' || wasReset() || change(action)
@@ -92,7 +94,8 @@ export function createReplies(
       parts,
       changes: unsaved.changes([...parts]),
       errors: undefined,
-      isNarrowed: false,
+      isNarrowed: () =>
+        isAmended || refused.some((address) => !isEqual(getIn(model, address), tree.peek(address))),
       outcome: () => outcome,
 
       reject(errors: object): void {
@@ -101,6 +104,7 @@ export function createReplies(
           if (outcome === 'accepted') refusals.bringBack(viewOf(model), errors)
           else if (outcome === 'saved') retract()
           for (const address of refusals.refuse(viewOf(model), errors)) {
+            if (address) refused.push(address)
             // A refused value was not applied, though an earlier request's may have been.
             const isAsSaved = isEqual(getIn(model, address), saved.tree.peek(address))
             if (covers(doubted, address) && !isAsSaved) continue
@@ -169,7 +173,7 @@ export function createReplies(
       const value = saved.tree.read(address)
       if (requests.sentAt(address).every((sent) => isEqual(sent, value))) return
       requests.amend(address, () => value)
-      request.isNarrowed = true
+      isAmended = true
       for (const part of requests.inDoubt.above(address)) {
         const isAsSaved = (sent: unknown) => isEqual(sent, saved.tree.peek(part))
         if (requests.sentAt(part).every(isAsSaved)) requests.endDoubt(part)
