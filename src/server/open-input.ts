@@ -45,10 +45,11 @@ function isInPlaceOfParts(value: unknown, { type, current }: Place): boolean {
   return type.entries.some((entry) => entry.children) && !type.hasSchema && !type.examples.length
 }
 
-/** Where no schema tells the types of a new variant, the value goes in if the schema takes it. */
+/** As `open`, with the types that the record cannot show: of a null object, and of a new variant. */
 export function openInput(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
   const [reading, received] = open(walk, input, place)
   if ('value' in reading && isInPlaceOfParts(reading.value, place)) return [WRONG_TYPE, received]
+  // Where no schema tells the types of a new variant, the value goes in if the schema takes it.
   const isUntold = place.isInNewVariant && place.type.isDeclared === undefined
   if (!isUntold || 'data' in reading || reading.emptied || typeof received === 'object') {
     return [reading, received]

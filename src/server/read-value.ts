@@ -1,7 +1,7 @@
 /** Checks that one value of a `changes` object has its attribute's type. */
 import { isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
-import type { Emptied, Reader } from '../core/index.js'
+import { isOptional, type Emptied, type Reader } from '../core/index.js'
 import { REMOVAL } from '../data/tree.js'
 import type { Parsed, ParseError } from '../formats/format.js'
 import { htmlDate } from '../formats/html-date.js'
@@ -54,7 +54,7 @@ const takesNull = (place: Place) =>
   isNewId(place) ||
   place.type.isNullable ||
   probe(place, '') === null ||
-  rulesAt(place).some((rule) => rule.gates?.some((gate) => !gate.attribute))
+  rulesAt(place).some(isOptional)
 
 /** JSON has only `null` for an emptied field, whichever blank that field has. */
 function readNull(place: Place, kinds: unknown[]): Read {

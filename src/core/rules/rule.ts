@@ -59,6 +59,9 @@ export const levelOf = (rule: Rule): number => rule.level ?? 1
 /** Whether a `when` turns the rule on and off. */
 export const isConditional = (rule: Rule): boolean => !!rule.gates?.some((gate) => gate.attribute)
 
+/** Whether it is wrapped in `optional`, and so lets a blank pass. */
+export const isOptional = (rule: Rule): boolean => !!rule.gates?.some((gate) => !gate.attribute)
+
 interface Marked {
   '~standard'?: unknown
   '~rules'?: readonly Rule[]

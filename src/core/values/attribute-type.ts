@@ -8,7 +8,7 @@ import type { Format, Parsed, ParseError } from '../../formats/format.js'
 import { readDayWith } from '../../formats/html-date.js'
 import { impliedFormat } from '../../formats/implied.js'
 import { entriesBelow, type Entry } from '../rules/compile.js'
-import type { PlacedRule } from '../rules/rule.js'
+import { isOptional } from '../rules/rule.js'
 import {
   examplesOf,
   isRequiredIn,
@@ -234,7 +234,6 @@ export class AttributeType {
   /** The blank that a schema or `optional` allows, for a saved object that has never shown one. */
   get declaredBlank(): Blank | undefined {
     if (this.isOnlyOptional) return REMOVAL
-    const isOptional = ({ gates }: PlacedRule) => gates?.some((gate) => !gate.attribute)
     const isNullable = this.isNullable ?? this.entries.some(({ rules }) => rules?.some(isOptional))
     return isNullable ? { value: null } : undefined
   }
