@@ -32,10 +32,9 @@ interface Plan {
 const MAX_RETRY_AFTER = 5 * 60_000
 
 export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attempt {
-  const { open, requests, preparePatch } = saving
+  const { open, requests } = saving
   const { parts, attributes, timeout } = plan
   let { mayGo } = plan
-  const makePatch = preparePatch(parts)
   const request = open(parts)
   const { model, changes, patch, reject, accept } = request
   let share = mayGo ? reserve(changes) : undefined
@@ -67,7 +66,7 @@ export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attem
       reject,
       accept,
       get keepalive() {
-        return !!(share ??= mayGo && sendsPatch ? reserve(makePatch()) : undefined)
+        return !!(share ??= mayGo && sendsPatch ? reserve(request.peekPatch()) : undefined)
       },
       get patch() {
         sendsPatch = true

@@ -16,6 +16,8 @@ import type { Unsaved } from './unsaved.js'
 export interface Request extends Sent {
   readonly changes: object
   readonly patch: Patch
+  /** The patch's operations, for a caller that only measures them. */
+  peekPatch(): PatchOperation[]
   /** The errors that the server has answered with. */
   readonly errors: object | undefined
   /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
@@ -113,6 +115,8 @@ export function createReplies(
           }
         })
       },
+
+      peekPatch: () => operations ?? makePatch(),
 
       patch: {
         // To copy the context is not to send its patch, but to read the operations is.
