@@ -65,11 +65,12 @@ export function createMerge(
   /** No conflict arises in the parts of the request that the record answers. */
   function merge(record: unknown, answered?: Answered): void {
     const answers = new Set(answered?.parts)
-    const rows = mergeLists(record, answers, answered?.before)
+    let differing = differences(saved.tree.peek(), record)
+    const rows = mergeLists(record, differing, answers, answered?.before)
     const before = saved.tree.read()
-    record = rows.record
+    if (rows.record !== record) differing = differences(before, (record = rows.record))
     const byId = new Map<string, boolean>()
-    const changed = differences(before, record).map((at) => widen(at, covers(answers, at), byId))
+    const changed = differing.map((at) => widen(at, covers(answers, at), byId))
     const taken: string[] = []
     const { disputed } = rows
     const owned = new WeakSet<object>()
@@ -105,10 +106,15 @@ export function createMerge(
   }
 
   /** Gives edited lists with ids the rows that the server's have, so that only cells are left. */
-  function mergeLists(record: unknown, answers: Set<string>, beforeRequest: unknown) {
+  function mergeLists(
+    record: unknown,
+    differing: readonly string[],
+    answers: Set<string>,
+    beforeRequest: unknown,
+  ) {
     const affected: string[] = []
     const disputed: string[] = []
-    const lists = new Set(differences(saved.tree.peek(), record))
+    const lists = new Set(differing)
     for (const address of lists) {
       const theirs = getIn(record, address)
       if (!Array.isArray(theirs) || screen.cover(address)) continue
