@@ -1,7 +1,6 @@
 /** What an attribute is, and what its blank is: for inputs, `vetText`, `sync` and `vetInput`. */
 import { isContainer, isPlain } from '../../data/equality.js'
 import { isA } from '../../data/kinds.js'
-import { unescapeKey } from '../../data/path.js'
 import { isOtherVariant, samplesOf, type ReadKey } from '../../data/samples.js'
 import { childOf, hasChild, REMOVAL } from '../../data/tree.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
@@ -17,7 +16,6 @@ import {
   variantsFor,
   type JsonSchema,
 } from './json-schema.js'
-import { keysIn, shapesBelow, type Shape } from './shapes.js'
 
 export interface Blank {
   readonly value: unknown
@@ -131,22 +129,6 @@ export class AttributeType {
     if (this.#jsonSchemas.length) return true
     const above = this.#parent ? this.#parent.#jsonSchemas : []
     return above.some((schema) => schema.properties) ? false : undefined
-  }
-
-  /** Whether the schemas list the keys of its object, and it is not among them. */
-  get isUnlisted(): boolean {
-    const above = this.#parent ? this.#parent.#shapes : []
-    return above.length > 0 && above.every(keysIn) && !this.#shapes.length
-  }
-
-  get #shapes(): Shape[] {
-    const above = this.#parent ? this.#parent.#shapes : []
-    return [
-      ...this.entries.flatMap(({ rules = [] }) =>
-        rules.flatMap((rule) => (rule.schema as Shape) ?? []),
-      ),
-      ...above.flatMap((shape) => shapesBelow(shape, unescapeKey(this.#step.key))),
-    ]
   }
 
   /** Whether a schema has told which variant of a union it is in. */

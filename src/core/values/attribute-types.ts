@@ -117,7 +117,7 @@ export class AttributeTypes {
     if (isShown) return true
     if (!isContainer(object) || lastKey(address) === '__proto__') return false
     const type = this.at(address)
-    const isKnown = type.isDeclared ?? (type.isUnlisted ? false : isShown)
+    const isKnown = type.isDeclared ?? isShown
     return isKnown !== false || type.isOfOtherVariant || type.entries.length > 0
   }
 }

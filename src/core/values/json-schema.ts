@@ -1,8 +1,9 @@
-/** What a schema says of types, where it offers Standard JSON Schema, as Zod and ArkType do. */
+/** What a schema says of types. Zod and ArkType offer that as Standard JSON Schema. */
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import { unescapeKey } from '../../data/path.js'
 import type { ReadKey } from '../../data/samples.js'
 import { childOf } from '../../data/tree.js'
+import { describe } from './describe.js'
 
 export interface JsonSchema {
   type?: string | string[]
@@ -33,7 +34,9 @@ const libraryOptions = {
 
 function convert(schema: StandardSchemaV1): JsonSchema[] {
   try {
-    const { jsonSchema } = (schema as unknown as StandardJSONSchemaV1)['~standard']
+    const { vendor, jsonSchema } = (schema as unknown as StandardJSONSchemaV1)['~standard']
+    const described = describe(vendor, schema)
+    if (described) return alternativesOf([described])
     const text = JSON.stringify(jsonSchema.input({ target: 'draft-2020-12', libraryOptions }))
     const references: JsonSchema[] = []
     const root = JSON.parse(text, (_, node: JsonSchema | null) => {

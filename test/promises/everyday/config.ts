@@ -54,7 +54,7 @@ function refinements(form, { shape }) {
   return shape.mustBeTicked ? [isAccepted()] : []
 }
 
-export const offersTypes = ({ library }) => library === 'zod' || library === 'arktype'
+export const offersTypes = ({ library }) => ['zod', 'arktype', 'valibot'].includes(library)
 
 function needsFormat(form, { pattern, shape, variant }) {
   if (shape.kind !== 'count' || variant || pattern.includes('*') || offersTypes(form)) return false

@@ -1,0 +1,83 @@
+/** Valibot and Yup offer no JSON Schema. Their schemas are plain data, which this reads as one. */
+import type { JsonSchema } from './json-schema.js'
+
+interface Valibot {
+  type: string
+  wrapped?: Valibot
+  entries?: Record<string, Valibot>
+  /** A union's schemas, or the values of a picklist. */
+  options?: Valibot[]
+  literal?: unknown
+  item?: Valibot
+  items?: Valibot[]
+  value?: Valibot
+  rest?: Valibot
+}
+
+interface Yup {
+  type: string
+  spec: { nullable?: boolean; optional?: boolean; types?: Yup[] }
+  conditions?: unknown[]
+  fields?: Record<string, Yup>
+  innerType?: Yup
+}
+
+/** A lazy or custom schema may take anything. */
+const ofType = (type: string): JsonSchema =>
+  /^(string|number|bigint|boolean|date|null|array)$/.test(type) ? { type } : {}
+
+const orNull = (schema: JsonSchema): JsonSchema => ({ anyOf: [schema, { type: 'null' }] })
+
+function objectOf<Part>(
+  parts: Record<string, Part>,
+  describe: (part: Part) => JsonSchema,
+  isOptional: (part: Part) => unknown,
+): JsonSchema {
+  const keys = Object.keys(parts)
+  return {
+    type: 'object',
+    properties: Object.fromEntries(keys.map((key) => [key, describe(parts[key]!)])),
+    required: keys.filter((key) => !isOptional(parts[key]!)),
+  }
+}
+
+function fromValibot(schema: Valibot): JsonSchema {
+  const { type, wrapped, entries, options, item, items, value, rest } = schema
+  if (wrapped) {
+    // `nonNullable` and its like take away what they wrap, which only running them can tell.
+    if (type.startsWith('non')) return {}
+    return type.startsWith('null') ? orNull(fromValibot(wrapped)) : fromValibot(wrapped)
+  }
+  if (entries) {
+    const object = objectOf(entries, fromValibot, (one) =>
+      /^(exact_)?optional|^nullish/.test(one.type),
+    )
+    if (type === 'strict_object') object.additionalProperties = false
+    return rest ? { ...object, additionalProperties: fromValibot(rest) } : object
+  }
+  if (type === 'literal') return { const: schema.literal }
+  if (type === 'picklist' || type === 'enum') return { enum: options! }
+  if (type === 'record') return { type: 'object', additionalProperties: fromValibot(value!) }
+  if (options) return { anyOf: options.map(fromValibot) }
+  if (items) return { type: 'array', prefixItems: items.map(fromValibot) }
+  return item ? { type: 'array', items: fromValibot(item) } : ofType(type)
+}
+
+/** Yup fills in an object that is missing, unless it has been given a default. */
+const isOptionalInYup = ({ spec, fields }: Yup) => spec?.optional && (!fields || 'default' in spec)
+
+function fromYup({ type, spec, conditions, fields, innerType }: Yup): JsonSchema {
+  // `when` may make anything of it, and a `ref` is no schema.
+  if (conditions?.length || !spec) return {}
+  let schema = fields ? objectOf(fields, fromYup, isOptionalInYup) : ofType(type)
+  if (innerType) schema = { type: 'array', items: fromYup(innerType) }
+  if (type === 'tuple') schema = { type: 'array', prefixItems: spec.types!.map(fromYup) }
+  return spec.nullable ? orNull(schema) : schema
+}
+
+export const describe = (vendor: string, schema: unknown): JsonSchema | undefined =>
+  vendor === 'valibot'
+    ? fromValibot(schema as Valibot)
+    : vendor === 'yup'
+      ? fromYup(schema as Yup)
+      : undefined
