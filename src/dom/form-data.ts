@@ -53,8 +53,9 @@ function withValueOf(sent: FormDataEntryValue[], input: Input): FormDataEntryVal
   const { element } = input
   const left = element.matches(':disabled') ? valuesOf(element) : []
   const values = [...sent, ...left.filter((value) => !sent.includes(value))]
-  const instant = !isToggle(element) && element.type !== 'file' && instantOf(input)
-  return values.map((value) => (instant && value === element.value ? instant : value))
+  if (isToggle(element) || element.type === 'file') return values
+  const text = instantOf(input) ?? input.postedText
+  return values.map((value) => (value === element.value ? text : value))
 }
 
 function valuesOf(element: Control): FormDataEntryValue[] {

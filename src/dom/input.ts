@@ -65,6 +65,12 @@ export class Input implements ElementWatcher {
     return true
   }
 
+  /** What it posts. A browser tidies a text that does not suit the input's type, which is no edit. */
+  get postedText(): string {
+    const isUntouched = fingerprint(this.element) === this.seen
+    return (isUntouched ? this.written : undefined) ?? this.element.value
+  }
+
   /** Shows the store's value, unless this input holds something newer. */
   wake(): void {
     const { binding, element } = this

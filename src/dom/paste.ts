@@ -25,7 +25,11 @@ export function keepCellsApart(event: Event, element: Control, bound: Bound): vo
     // A number input would drop the tabs too.
     if (element.type === 'number') return
     element.focus()
+    const cells = text.replace(/[\r\n]+/g, '\t')
     // Unlike a new `value`, this keeps the caret, the undo history and `maxlength`.
-    element.ownerDocument.execCommand('insertText', false, text.replace(/[\r\n]+/g, '\t'))
+    if (element.ownerDocument.execCommand?.('insertText', false, cells) !== undefined) return
+    // jsdom has no such command.
+    element.setRangeText(cells, element.selectionStart!, element.selectionEnd!, 'end')
+    element.dispatchEvent(new Event('input', { bubbles: true }))
   }
 }

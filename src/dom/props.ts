@@ -115,11 +115,17 @@ function sourceOf(binding: Binding, { attribute }: Shown): Bound {
   return { form, address: form.reader.screen.addressOf(attribute), option: binding.option }
 }
 
+/** A multiple select wants a list for its default, even while its attribute is null. */
+function listOrNothing({ form: { reader }, address }: Bound): unknown[] | undefined {
+  const isList = reader.rules.compiled.hasSchemas && Array.isArray(reader.types.at(address).example)
+  return isList ? [] : undefined
+}
+
 export function inputProps(binding: Binding, shown: Shown, options?: BindOptions): InputProps {
   const source = sourceOf(binding, shown)
   const { form, address } = source
   const props = commonProps(binding, shown, options)
-  const value = form.reader.screen.base(address, 'shape')
+  const value = form.reader.screen.base(address, 'shape') ?? listOrNothing(source)
   if (typeof value === 'boolean') props.type ??= 'checkbox'
   if (props.type === 'checkbox') {
     props.defaultChecked = isChecked(source)

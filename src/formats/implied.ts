@@ -37,3 +37,10 @@ export function impliedFormat(example: unknown, inputType = ''): Format<unknown>
   if (isA(example, 'Date')) return date
   return typeof example === 'boolean' ? boolean : typeof example === 'bigint' ? bigint : none
 }
+
+/** A format that also takes some fixed texts, as themselves. */
+export const orWords = (words: readonly string[], format: Format<unknown>): Format<unknown> => ({
+  parse: (typed, context) =>
+    words.includes(typed) ? { value: typed } : format.parse(typed, context),
+  format: (value, context) => (typeof value === 'string' ? value : format.format(value, context)),
+})

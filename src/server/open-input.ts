@@ -27,9 +27,9 @@ function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
     // A box that has never been set is not ticked either, and its user has not touched it.
     const { current, type } = place
     const isUnset =
-      current === null ? type.isNullable !== false : current === undefined && type.isOnlyOptional
+      current === null ? type.isNullable !== false : current === undefined && type.mayBeMissing
     if (isUnset) return [{ value: current }, undefined]
-    return open(walk, place.samples.some(Array.isArray) ? [] : false, place)
+    return open(walk, [...place.samples, ...type.declared].some(Array.isArray) ? [] : false, place)
   }
   const reading = readField(walk.reader, walk.limits, values, place)
   if ('data' in reading) return open(walk, reading.data, place)

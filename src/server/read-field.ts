@@ -42,8 +42,7 @@ export function readField(
     return { value: !['false', 'off', '0', ''].includes(last) }
   }
   if (isJsonOf(place.current, last)) return { value: place.current }
-  if (isContainer(sample) && place.samples.some(isContainer) && !type.givenFormat)
-    return readOption(limits, last, place)
+  if (isContainer(sample) && !type.givenFormat) return readOption(limits, last, place)
   const reading = readText(reader, last, place, type.formatFor())
   // Rows and keys need their own permission, however they were written.
   const isData = 'value' in reading && isContainer(reading.value) && !place.permit.covers

@@ -68,7 +68,7 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
     if (isAbsent(data)) return
   } else if ('value' in reading && isEqual(reading.value ?? null, current ?? null)) {
     // A record may start with a blank text that its schema wants another blank for.
-    if (current !== '' || !reading.emptied || !permit.covers) return
+    if (current !== '' || !reading.emptied || !permit.covers || !place.type.hasSchema) return
   }
 
   // The permitted keys of an object that is null so far can only be set by making the object.

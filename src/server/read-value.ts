@@ -38,7 +38,9 @@ function kindsAt(place: Place): unknown[] {
     place.isInNewVariant || place.type.isInVariant
       ? []
       : place.samples.filter((one) => one !== null)
-  if (isTyped) return [...place.type.examples, ...own].map(kindOf)
+  // Not text, which may be how JSON has written one of the others.
+  const declared = place.type.declared.filter((one) => one != null && typeof one !== 'string')
+  if (isTyped) return [...place.type.examples, ...own, ...declared].map(kindOf)
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
   const sample = isA(date, 'Date') ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]
@@ -92,7 +94,7 @@ export function readValue(rules: Reader['rules'], input: unknown, place: Place):
     return WRONG_TYPE
   }
   const kind = kindOf(input)
-  if (kinds.includes(kind)) return { value: input }
+  if (kinds.includes(kind) || place.type.words.includes(input as string)) return { value: input }
   if (!kinds.length) {
     const isData = ['string', 'number', 'boolean', 'bigint', 'date', 'file'].includes(
       kind as string,

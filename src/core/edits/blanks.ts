@@ -9,9 +9,10 @@ import { NONSENSE, type Answer, type Probe } from './probe.js'
 export type ChooseBlanks = ReturnType<typeof createBlanks>
 
 export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes, probe: Probe) {
-  /** A schema that only makes 0 of `null` does not make its field optional. */
+  /** A schema that only makes 0 of `null`, or a word of `undefined`, does not make its field optional. */
   function takes(answer: Answer, { address }: Draft, { value, removes }: Blank): boolean {
     if (answer.refuses(address) || (removes && screen.isRow(address))) return false
+    if (value == null && answer.outputsAt(address).includes(String(value))) return false
     if (value !== null) return true
     return types.at(address).isNullable ?? answer.outputsAt(address).every((one) => one == null)
   }

@@ -1,7 +1,7 @@
 /** Turns an edit into a draft, for settling to decide on. */
-import { isContainer, isEmpty, isEqual, isPlain } from '../../data/equality.js'
+import { isEqual } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
-import { isWithin, join, lastKey, lineage, parentOf, relative } from '../../data/path.js'
+import { lastKey, parentOf, relative } from '../../data/path.js'
 import { alignRows, movesRows } from '../../data/rows.js'
 import { isOtherVariant } from '../../data/samples.js'
 import {
@@ -19,6 +19,7 @@ import type { View } from '../../data/view.js'
 import type { Runs } from '../rules/runs.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import type { Draft, Drafts, Edit } from './drafts.js'
+import { createEmptying } from './emptying.js'
 import type { Errors } from './errors.js'
 import type { TypedTexts } from './typed-texts.js'
 
@@ -51,6 +52,7 @@ export function createEditor(
   types: AttributeTypes,
   unsaved: Unsaved,
 ) {
+  const blankedObject = createEmptying(screen, drafts, typed, types, unsaved.read)
   const isInModel = (address: string) => hasChild(model.shape(parentOf(address)), lastKey(address))
 
   /** Returns the draft, or nothing where the model already holds the value. */
@@ -79,7 +81,7 @@ export function createEditor(
     const hasPlace = !drafts.all.above(address).length || isInModel(address)
     // The model may hold a blank that its schema refuses, and that has yet to get another.
     const isUpToSchema =
-      given.emptied && (given.text === '' || value === '') && types.at(address).hasSchema
+      given.emptied && (blanked || given.text === '' || value === '') && types.at(address).hasSchema
     if (
       order ||
       !hasPlace ||
@@ -104,40 +106,10 @@ export function createEditor(
 
   /** `undefined` takes the key away again where there was none, or where a schema wants none. */
   function asBlank(given: Edit): Edit {
-    if (given.value !== undefined || given.emptied || given.unreadable) return given
+    if (given.value !== undefined || given.emptied || given.unreadable || given.removes)
+      return given
     const blank = { value: undefined, removes: types.at(given.address).startingBlank?.removes }
     return { ...given, ...blank, emptied: { ...blank, others: [REMOVAL] } }
-  }
-
-  /** If this empties the last field of an object that may be null, the edit that puts it back. */
-  function blankedObject(given: Edit): Edit | undefined {
-    const { address, value, emptied, unreadable, attempt, origin } = given
-    const isUnticked = value === false && screen.base(address) === true
-    if (!emptied && (unreadable || !(isEmpty(value) || isUnticked))) return undefined
-    for (const above of lineage(parentOf(address))) {
-      const type = types.at(above)
-      const blank = type.startingBlank ?? type.declaredBlank
-      if (!blank || screen.isRow(above) || types.at(parentOf(above)).isDictionary) continue
-      const wasSaved = unsaved.read(above) != null
-      if (isVacant(above, address, wasSaved)) return { address: above, ...blank, attempt, origin }
-    }
-  }
-
-  /** Whether nothing is entered at or below an address, but for the field that is being emptied. */
-  function isVacant(address: string, emptied: string, wasSaved: boolean): boolean {
-    // In a saved object, a box that is not ticked is something that its user has said.
-    if (address === emptied) return !wasSaved || screen.base(address) !== true
-    const draft = drafts.get(address)
-    if (typed.all.get(address)?.isVetted === false) return false
-    if (draft?.emptied || draft?.unreadable) return !!draft.emptied
-    const value = screen.shape(address)
-    if (value != null && !isPlain(value)) {
-      const isHoldingIt = isContainer(value) && isWithin(emptied, address)
-      return !isHoldingIt && (isEmpty(value) || (value === false && !wasSaved))
-    }
-    const edited = [...drafts.all.below(address), ...typed.all.below(address)]
-    const parts = [...childKeys(value).map((key) => join(address, key)), ...edited]
-    return parts.every((part) => isVacant(part, emptied, wasSaved))
   }
 
   /**

@@ -6,7 +6,7 @@ import { getIn, hasChild, type Placement } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
 import { chooseDrafts } from './choose.js'
-import type { Draft, Drafts } from './drafts.js'
+import { toDraft, type Draft, type Drafts } from './drafts.js'
 import type { Errors } from './errors.js'
 import type { Judge, Judgement } from './judge.js'
 import type { Reach } from './reach.js'
@@ -37,15 +37,18 @@ export function createFit(
     let rest = group
     while (rest.length) {
       let chosen = isFree ? rest.filter(isFree) : []
-      let outputs: Judgement['outputs'] | undefined
+      let passed: Judgement | undefined
       if (!chosen.length) {
         const all = judge(rest)
-        ;({ chosen, outputs } = choose(rest, all, ready(rest, all)))
+        ;({ chosen, passed } = choose(rest, all, ready(rest, all)))
         if (!chosen.length) return { rest, judgement: all }
       }
       for (const draft of chosen.sort((a, b) => byDepth(a.address, b.address))) {
-        take(draft, (outputs?.get(draft.address) ?? draft).value)
+        take(draft, (passed?.outputs.get(draft.address) ?? draft).value)
       }
+      const { origin, cause } = chosen[0]!
+      for (const fill of passed?.fills ?? [])
+        take(toDraft({ ...fill, origin }, [], cause), fill.value)
       const taken = new Set(chosen)
       rest = rest.filter((draft) => !taken.has(draft))
     }
@@ -54,7 +57,7 @@ export function createFit(
 
   /** Those of the ready drafts that can join the model now. Any that must wait become pending. */
   function choose(group: readonly Draft[], all: Judgement, ready: readonly Draft[]) {
-    let { outputs } = all
+    let passed = all
     let wrongParts: Map<Draft | undefined, string[]> | undefined
 
     /** Notes what a set waits for: the fields that it would break, or the drafts that it needs. */
@@ -83,9 +86,9 @@ export function createFit(
           drafts.setStatus(draft, 'pending')
       }
       if (trial.waiting.size) return []
-      outputs = trial.outputs
+      passed = trial
     })
-    return { chosen, outputs }
+    return { chosen, passed }
   }
 
   /** The drafts that these cannot go in without. */

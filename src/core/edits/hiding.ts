@@ -4,7 +4,7 @@
  */
 import { addressSet, type AddressLookup } from '../../data/address-map.js'
 import type { Layer } from '../../data/layers.js'
-import { isWithin, lineage, parentOf } from '../../data/path.js'
+import { isWithin, join, lineage, parentOf } from '../../data/path.js'
 import type { View } from '../../data/view.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
 import type { Verdict } from '../rules/tester.js'
@@ -21,10 +21,18 @@ export function createHiding(screen: View, types: AttributeTypes, probe: Probe) 
     const last = failures.find((failure) => failure.isLast)
     const suspects = new Map<string, Failure>()
 
+    // A union looks no further than a tag that names no variant.
+    const flawed = new Set([...issues.keys()].map(parentOf))
+    const atTagBeside = (step: string) => {
+      const object = parentOf(step)
+      const tags = flawed.has(object) ? types.at(object).tags.map((tag) => join(object, tag)) : []
+      return tags.includes(step) ? undefined : tags.map((tag) => issues.get(tag)).find(Boolean)
+    }
+
     for (const { address } of issues.size ? drafts : []) {
       if (last && isWithin(address, last.tested)) suspects.set(address, last)
       for (const step of lineage(address)) {
-        const issue = issues.get(parentOf(step))
+        const issue = issues.get(parentOf(step)) ?? atTagBeside(step)
         if (!issue) continue
         // A schema need not know every attribute, but one that knows a list knows its rows.
         if (screen.isRow(step)) suspects.set(step, issue)

@@ -21,7 +21,7 @@ import { isFromSchema, type Failure } from '../rules/failure.js'
 import { levelOf, type PlacedRule } from '../rules/rule.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Tester, Verdict } from '../rules/tester.js'
-import type { Draft } from './drafts.js'
+import type { Draft, Edit } from './drafts.js'
 import type { Errors } from './errors.js'
 import type { FindHiding } from './hiding.js'
 
@@ -39,6 +39,8 @@ export interface Judgement {
   pending: Set<Draft>
   /** The drafts' values, as their schemas left them. */
   outputs: AddressLookup<Layer>
+  /** What was judged along with the drafts, and goes into the model with them. */
+  fills: readonly Edit[]
 }
 
 export type Judge = ReturnType<typeof createJudge>
@@ -52,7 +54,7 @@ export function createJudge(
 ) {
   const modelView = new View(model)
 
-  function judge(drafts: Iterable<Draft>): Judgement {
+  function judge(drafts: Iterable<Draft>, fills: readonly Edit[] = []): Judgement {
     const byAddress = new Map<string, Draft>()
     const outputs = new Layers<Layer>()
     const reachers = new Map<string, Draft[]>()
@@ -64,6 +66,7 @@ export function createJudge(
         if (!reachers.get(tested)?.push(draft)) reachers.set(tested, [draft])
       }
     }
+    for (const fill of fills) outputs.set(fill.address, fill)
     const view = new View(model, outputs)
     const ownerOf = (address: string) => {
       const draft = byAddress.get(view.cover(address)!)
@@ -99,6 +102,7 @@ export function createJudge(
       waiting: new Set(),
       pending: new Set(),
       outputs,
+      fills,
     }
     for (const { tested, owner, due, attempt, verdict } of results) {
       const near = reachers.get(tested)!

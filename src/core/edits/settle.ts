@@ -134,7 +134,7 @@ export function createSettle(
     const before = model.peek(address)
     const didChange = !!draft.order || !isEqual(before, value)
     drafts.note(draft, { didChange })
-    drafts.drop(draft)
+    if (drafts.get(address) === draft) drafts.drop(draft)
     drafts.patchAbove(address, (above, below) => setIn(above, below, value, draft))
     if (!didChange && !movesRows(before, value)) return
     fit.write(address, value, draft)

@@ -1,5 +1,5 @@
 /** What a keystroke and leaving an input do. A keystroke runs no test unless an error is showing. */
-import { isEmpty } from '../../data/equality.js'
+import { isEmpty, isEqual } from '../../data/equality.js'
 import { Layers, type Layer } from '../../data/layers.js'
 import type { Tree } from '../../data/lazy-tree.js'
 import { View } from '../../data/view.js'
@@ -54,9 +54,8 @@ export function createTyping(
       // Text that is back at what it was is no edit.
       const isBack =
         !draft && !entered.parsed && entered.text === settledText(address, entered.inputType)
-      // A blank with an error may be one that a schema wants another for.
-      const isAnswer = entered.text === '' && errors.inModel.at(address).some(isFromSchema)
-      if (isBack && !isAnswer && !typed.all.get(address)?.isVetted) return typed.end(address)
+      if (isBack && !isAnswer(address, entered) && !typed.all.get(address)?.isVetted)
+        return typed.end(address)
 
       const linked = draft?.reach.filter((near) => errors.onScreen.at(near).length) ?? []
       const muted = [address, ...linked]
@@ -65,6 +64,15 @@ export function createTyping(
       for (const near of muted) errors.mute(near, address, applies)
       typed.set(address, entered)
     })
+  }
+
+  /** The same text may answer a schema's issue: it wants another blank, or another variant's type. */
+  function isAnswer(address: string, entered: Entered): boolean {
+    if (entered.text === '') return errors.inModel.at(address).some(isFromSchema)
+    const hasIssue = [errors.onScreen, errors.inModel].some((all) =>
+      all.at(address).some(isFromSchema),
+    )
+    return hasIssue && !isEqual(texts.read(address, entered).value, screen.read(address))
   }
 
   /**

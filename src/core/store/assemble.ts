@@ -6,6 +6,7 @@ import { misuse, outermost } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
 import { View, viewOf } from '../../data/view.js'
 import { createBlanks } from '../edits/blanks.js'
+import { withCompletion } from '../edits/completion.js'
 import { Drafts, type Draft } from '../edits/drafts.js'
 import { createEditor } from '../edits/editor.js'
 import { Errors } from '../edits/errors.js'
@@ -83,7 +84,8 @@ export function assemble(initial: unknown, config: Config) {
   const unsaved = createUnsaved(model, screen, drafts, typed, errors, saved, conflicts, requests, types, reach)
   const editor = createEditor(model, screen, drafts, typed, errors, runs, types, unsaved)
   const probe = createProbe(rules, tester, model)
-  const judge = createJudge(rules, tester, model, errors, createHiding(screen, types, probe))
+  const hiding = createHiding(screen, types, probe)
+  const judge = withCompletion(createJudge(rules, tester, model, errors, hiding), model, drafts, types)
   const fit = createFit(model, screen, drafts, errors, transactions, reach, judge)
   const blanks = createBlanks(screen, drafts, types, probe)
   const relevance = createRelevance(rules, tester, runs, model, screen, drafts, types, watchers)

@@ -1,20 +1,10 @@
 /** Merges a server's record into the store: a three-way merge with `saved` as the base. */
 import { isContainer, isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
-import {
-  covers,
-  escapeKey,
-  isWithin,
-  lineage,
-  misuse,
-  outermost,
-  join,
-  parentOf,
-} from '../../data/path.js'
+import { covers, isWithin, lineage, misuse, outermost, join, parentOf } from '../../data/path.js'
 import { rowsById } from '../../data/match-rows.js'
 import { alignRows, movesRows } from '../../data/rows.js'
-import { isOtherVariant } from '../../data/samples.js'
-import { childOf, differences, getIn, hasChild, hasIn, setIn } from '../../data/tree.js'
+import { differences, getIn, hasIn, setIn } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
 import type { Drafts } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
@@ -22,6 +12,7 @@ import type { Transactions } from '../edits/transaction.js'
 import type { TypedTexts } from '../edits/typed-texts.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import { revive } from '../values/revive.js'
+import { completeRecord } from './complete-record.js'
 import type { Conflicts } from './conflicts.js'
 import type { GoingBack } from './going-back.js'
 import { mergeRows } from './merge-rows.js'
@@ -59,7 +50,10 @@ export function createMerge(
   }
 
   function sync(record: unknown, answered?: Answered): void {
-    merge(complete(readRecord(record), saved.tree.read(), types.initial), answered)
+    merge(
+      completeRecord(readRecord(record), saved.tree.read(), types.initial, types.ofModel()),
+      answered,
+    )
   }
 
   /** No conflict arises in the parts of the request that the record answers. */
@@ -193,30 +187,3 @@ export function createMerge(
 
   return { readRecord, sync, merge }
 }
-
-/**
- * What a record leaves out stays as saved, so a server may answer with a part and omit secrets.
- * Only an entry that was added to a nested object, as to a dictionary, goes by being left out, and
- * so does all of a variant that the object no longer is.
- */
-function complete(record: unknown, saved: unknown, initial: unknown, isTop = true): unknown {
-  if (!isPlain(record) || !isPlain(saved)) return record
-  if (
-    !isTop &&
-    isOtherVariant(saved, (tag) => childOf(record, tag)) &&
-    hasOtherKeys(record, saved)
-  ) {
-    return record
-  }
-  const whole = { ...record }
-  for (const [name, old] of Object.entries(saved)) {
-    const key = escapeKey(name)
-    if (hasChild(record, key))
-      whole[name] = complete(record[name], old, childOf(initial, key), false)
-    else if (isTop || hasChild(initial, key)) whole[name] = old
-  }
-  return whole
-}
-
-const hasOtherKeys = (record: object, saved: object) =>
-  Object.keys(record).some((name) => !Object.hasOwn(saved, name))

@@ -1,11 +1,11 @@
 /** What an attribute is, and what its blank is: for inputs, `vetText`, `sync` and `vetInput`. */
-import { isContainer, isPlain } from '../../data/equality.js'
+import { isContainer, isEqual, isPlain } from '../../data/equality.js'
 import { isA } from '../../data/kinds.js'
 import { isOtherVariant, samplesOf, type ReadKey } from '../../data/samples.js'
 import { childOf, hasChild, REMOVAL } from '../../data/tree.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
 import { readDayWith } from '../../formats/html-date.js'
-import { impliedFormat } from '../../formats/implied.js'
+import { impliedFormat, orWords } from '../../formats/implied.js'
 import { entriesBelow, type Entry } from '../rules/compile.js'
 import { isOptional } from '../rules/rule.js'
 import {
@@ -13,7 +13,9 @@ import {
   isRequiredIn,
   jsonSchemasOf,
   schemasBelow,
+  tagsOf,
   variantsFor,
+  wordsOf,
   type JsonSchema,
 } from './json-schema.js'
 
@@ -94,7 +96,7 @@ export class AttributeType {
       const { samples } = parent
       const isEntry = parent.isDictionary && !samples.some((one) => hasChild(one, this.#step.key))
       this.#others =
-        this.#step.index !== undefined || isEntry
+        (this.#step.index !== undefined && !parent.isTuple) || isEntry
           ? samples.filter(isContainer).flatMap(samplesOf)
           : parent.#childrenOf(parent.#siblings, this.#step)
     }
@@ -141,18 +143,47 @@ export class AttributeType {
     return !this.#jsonSchemas.length && this.#isInVariant
   }
 
-  /** Whether a schema takes `null` as `null`. Nothing, where none tells. */
-  get isNullable(): boolean | undefined {
-    const examples = examplesOf(this.#jsonSchemas)
-    return examples.length ? examples.includes(null) : undefined
+  /** The same, where a strict schema then refuses its key. */
+  get isForbidden(): boolean {
+    const above = this.isOfOtherVariant ? this.#parent!.#jsonSchemas : []
+    return above.some((schema) => schema.additionalProperties === false)
   }
 
-  /** Whether a schema lets it be left out, and has no place for `null`. */
-  get isOnlyOptional(): boolean {
+  /** The keys by which a schema tells its variants apart. */
+  get tags(): string[] {
+    return tagsOf(this.#jsonSchemas)
+  }
+
+  get isTuple(): boolean {
+    return this.hasSchema && this.#jsonSchemas.some((schema) => schema.prefixItems)
+  }
+
+  /** A value of each type that its schemas take. */
+  get declared(): unknown[] {
+    return examplesOf(this.#jsonSchemas)
+  }
+
+  /** The fixed texts that a schema takes, where all else is of another type. */
+  get words(): string[] {
+    return wordsOf(this.#jsonSchemas)
+  }
+
+  /** Whether a schema takes `null` as `null`. Nothing, where none tells. */
+  get isNullable(): boolean | undefined {
+    const { declared } = this
+    return declared.length ? declared.includes(null) : undefined
+  }
+
+  /** Whether a schema lets it be left out. */
+  get mayBeMissing(): boolean {
     const { key, index } = this.#step
-    if (this.isNullable !== false || index !== undefined || !this.#parent) return false
-    const above = this.#parent.#jsonSchemas
+    const above = this.#parent && index === undefined ? this.#parent.#jsonSchemas : []
     return above.length > 0 && !isRequiredIn(above, key)
+  }
+
+  /** The same, where it has no place for `null`. */
+  get isOnlyOptional(): boolean {
+    return this.isNullable === false && this.mayBeMissing
   }
 
   /** Whether the latest version of its object lacks it, while an older one has it. */
@@ -184,7 +215,7 @@ export class AttributeType {
   #examplesAmong(samples: readonly unknown[]): unknown[] {
     const values = samples.filter((sample) => sample != null)
     if (!this.hasSchema) return values
-    const declared = examplesOf(this.#jsonSchemas)
+    const { declared } = this
     const typed = declared.filter((example) => !isBlank(example))
     const parsesText =
       typed.every((example) => typeof example === 'string') &&
@@ -220,8 +251,19 @@ export class AttributeType {
     return isNullable ? { value: null } : undefined
   }
 
+  /** What its input stands for while nobody has touched it, if a schema names such a value. */
+  get untouchedBlank(): Blank | undefined {
+    const { declared } = this
+    const blanks = [null, '', false, [], {}]
+    const value = blanks.find((blank) => declared.some((example) => isEqual(example, blank)))
+    return value === undefined ? undefined : { value }
+  }
+
   formatFor(inputType?: string): Format<unknown> {
-    return this.givenFormat ?? impliedFormat(this.example, inputType)
+    const { words } = this
+    if (!words.length) return this.givenFormat ?? impliedFormat(this.example, inputType)
+    const example = this.declared.find((one) => one !== null && typeof one !== 'string')
+    return orWords(words, this.givenFormat ?? impliedFormat(example, inputType))
   }
 
   /** What blank text means here. `parsed` is what the format has made of it. */

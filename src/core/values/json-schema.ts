@@ -1,5 +1,6 @@
 /** What a schema says of types. Zod and ArkType offer that as Standard JSON Schema. */
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import { isEqual } from '../../data/equality.js'
 import { unescapeKey } from '../../data/path.js'
 import type { ReadKey } from '../../data/samples.js'
 import { childOf } from '../../data/tree.js'
@@ -70,13 +71,20 @@ function alternativesOf(schemas: unknown[]): JsonSchema[] {
 
 const valuesOf = (schema: JsonSchema) => schema.enum ?? ('const' in schema ? [schema.const] : [])
 
+/** The keys whose fixed values tell a union's objects apart. */
+export function tagsOf(schemas: JsonSchema[]): string[] {
+  const objects = schemas.flatMap(({ properties }) => (properties ? [properties] : []))
+  return Object.keys(objects[1] ?? {}).filter((key) => {
+    const all = objects.map((properties) => valuesOf(properties[key] ?? {}))
+    return all.every((values) => values.length) && all.some((values) => !isEqual(values, all[0]))
+  })
+}
+
 /** Of a union's objects, those whose fixed values the object has. All, if that singles out none. */
 export function variantsFor(schemas: JsonSchema[], read: ReadKey): JsonSchema[] {
   const objects = schemas.filter((schema) => schema.properties)
   if (objects.length < 2) return schemas
-  const isTag = (key: string) =>
-    objects.every(({ properties }) => valuesOf(properties![key] ?? {}).length)
-  const tags = Object.keys(objects[0]!.properties!).filter(isTag)
+  const tags = tagsOf(objects)
   // As text, since a form sends nothing else.
   const fitting = objects.filter(({ properties }) =>
     tags.every((tag) =>
@@ -119,3 +127,12 @@ export const examplesOf = (schemas: JsonSchema[]): unknown[] =>
       ? valuesOf(schema)
       : [schema.type ?? []].flat().map((type) => EXAMPLES[type]),
   )
+
+/** The fixed texts that the schemas take beside values of another type, such as `'all'` or a number. */
+export function wordsOf(schemas: JsonSchema[]): string[] {
+  const [words, all] = [schemas.flatMap(valuesOf).filter(isText), examplesOf(schemas)]
+  const hasOthers = all.some((example) => example !== null && !isText(example))
+  return hasOthers && words.length === all.filter(isText).length ? words : []
+}
+
+const isText = (value: unknown) => typeof value === 'string'

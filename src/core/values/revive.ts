@@ -9,7 +9,10 @@ export function revive(value: unknown, type: AttributeType, isInList = false): u
   if (value === null) return isUndefinedAsNull(type) ? undefined : null
   if (Array.isArray(value)) {
     const rowType = type.below({ key: '*', index: -1 })
-    const rows = value.map((row) => revive(row, rowType, true))
+    const typeAt = type.isTuple
+      ? (index: number) => type.below({ key: String(index), index })
+      : () => rowType
+    const rows = value.map((row, index) => revive(row, typeAt(index), true))
     return rows.every((row, index) => row === value[index]) ? value : rows
   }
   if (!isPlain(value)) return value

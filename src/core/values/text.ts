@@ -83,11 +83,16 @@ export function createTexts(
     }
   }
 
+  function isOfOldVariant(address: string, value: unknown): boolean {
+    const type = rules.compiled.hasSchemas && types.at(address)
+    return !!type && type.isInVariant && typeof (type.example ?? value) !== typeof value
+  }
+
   function read(address: string, { text, inputType, parsed: given }: Entered): Reading {
     // The text of the model's own value is that value, with whatever the text leaves out.
     const value = model.read(address)
     if (!given && text && value !== undefined && text === format(address, value, inputType)) {
-      return { text, inputType, value }
+      if (!isOfOldVariant(address, value)) return { text, inputType, value }
     }
     const parsed = given ?? parse(address, text!, inputType)
     if (isEmptied(text, parsed, !!given)) {
