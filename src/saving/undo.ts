@@ -3,6 +3,7 @@ import {
   BLOCK,
   type Change,
   type Draft,
+  type Edit,
   type Editing,
   type Reader,
   type VetForm,
@@ -63,8 +64,10 @@ export class History<M> extends Observable<UndoState> {
   #older = new Set<Draft>()
   /** The causes of its own commits. What `onCommit` makes of those is no new step. */
   readonly #travels = new WeakSet<object>()
-  /** The drafts of pasted blocks that a step holds. */
-  readonly #pasted = new WeakSet<Draft>()
+  /** What the last undo or redo has put back. */
+  #restored: Edit[] = []
+  /** The drafts that a step holds. */
+  readonly #recorded = new WeakSet<Draft>()
 
   constructor(form: VetForm<M>) {
     super({ canUndo: false, canRedo: false })
@@ -80,7 +83,10 @@ export class History<M> extends Observable<UndoState> {
   /** Returns a function that stops recording. */
   start(): () => void {
     this.#saved = this.#reader.saved.tree.read()
-    return ask(this.#form, 'events').follow({ ended: (change) => this.#record(change) })
+    return ask(this.#form, 'events').follow({
+      settled: (change) => this.#insist(change),
+      ended: (change) => this.#record(change),
+    })
   }
 
   readonly undo = (): void => this.#travel('before')
@@ -97,13 +103,27 @@ export class History<M> extends Observable<UndoState> {
     onto.push({ commits })
     ask(this.#form, 'events').run(({ attempt }) => {
       const inOrder = to === 'before' ? [...commits].reverse() : commits
-      for (const { address, [to]: value, draft } of inOrder.flat()) {
-        if (!hasRows(this.#reader, address)) continue
-        const edit = { address, value, attempt, origin: this }
-        const isText = draft && to === 'after'
-        this.#editing.edit(isText ? { ...draft, ...edit } : edit, { keepsRows: true })
-      }
+      this.#restored = inOrder.flat().map(({ address, [to]: value, draft }) => ({
+        ...(to === 'after' && draft),
+        address,
+        value,
+        attempt,
+        origin: this,
+      }))
+      this.#restored.forEach(this.#put)
     })
+  }
+
+  readonly #put = (edit: Edit): void => {
+    if (hasRows(this.#reader, edit.address)) this.#editing.edit(edit, { keepsRows: true })
+  }
+
+  /** `onCommit` answers an undo like any commit, and must not clear again what that has put back. */
+  #insist({ cause, touched }: Change): void {
+    if (!this.#travels.has(cause)) return
+    const vetted = addressSet(touched)
+    this.#restored.filter(({ address }) => vetted.overlaps(address)).forEach(this.#put)
+    this.#editing.settle()
   }
 
   /** An edit that waits for its test is the newest step, though it is not recorded yet. */
@@ -141,13 +161,14 @@ export class History<M> extends Observable<UndoState> {
     }))
   }
 
-  /** The cells of a pasted block that have not committed. */
-  #draftsOf({ touched }: Change): Edited[] {
+  /** The cells of a pasted block that have not committed, and the like of what `onCommit` has vetted. */
+  #draftsOf({ touched, cause }: Change): Edited[] {
     const { drafts, model } = this.#reader
     return [...touched].flatMap((address) => {
       const draft = drafts.get(address)
-      if (draft?.origin !== BLOCK || this.#pasted.has(draft)) return []
-      this.#pasted.add(draft)
+      const isAnswer = draft?.cause === cause && cause === this.#done.at(-1)?.cause && !draft.order
+      if (!draft || !(isAnswer || draft.origin === BLOCK) || this.#recorded.has(draft)) return []
+      this.#recorded.add(draft)
       return { address, before: model.read(address), after: draft.value, draft }
     })
   }
