@@ -1,15 +1,14 @@
 /** One request of autosave: its time limit, and what its result means. */
-import { isActionRedirect, isRedirectToPage, type Saving } from '../core/index.js'
+import type { Saving } from '../core/index.js'
+import { getIn } from '../data/tree.js'
 import type { Save } from './autosave-types.js'
+import { failed, type Failed } from './failed.js'
 import { drain, reserve, type Share } from './keepalive.js'
 
 export type Ending = {
   /** What went wrong. A `lastResult` may yet bring errors for a request that seemed saved. */
   error(): { cause: unknown } | undefined
-} & (
-  | { kind: 'saved' | 'rejected'; isNarrowed: boolean }
-  | { kind: 'failed'; isWorthRetrying: boolean; isRedirect: boolean; notBefore: number }
-)
+} & ({ kind: 'saved' | 'rejected'; isNarrowed: boolean } | Failed)
 
 export interface Attempt {
   changes: unknown
@@ -18,6 +17,8 @@ export interface Attempt {
   /** Never rejects. */
   ending: Promise<Ending>
   abort(): void
+  /** After a `reset` to the record that it was sent for: has what it may still change sent again. */
+  outlastReset(saved: unknown): void
 }
 
 interface Plan {
@@ -27,9 +28,6 @@ interface Plan {
   /** Whether the page may go before the answer comes. */
   mayGo: boolean
 }
-
-/** The longest that a server's `Retry-After` is honoured for. */
-const MAX_RETRY_AFTER = 5 * 60_000
 
 export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attempt {
   const { open, requests } = saving
@@ -91,35 +89,11 @@ export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attem
       share?.release()
       request.close()
     })
-  return { changes, share, ending, abort }
-}
 
-/** A Response, or an HTTP client's error that has its `status` and perhaps its `response`. */
-interface Failure {
-  status?: unknown
-  type?: unknown
-  headers?: { get?(name: string): unknown }
-  response?: Failure
-}
-
-function failed(cause: unknown): Ending {
-  const failure = (cause ?? {}) as Failure
-  const status = Number(failure.status)
-  // A 4xx would only be answered the same way again, but for "too slow" and "too many".
-  const isFinal = status >= 400 && status < 500 && status !== 408 && status !== 429
-  const isRedirect =
-    isActionRedirect(cause) || isRedirectToPage(cause) || failure.type === 'opaqueredirect'
-  return {
-    kind: 'failed',
-    error: () => ({ cause }),
-    isWorthRetrying: !isFinal && !isRedirect,
-    isRedirect,
-    notBefore: Date.now() + Math.min(retryAfter(failure), MAX_RETRY_AFTER),
+  function outlastReset(saved: unknown): void {
+    if (saved === request.before)
+      for (const part of parts) requests.repeat(part, getIn(model, part))
   }
-}
 
-/** In milliseconds. The header holds seconds or a date. */
-function retryAfter({ headers, response }: Failure): number {
-  const text = String((headers ?? response?.headers)?.get?.('retry-after') ?? '').trim()
-  return (/^[\d.]*$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0
+  return { changes, share, ending, abort, outlastReset }
 }

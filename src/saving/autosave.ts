@@ -1,29 +1,25 @@
 /** Decides when to save: after a commit, one request at a time, and again after a failure. */
 import { ask, storeOf } from '../core/index.js'
-import type { Change, Events, Reader, Saving, Typing, VetForm } from '../core/index.js'
+import type { Change, Editing, Events, Reader, Saving, Typing, VetForm } from '../core/index.js'
 import { addressSet, type AddressLookup } from '../data/address-map.js'
 import { isEqual } from '../data/equality.js'
 import { misuse } from '../data/path.js'
 import { attemptSave, type Attempt, type Ending } from './attempt.js'
 import type { Autosave, AutosaveOptions, AutosaveState, Save } from './autosave-types.js'
+import { BesideSubmit } from './beside-submit.js'
 import { attributesIn, withoutConflicts } from './due.js'
 import { fitsInstead } from './keepalive.js'
 import { LastRequest } from './last-request.js'
 import { Observable } from './observable.js'
 import { isHidden, onPageLife } from './page-life.js'
 
-/**
- * How long `flush` waits for a submit that is under way. Its `onValid` may be what is waiting for
- * `flush`, which nothing else can tell.
- */
-const SUBMIT_PATIENCE = 500
-
 class Saver<M> extends Observable<AutosaveState<M>> {
   readonly #reader: Reader
   readonly #saving: Saving
   readonly #events: Events
   readonly #typing: Typing
-  readonly #clearFormError: () => void
+  readonly #editing: Editing
+  readonly #submit: BesideSubmit
   #save!: Save<M>
   #options: AutosaveOptions = {}
   #attempt: Attempt | undefined
@@ -32,8 +28,8 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   /** When the oldest commit that waits for `delay` was made. */
   #waitingSince: number | undefined
   readonly #last = new LastRequest()
-  /** The server has objected to the form as a whole, and no save has succeeded since. */
-  #hasFormError = false
+  /** Where the server has objected to no attribute of the model, and no save has succeeded since. */
+  #formErrors: string[] = []
   #users = 0
   /** Once stopped: the edits that it still owes the server. Later ones are not its business. */
   #leftOver: AddressLookup<true> | undefined
@@ -45,7 +41,8 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     this.#saving = ask(form, 'saving')
     this.#events = ask(form, 'events')
     this.#typing = ask(form, 'typing')
-    this.#clearFormError = () => storeOf(form).setErrors({ '': [] })
+    this.#editing = ask(form, 'editing')
+    this.#submit = new BesideSubmit(this.#saving.requests, this.#events)
   }
 
   configure(save: Save<M>, options: AutosaveOptions = {}): void {
@@ -93,7 +90,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   readonly flush = async (): Promise<boolean> => {
     const { pending } = this.#reader.drafts
-    const isInSubmit = this.#saving.requests.submitPhase === 'calling'
+    const isInSubmit = this.#submit.isCalling
     this.#typing.flush()
     if (pending.size) {
       this.#send({ passesSubmit: isInSubmit })
@@ -102,35 +99,22 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     return this.#saveNow(isInSubmit)
   }
 
-  readonly retry = (): Promise<boolean> =>
-    this.#saveNow(this.#saving.requests.submitPhase === 'calling')
+  readonly retry = (): Promise<boolean> => this.#saveNow(this.#submit.isCalling)
 
   async #saveNow(isInSubmit: boolean): Promise<boolean> {
-    if (!isInSubmit && this.#isSubmitting) await this.#waitForSubmit()
+    if (!isInSubmit && this.#submit.hasTurn) await this.#submit.end()
     this.#last.resetFailures()
     const wasUnderWay = !!this.#attempt
     if (this.#stopListening) this.#send({ passesSubmit: true })
     while (this.#attempt) await this.#attempt.ending
     // A submit has taken the turn in which the newer commits would have gone.
-    if (wasUnderWay && this.#isSubmitting && this.#hasNews()) return this.#saveNow(isInSubmit)
+    if (wasUnderWay && this.#submit.hasTurn && this.#hasNews()) return this.#saveNow(isInSubmit)
     return !this.#saving.unsaved.parts().length
-  }
-
-  async #waitForSubmit(): Promise<void> {
-    await this.#events.until(() => this.#saving.requests.submitPhase !== 'waiting')
-    let timer: ReturnType<typeof setTimeout> | undefined
-    const patience = new Promise((resolve) => (timer = setTimeout(resolve, SUBMIT_PATIENCE)))
-    await Promise.race([patience, this.#events.until(() => !this.#isSubmitting)])
-    clearTimeout(timer)
-  }
-
-  get #isSubmitting(): boolean {
-    const phase = this.#saving.requests.submitPhase
-    return !!phase && phase !== 'checking'
   }
 
   readonly #hear = (change: Change): void => {
     if (change.isReset) {
+      this.#attempt?.outlastReset(this.#reader.saved.tree.read())
       this.#leftOver &&= addressSet([])
       this.#last.forget()
       this.#last.resetFailures()
@@ -141,7 +125,8 @@ class Saver<M> extends Observable<AutosaveState<M>> {
       this.#last.forget()
     }
     if (change.confirmed.length) this.#last.allowRepeat()
-    if ((hasCommits && !this.#last.isFailing) || change.isReset) this.#cancelTimer()
+    const isTimedAnew = this.#submit.look() || hasCommits
+    if ((isTimedAnew && !this.#last.isFailing) || change.isReset) this.#cancelTimer()
     if (change.isStateChanged || change.confirmed.length) this.#plan()
   }
 
@@ -167,7 +152,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   #plan(): void {
     if (this.#isStarting) return
-    if (!this.#attempt && !this.#timer && !this.#isSubmitting && this.#hasNews()) {
+    if (!this.#attempt && !this.#timer && !this.#submit.hasTurn && this.#hasNews()) {
       this.#last.resetFailures()
       const { delay = 0, maxDelay = Infinity } = this.#options
       const left = (this.#waitingSince ??= Date.now()) + maxDelay - Date.now()
@@ -177,7 +162,8 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   }
 
   #sendIn(milliseconds: number): void {
-    this.#timer = setTimeout(() => this.#send(), Math.max(milliseconds, this.#last.quiet))
+    const send = () => (this.#submit.quiet ? this.#sendIn(0) : this.#send())
+    this.#timer = setTimeout(send, Math.max(milliseconds, this.#last.quiet, this.#submit.quiet))
   }
 
   #cancelTimer(): void {
@@ -190,7 +176,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     this.#cancelTimer()
     this.#waitingSince = undefined
     const parts = this.#due()
-    if (this.#isSubmitting && !passesSubmit) this.#last.allowRepeat()
+    if (this.#submit.hasTurn && !passesSubmit) this.#last.allowRepeat()
     else if (!this.#attempt && parts.length) this.#start(parts, mayGo)
     this.#publish()
   }
@@ -219,16 +205,23 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     if (wait !== undefined) {
       this.#cancelTimer()
       this.#sendIn(wait)
-    } else if (this.#last.quiet) this.#plan()
+    } else if (this.#last.quiet || this.#submit.quiet) this.#plan()
     else if (this.#hasNews()) this.#send()
     this.#publish()
   }
 
   /** No edit need follow an error such as "locked", so a save that succeeds must end it. */
   #followFormError({ kind }: Ending): void {
-    if (kind === 'saved' && this.#hasFormError) this.#clearFormError()
-    const { outside } = this.#reader.errors
-    if (kind !== 'failed') this.#hasFormError = kind === 'rejected' && outside.addresses.has('')
+    const { errors, screen } = this.#reader
+    if (kind === 'rejected') {
+      this.#formErrors = [...errors.outside.addresses.keys()].filter(
+        (at) => !at || !screen.hasKey(at),
+      )
+    } else if (kind === 'saved' && this.#formErrors.length) {
+      this.#events.run(() =>
+        this.#formErrors.splice(0).forEach((at) => this.#editing.setErrors(at)),
+      )
+    }
   }
 
   /** A closing page cannot wait its turn, so its request replaces the one under way. */
@@ -258,7 +251,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     // The answer is being taken in, and its end will tell how it went.
     if (this.#attempt && !parts.length) return
     const isWaiting =
-      parts.length > 0 && ((this.#timer && !this.#last.isFailing) || this.#isSubmitting)
+      parts.length > 0 && ((this.#timer && !this.#last.isFailing) || this.#submit.hasTurn)
     const isBusy = !!this.#attempt || isWaiting
     // An error is over once nothing that it was about is left.
     const error = last?.error()

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
 import { isInRange, useVet } from 'use-vet'
-import { refuse } from '../support/submit.js'
+import { refuse, submit } from '../support/submit.js'
 
 function open(configFor, initialProps, initial = { count: 1 }) {
   const { result, rerender } = renderHook((props) => useVet(initial, configFor(props)), {
@@ -111,4 +111,28 @@ test('a rejected value commits when a new Yup schema allows it', async () => {
   rerender(10)
   await waitFor(() => expect(result.current.model).toEqual({ count: 8 }))
   expect(result.current.vetErrors).toEqual({})
+})
+
+test.each([
+  [5, ['count']],
+  [10, []],
+])(
+  "a server's error under an inline schema whose maximum goes from 5 to %i",
+  async (stock, left) => {
+    const { form, rerender } = open(
+      (max) => ({ schema: z.object({ count: z.number().max(max) }) }),
+      5,
+    )
+    await act(() => refuse(form(), { count: 'Only 2 are left.' }))
+    rerender(stock)
+    expect(Object.keys(form().vetErrors)).toEqual(left)
+  },
+)
+
+test('Submit asks an inline Yup test again, which may read a prop that has changed', async () => {
+  const count = (stock) => yup.number().test((value) => value <= stock)
+  const { form, rerender } = open((stock) => ({ schema: yup.object({ count: count(stock) }) }), 5)
+  await act(() => form().vetAsync('count', 8))
+  rerender(10)
+  expect(await act(() => submit(form()))).toEqual({ count: 8 })
 })

@@ -41,6 +41,8 @@ export interface Draft extends Edit {
   readonly cause?: object | undefined
   /** For text without a value: whether its field has been on since it was typed. */
   readonly wasOn?: boolean | undefined
+  /** The same for whether a test or a schema has known its field. */
+  readonly wasTested?: boolean | undefined
   /** Set when it commits: whether that changed the model. */
   readonly didChange?: boolean | undefined
 }
@@ -69,6 +71,7 @@ export const toDraft = (edit: Edit, reach: readonly string[] = [], cause?: objec
   cause,
   wasRefused: edit.wasRefused,
   wasOn: false,
+  wasTested: false,
   didChange: false,
 })
 

@@ -5,6 +5,7 @@ import type { Rulebook } from '../rules/rulebook.js'
 import type { Issue } from '../rules/test-types.js'
 import type { Drafts } from './drafts.js'
 import { Failures, type FailureLookup } from './failures.js'
+import type { Fields } from './fields.js'
 import type { Transactions } from './transaction.js'
 
 const NONE: readonly never[] = []
@@ -14,10 +15,12 @@ export class Errors {
   readonly #rules: Rulebook
   readonly #screen: View
   readonly #drafts: Drafts
+  readonly #fields: Fields
   readonly #transactions: Transactions
   readonly #outside = new Failures()
   readonly #onScreen = new Failures()
   readonly #inModel = new Failures()
+  readonly #tables = [this.#outside, this.#inModel, this.#onScreen]
   /** Tested addresses with errors in the model to check again, as a value they read has changed. */
   readonly #stale = new Set<string>()
   /** While an address is here, it shows only the errors with these ids. */
@@ -27,10 +30,17 @@ export class Errors {
   /** Failures in fields that their user has not reached, and whether they have since. */
   readonly #early = new WeakMap<Failure, { isDue: boolean }>()
 
-  constructor(rules: Rulebook, screen: View, drafts: Drafts, transactions: Transactions) {
+  constructor(
+    rules: Rulebook,
+    screen: View,
+    drafts: Drafts,
+    fields: Fields,
+    transactions: Transactions,
+  ) {
     this.#rules = rules
     this.#screen = screen
     this.#drafts = drafts
+    this.#fields = fields
     this.#transactions = transactions
   }
 
@@ -54,15 +64,29 @@ export class Errors {
   }
 
   mayShowAt(address: string): boolean {
-    return (
-      this.#onScreen.addresses.has(address) ||
-      this.#outside.addresses.has(address) ||
-      this.#inModel.addresses.has(address)
-    )
+    for (const { addresses } of this.#tables) {
+      if (addresses.has(address) || addresses.hasBelow(address)) return true
+    }
+    return false
   }
 
+  /** What its field shows: its own errors, and those of the parts that have no field but this one. */
   shownAt(address: string): readonly Failure[] {
     if (!this.mayShowAt(address)) return NONE
+    const failures = this.#ownAt(address)
+    for (const part of this.#erringParts(address)) failures.push(...this.#ownAt(part))
+    const allowed = this.#muted.get(address)
+    return allowed ? failures.filter(({ id }) => allowed.has(id)) : failures
+  }
+
+  #erringParts(address: string): readonly string[] {
+    const hasAny = this.#tables.some(({ addresses }) => addresses.hasBelow(address))
+    if (!hasAny || !this.#fields.isOneField(address)) return NONE
+    const parts = new Set(this.#tables.flatMap(({ addresses }) => addresses.below(address)))
+    return [...parts].filter((part) => this.#fields.of(part) === address && this.#screen.has(part))
+  }
+
+  #ownAt(address: string): Failure[] {
     const outside = this.#outside.at(address)
     let failures = [
       ...outside,
@@ -75,8 +99,7 @@ export class Errors {
     if (draft?.unreadable && draft.status !== 'off') {
       failures = outside.length ? [...outside] : failures.filter(({ id }) => id === UNREADABLE)
     }
-    const allowed = this.#muted.get(address)
-    return allowed ? failures.filter(({ id }) => allowed.has(id)) : failures
+    return failures
   }
 
   word(address: string, reason: Reason): Issue {
@@ -96,20 +119,36 @@ export class Errors {
 
   /** The addresses that show an error. A row that a draft has taken off the screen shows none. */
   addresses(): string[] {
-    const tables = [this.#outside, this.#inModel, this.#onScreen]
-    return [...new Set(tables.flatMap((table) => [...table.addresses.keys()]))].filter(
+    return [...new Set(this.#tables.flatMap((table) => [...table.addresses.keys()]))].filter(
       (address) =>
         this.shownAt(address).length &&
         (this.#outside.addresses.has(address) || this.#screen.has(address)),
     )
   }
 
+  /** The same, with the fields that show an error on behalf of a part, and which those parts are. */
+  places(): { all: string[]; parts: Set<string> } {
+    const all = new Set(this.addresses())
+    const parts = new Set<string>()
+    for (const address of all) {
+      const field = this.#fields.of(address)
+      if (field === address) continue
+      parts.add(address)
+      if (!all.has(field) && this.shownAt(field).length) all.add(field)
+    }
+    return { all: [...all], parts }
+  }
+
   /** Shows messages as written. Without any, clears those that are there. */
-  setOutside(address: string, messages?: unknown): void {
+  setOutside(address: string, messages?: unknown, from?: 'server'): void {
     const texts = messages == null ? NONE : [messages].flat().map(String)
     if (!texts.length && !this.#outside.tested.has(address)) return
     const failures = texts.map((text) =>
-      failureAt(address, { code: 'outside', text: verbatim(text) }, `outside ${text}`),
+      failureAt(
+        address,
+        { code: 'outside', text: verbatim(text), isFromServer: !!from },
+        `outside ${text}`,
+      ),
     )
     this.#replace(this.#outside, address, texts.length ? failures : undefined)
     this.#drafts.unsettle(address)
@@ -196,7 +235,6 @@ export class Errors {
   }
 
   reset(): void {
-    const tables = [this.#outside, this.#onScreen, this.#inModel]
-    for (const table of [...tables, this.#stale, this.#muted, this.#mutedFor]) table.clear()
+    for (const table of [...this.#tables, this.#stale, this.#muted, this.#mutedFor]) table.clear()
   }
 }

@@ -6,7 +6,7 @@ import { isOtherVariant } from '../../data/samples.js'
 import { hasChild } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
-import { isConditional } from '../rules/rule.js'
+import { isConditional, isSection, type Rule } from '../rules/rule.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Runs } from '../rules/runs.js'
 import type { Tester } from '../rules/tester.js'
@@ -50,21 +50,43 @@ export function createRelevance(
     return !!owner.isNewVariant || !hasChild(old, lastKey(address)) || isOtherVariant(old, read)
   }
 
-  /** Whether text without a value is in a field that a condition, or another variant, has turned off. */
+  /** Whether text without a value is in a field that a condition, a variant or the config has turned off. */
   function isOff(draft: Draft): boolean {
     const { address } = draft
-    const all = rules.rulesAt(screen, address)
-    const conditional = all.filter(isConditional)
-    const value = screen.base(address)
-    const isOn = conditional.length
-      ? conditional.some(
-          (rule) => rules.guard(() => tester.applies(screen, address, rule, value ?? 0)) ?? true,
-        )
-      : !(rules.compiled.hasSchemas && types.at(address).isOfOtherVariant)
+    const own = rules.rulesAt(screen, address)
+    const type = rules.compiled.hasSchemas ? types.at(address) : undefined
+    const isTested = own.length > 0 || !!type?.isDeclared
+    if (isTested) drafts.note(draft, { wasTested: true })
+    if (draft.wasTested && !isTested && !watchers.shows(address)) return true
+
+    const conditions = conditionsOn(address)
+    const isOn = conditions.length ? conditions.includes(true) : !type?.isOfOtherVariant
     if (isOn) drafts.note(draft, { wasOn: true })
     // Text that was typed into a field that was off already is wrong for as long as that is shown.
-    return !isOn && (isOffPage(address) || (!!draft.wasOn && conditional.length === all.length))
+    return !isOn && (isOffPage(address) || (!!draft.wasOn && own.every(isConditional)))
   }
 
-  return { isEarly, isOff }
+  /**
+   * Whether each `when` holds, of those at a field or else at the nearest section around it. Any
+   * other test on an object may only say that it is required, so it counts once the field is hidden.
+   */
+  function conditionsOn(field: string, address = field): boolean[] {
+    if (!address) return []
+    const value = screen.base(address) ?? 0
+    const counts = (rule: Rule) => address === field || isSection(rule) || isOffPage(field)
+    const conditions = rules
+      .rulesAt(screen, address)
+      .filter((rule) => isConditional(rule) && counts(rule))
+      .map((rule) => rules.guard(() => tester.applies(screen, address, rule, value)) ?? true)
+    return conditions.length ? conditions : conditionsOn(field, parentOf(address))
+  }
+
+  /** For a submit: a field that is off, and still on the page, must show the value that is sent. */
+  function dropShownOff(): void {
+    for (const draft of drafts.all.values()) {
+      if (draft.status === 'off' && watchers.shows(draft.address)) drafts.drop(draft)
+    }
+  }
+
+  return { isEarly, isOff, dropShownOff }
 }

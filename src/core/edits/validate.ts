@@ -9,6 +9,7 @@ import type { Runs } from '../rules/runs.js'
 import type { Tester } from '../rules/tester.js'
 import type { Draft, Drafts } from './drafts.js'
 import type { Errors } from './errors.js'
+import type { Fields } from './fields.js'
 import { owns } from './judge.js'
 import type { Reach } from './reach.js'
 import type { Transactions } from './transaction.js'
@@ -42,6 +43,7 @@ export function createValidate(
   drafts: Drafts,
   errors: Errors,
   transactions: Transactions,
+  fields: Fields,
   reach: Reach,
   flush: () => void,
 ) {
@@ -94,12 +96,18 @@ export function createValidate(
     }
     // No edit could clear these, so a new try does.
     for (const address of errors.outside.addresses.keys()) {
-      if (!address || !screen.hasKey(address)) errors.setOutside(address)
+      const isHidden =
+        scope.has('') && errors.outside.at(address)[0]!.isFromServer && fields.isHidden(address)
+      if (!address || !screen.hasKey(address) || isHidden) errors.setOutside(address)
     }
     runs.forgetAll((run, tested) => {
       if (!run.outcome || !scope.reaches(tested)) return true
       const backsDraft = errors.onScreen.tested.has(tested)
-      return backsDraft && !run.outcome.reasons.includes(UNCHECKED)
+      // An inline schema may have closed over a prop that has changed since.
+      const { schema } = run.rule
+      const isReplaced =
+        schema && !rules.rulesAt(screen, tested).some((one) => one.schema === schema)
+      return backsDraft && !isReplaced && !run.outcome.reasons.includes(UNCHECKED)
     })
     for (const draft of drafts.all.values()) {
       if (!scope.reaches(draft.address)) continue

@@ -3,7 +3,15 @@ import { checkedKeys, isIndex, join, misuse, split } from '../../data/path.js'
 import { indexOfKey } from '../../data/rows.js'
 import type { View } from '../../data/view.js'
 import type { Format } from '../../formats/format.js'
-import { rulesOf, type Gate, type PlacedRule, type Rule, type Tables } from './rule.js'
+import {
+  isConditional,
+  rulesOf,
+  SECTION,
+  type Gate,
+  type PlacedRule,
+  type Rule,
+  type Tables,
+} from './rule.js'
 
 /** What the config holds for one pattern. */
 export interface Entry {
@@ -77,8 +85,11 @@ export function compile(config: Tables): Compiled {
       let entry: Entry | undefined
       for (const test of tests) {
         for (const rule of rulesOf(test, pattern)) {
-          if (!rule.include) add((entry ??= entryAt(pattern)), rule, pattern, scope, gates)
-          else include(rule.include, pattern, [...gates, ...gatesAround(rule, key, scope)])
+          // A section that `when` turns off is off as a whole, with its fields that have no tests.
+          const own = rule.include ? isConditional(rule) && { ...SECTION, gates: rule.gates } : rule
+          if (own) add((entry ??= entryAt(pattern)), own, pattern, scope, gates)
+          if (rule.include)
+            include(rule.include, pattern, [...gates, ...gatesAround(rule, key, scope)])
         }
       }
     }

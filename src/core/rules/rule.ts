@@ -59,6 +59,12 @@ export const levelOf = (rule: Rule): number => rule.level ?? 1
 /** Whether a `when` turns the rule on and off. */
 export const isConditional = (rule: Rule): boolean => !!rule.gates?.some((gate) => gate.attribute)
 
+/** Stands at an object for the config that is included there. It passes, and only carries the gates. */
+export const SECTION: Rule = { check: () => true, params: {} }
+
+/** Whether it speaks for all the fields below it. */
+export const isSection = (rule: Rule): boolean => !!rule.schema || rule.check === SECTION.check
+
 /** Whether it is wrapped in `optional`, and so lets a blank pass. */
 export const isOptional = (rule: Rule): boolean => !!rule.gates?.some((gate) => !gate.attribute)
 
@@ -94,7 +100,12 @@ const LEAST_TIMESTAMP = 1e11
 /** All that can be compared of a test that is made anew in every render. Yup describes its own. */
 export function outlineOf({ code, reads, params, schema }: PlacedRule): string {
   const yup = schema?.['~standard'].vendor === 'yup' && (schema as { describe?(): unknown })
-  return JSON.stringify([code, reads, params, yup && yup.describe?.()], function (key, value) {
+  return outline([code, reads, params, yup && yup.describe?.()])
+}
+
+/** The same text for the same data, whatever functions and times it holds. */
+export function outline(data: unknown): string {
+  return JSON.stringify(data, function (key, value) {
     const given: unknown = this[key]
     if (isContainer(given) || typeof given === 'string') return value
     return Object(given) === given || Number(given) > LEAST_TIMESTAMP ? null : String(given)

@@ -10,6 +10,7 @@ import { withCompletion } from '../edits/completion.js'
 import { Drafts, type Draft } from '../edits/drafts.js'
 import { createEditor } from '../edits/editor.js'
 import { Errors } from '../edits/errors.js'
+import { createFields } from '../edits/fields.js'
 import { createFit } from '../edits/fit.js'
 import { createHiding } from '../edits/hiding.js'
 import { createJudge } from '../edits/judge.js'
@@ -31,6 +32,7 @@ import { Conflicts } from '../sync/conflicts.js'
 import { createGoingBack } from '../sync/going-back.js'
 import { createLastResult } from '../sync/last-result.js'
 import { createMerge } from '../sync/merge.js'
+import { createOutdated } from '../sync/outdated.js'
 import { createRefusals } from '../sync/refusals.js'
 import { createReplies } from '../sync/replies.js'
 import { Requests } from '../sync/requests.js'
@@ -67,7 +69,8 @@ export function assemble(initial: unknown, config: Config) {
     commitCall,
   })
   const drafts = new Drafts(layers, transactions)
-  const errors = new Errors(rules, screen, drafts, transactions)
+  const fields = createFields(rules, screen, watchers)
+  const errors = new Errors(rules, screen, drafts, fields, transactions)
   const typed = new TypedTexts(errors, transactions)
   const saved = new Saved(initial, model, transactions)
   const conflicts = new Conflicts(transactions)
@@ -81,7 +84,8 @@ export function assemble(initial: unknown, config: Config) {
   // The steps of an edit.
   const texts = createTexts(rules, types, model, screen)
   const reach = createReach(rules, model, screen, drafts)
-  const unsaved = createUnsaved(model, screen, drafts, typed, errors, saved, conflicts, requests, types, reach)
+  const outdated = createOutdated(rules, model, screen, errors, types, reach)
+  const unsaved = createUnsaved(model, drafts, typed, errors, saved, conflicts, requests, types, reach, outdated)
   const editor = createEditor(model, screen, drafts, typed, errors, runs, types, unsaved)
   const probe = createProbe(rules, tester, model)
   const hiding = createHiding(screen, types, probe)
@@ -91,17 +95,17 @@ export function assemble(initial: unknown, config: Config) {
   const relevance = createRelevance(rules, tester, runs, model, screen, drafts, types, watchers)
   const settle = createSettle(rules, tester, runs, model, screen, drafts, errors, transactions, reach, fit, blanks, relevance)
   const typing = createTyping(rules, tester, runs, model, screen, drafts, typed, errors, transactions, watchers, page, texts, editor, settle)
-  const validate = createValidate(rules, tester, runs, model, screen, drafts, errors, transactions, reach, typing.flush)
+  const validate = createValidate(rules, tester, runs, model, screen, drafts, errors, transactions, fields, reach, typing.flush)
 
   // The steps between the store and a server.
-  const goingBack = createGoingBack(rules, runs, model, screen, drafts, errors, saved, types, transactions, reach, fit, unsaved)
-  const refusals = createRefusals(model, screen, drafts, errors, unsaved, goingBack)
+  const goingBack = createGoingBack(rules, runs, model, screen, drafts, errors, saved, types, transactions, reach, fit, outdated)
+  const refusals = createRefusals(model, screen, drafts, errors, unsaved, outdated, goingBack)
   const merge = createMerge(model, screen, drafts, typed, errors, saved, conflicts, requests, types, transactions, goingBack)
   const replies = createReplies(model, saved, conflicts, requests, transactions, unsaved, refusals, merge)
   const showResult = createLastResult(rules, model, screen, drafts, typed, errors, saved, requests, texts, editor, settle, merge, refusals, replies)
-  const submit = createSubmit(rules, screen, drafts, errors, requests, transactions, page, unsaved, validate, replies)
+  const submit = createSubmit(rules, screen, drafts, errors, requests, transactions, page, unsaved, relevance, validate, replies)
 
-  const review = createReview(rules, runs, screen, drafts, errors, transactions, texts, settle)
+  const review = createReview(rules, runs, screen, drafts, errors, transactions, types, texts, settle)
   const follower = createConfigFollower(rules, errors, requests, transactions, review, createSource(saved, requests, merge), showResult, submit.focusErrors)
   const { actions, discardAt, revertAt } = createEditActions(screen, drafts, errors, transactions, page, texts, editor, settle, goingBack, changedIn)
   const state = createState(model, screen, drafts, errors, saved, conflicts, requests, transactions, unsaved)

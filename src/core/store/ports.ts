@@ -90,7 +90,15 @@ export interface Editing extends Editor {
 export interface Saving {
   readonly requests: Pick<
     Requests,
-    'inDoubt' | 'sendsPatches' | 'hasOpen' | 'opened' | 'submitPhase' | 'awaited' | 'awaitResult'
+    | 'inDoubt'
+    | 'sendsPatches'
+    | 'hasOpen'
+    | 'opened'
+    | 'submitPhase'
+    | 'awaited'
+    | 'awaitResult'
+    | 'repeat'
+    | 'submitError'
   >
   readonly unsaved: Pick<Unsaved, 'parts' | 'partsOf' | 'changes'>
   open: Replies['open']

@@ -5,9 +5,10 @@ import type { Drafts } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Settle } from '../edits/settle.js'
 import type { Transactions } from '../edits/transaction.js'
-import { outlineOf } from '../rules/rule.js'
+import { outline, outlineOf } from '../rules/rule.js'
 import { haveSameTables, type Config, type Rulebook } from '../rules/rulebook.js'
 import type { Runs } from '../rules/runs.js'
+import type { AttributeTypes } from '../values/attribute-types.js'
 import type { Texts } from '../values/text.js'
 
 /** An inline test that reads the clock has a new error in each render, which causes the next. */
@@ -22,6 +23,7 @@ export function createReview(
   drafts: Drafts,
   errors: Errors,
   transactions: Transactions,
+  types: AttributeTypes,
   texts: Texts,
   settle: Settle,
 ) {
@@ -29,7 +31,10 @@ export function createReview(
   const testsBefore = new Map<string, unknown>()
   let reviews = 0
 
-  const testsAt = (address: string) => rules.rulesAt(screen, address).map(outlineOf)
+  const testsAt = (address: string) => [
+    rules.rulesAt(screen, address).map(outlineOf),
+    rules.compiled.hasSchemas && outline(types.at(address).limits),
+  ]
 
   function noteTests(): void {
     for (const address of errors.outside.addresses.keys()) {

@@ -58,7 +58,8 @@ export function createState(
     screen.has(address) ? address : parentOf(lineage(address).find((step) => !screen.has(step))!)
 
   function build(old: State | undefined): State {
-    const issues = errors.addresses().map((address) => errors.issuesAt(address))
+    const { all: erring, parts } = errors.places()
+    const issues = erring.map((address) => errors.issuesAt(address))
     const messages = issues.map((some) => {
       const { attribute } = some[0]!
       return [
@@ -77,7 +78,7 @@ export function createState(
       values: isModelShown ? model : share(old?.values, screen.read()),
       saved: share(old?.saved, saved.tree.read()),
       vetErrors: Object.fromEntries(messages),
-      issues: issues.flat(),
+      issues: issues.filter((_, at) => !parts.has(erring[at]!)).flat(),
       vetModifiedAttributes: attributesOf(new Set(Array.from(saved.modified.keys(), shownAt))),
       changes: unsaved.changes(),
       pendingAttributes: withStatus('pending'),

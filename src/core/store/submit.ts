@@ -6,6 +6,7 @@ import type { View } from '../../data/view.js'
 import type { Drafts } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Page } from '../edits/page.js'
+import type { Relevance } from '../edits/relevance.js'
 import type { Transactions } from '../edits/transaction.js'
 import type { Validate, Validation } from '../edits/validate.js'
 import type { Rulebook } from '../rules/rulebook.js'
@@ -36,6 +37,7 @@ export function createSubmit(
   transactions: Transactions,
   page: Page,
   unsaved: Unsaved,
+  relevance: Relevance,
   validate: Validate,
   replies: Replies,
 ) {
@@ -91,6 +93,7 @@ export function createSubmit(
       }
       if (!isValid) enter()
       else {
+        if (!wasReset()) transactions.run(relevance.dropShownOff)
         enter('calling')
         const sent = send(onValid, { formData, event }, output)
         enter('awaiting')
@@ -112,7 +115,7 @@ export function createSubmit(
     const { model, changes, patch, reject, accept } = request
     const output = parsed ? parsed.value : model
     let outcome = 'failed'
-    requests.awaitResult({ model })
+    requests.awaitResult({ model, sentAt: 'lastResult' in rules.config ? Date.now() : undefined })
     try {
       const result = await onValid(model, { ...form, changes, output, patch, reject, accept })
       outcome = request.read(result)
@@ -132,7 +135,7 @@ export function createSubmit(
   async function focusErrors(): Promise<void> {
     // React renders first, so that the field is enabled and its error is there to be read out.
     await undefined
-    page.focus(errors.addresses().filter(Boolean), lastForm)
+    page.focus(errors.places().all.filter(Boolean), lastForm)
   }
 
   /** After a reset, an `onValid` that never ends must not keep the next request waiting. */

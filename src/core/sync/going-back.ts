@@ -17,8 +17,8 @@ import type { Transactions } from '../edits/transaction.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Runs } from '../rules/runs.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
+import type { Outdated } from './outdated.js'
 import type { Saved } from './saved.js'
-import type { Unsaved } from './unsaved.js'
 
 export type GoingBack = ReturnType<typeof createGoingBack>
 
@@ -34,7 +34,7 @@ export function createGoingBack(
   transactions: Transactions,
   reach: Reach,
   fit: Fit,
-  unsaved: Unsaved,
+  outdated: Outdated,
 ) {
   const modelView = new View(model)
   const isSaved = (address: string) =>
@@ -136,7 +136,7 @@ export function createGoingBack(
     const affected = addresses.flatMap((address) => {
       const old = model.read(address)
       const value = saved.tree.read(address)
-      if (!screen.cover(address)) unsaved.endLinkedErrors(address, value)
+      if (!screen.cover(address)) outdated.endErrors(address, value)
       drafts.patchAbove(address, (above, below) =>
         isEqual(getIn(above, below), old) ? setIn(above, below, value) : above,
       )

@@ -159,7 +159,7 @@ export function createLastResult(
         errors.reveal(address)
         const shown = errors.messagesAt(address)
         const isNew = [messages].flat().some((message) => !shown.includes(message))
-        if (isNew) errors.setOutside(address, messages)
+        if (isNew) errors.setOutside(address, messages, 'server')
       } else if (isCurrent || submitted) refused.push([attribute, messages])
     }
     refuse(viewOf(submitted ?? model.read()), Object.fromEntries(refused))

@@ -7,6 +7,7 @@ import type { View } from '../../data/view.js'
 import type { Drafts } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { GoingBack } from './going-back.js'
+import type { Outdated } from './outdated.js'
 import type { Unsaved } from './unsaved.js'
 
 export type Refusals = ReturnType<typeof createRefusals>
@@ -17,20 +18,23 @@ export function createRefusals(
   drafts: Drafts,
   errors: Errors,
   unsaved: Unsaved,
+  outdated: Outdated,
   goingBack: GoingBack,
 ) {
   /**
-   * The refused values leave the model and become drafts with these errors, unless they have been
-   * edited since they were sent. Returns the addresses that the errors name.
+   * The refused values leave the model and become drafts with these errors, unless they or linked
+   * ones have changed since they were sent. Returns the addresses that the errors name.
    */
   function refuse(sent: View, named: object): string[] {
     const all = Object.entries(named).map(([attribute, messages]: [string, unknown]) => {
       const address = sent.nearestAddress(attribute)
       return { address, messages: [messages ?? []].flat(), value: sent.read(address) }
     })
+    const isOutdated = outdated.since(sent, unsaved.differsNear)
     const current = all.filter(
       ({ address, messages, value }) =>
         messages.length &&
+        !isOutdated(address) &&
         // A sync may have turned it into a draft since it was sent.
         (!address ||
           [model.peek(address), screen.base(address)].some((now) => isEqual(value, now))) &&
@@ -42,7 +46,7 @@ export function createRefusals(
       const wasRetyped = drafts.get(address)?.unreadable || !isEqual(screen.base(address), value)
       if (!address || !wasRetyped) shown.set(address, [...(shown.get(address) ?? []), ...messages])
     }
-    for (const [address, messages] of shown) errors.setOutside(address, messages)
+    for (const [address, messages] of shown) errors.setOutside(address, messages, 'server')
 
     const unsavedValues = current.filter(
       ({ address, value }) =>
@@ -62,7 +66,7 @@ export function createRefusals(
       const list = sent.shape(parentOf(address))
       const order = Array.isArray(list) && !screen.has(address) ? childKeys(list) : undefined
       drafts.put({ address, value, order })
-      errors.setOutside(at, messages)
+      errors.setOutside(at, messages, 'server')
     }
   }
 

@@ -1,7 +1,7 @@
 /** One request, by a submit or by autosave: what it sends, and what each answer does. */
 import { isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
-import { covers, split, unescapeKey } from '../../data/path.js'
+import { covers, misuse, split, unescapeKey } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
 import { viewOf } from '../../data/view.js'
 import type { Transactions } from '../edits/transaction.js'
@@ -14,6 +14,8 @@ import type { Saved } from './saved.js'
 import type { Unsaved } from './unsaved.js'
 
 export interface Request extends Sent {
+  /** `saved`, as it was when this was sent. */
+  readonly before: unknown
   readonly changes: object
   readonly patch: Patch
   /** The patch's operations, for a caller that only measures them. */
@@ -94,6 +96,7 @@ export function createReplies(
     const request: Writable<Request> = {
       model,
       parts,
+      before,
       changes: unsaved.changes([...parts]),
       errors: undefined,
       isNarrowed: () =>
@@ -101,6 +104,12 @@ export function createReplies(
       outcome: () => outcome,
 
       reject(errors: object): void {
+        if (Object.values(errors).flat().some(isPlain)) {
+          throw misuse(
+            'errors',
+            "holds an object. Pass messages by attribute: { 'address.zip': 'Unknown.' }.",
+          )
+        }
         request.errors = { ...request.errors, ...errors }
         answer(() => {
           if (outcome === 'accepted') refusals.bringBack(viewOf(model), errors)
@@ -140,12 +149,8 @@ export function createReplies(
         if (request.errors || outcome) return
         outcome = 'saved'
         answer(() => {
-          const overtaken = requests.overtakenIn(request)
-          confirm({
-            model: requests.modelOf(request),
-            parts: parts.filter((part) => !covers(overtaken, part)),
-          })
-          for (const part of overtaken) requests.doubt(part, getIn(model, part))
+          confirm({ model: requests.modelOf(request), parts: requests.ownPartsOf(request) })
+          for (const part of requests.overtakenIn(request)) requests.doubt(part, getIn(model, part))
         })
       },
 
@@ -157,9 +162,8 @@ export function createReplies(
 
       giveUp(mayBeApplied: boolean): void {
         answer(() => {
-          const overtaken = requests.overtakenIn(request)
-          for (const part of parts) {
-            if (!doubted.has(part) && !overtaken.has(part)) requests.endDoubt(part, mayBeApplied)
+          for (const part of requests.ownPartsOf(request)) {
+            if (!doubted.has(part)) requests.endDoubt(part, mayBeApplied)
           }
         })
       },

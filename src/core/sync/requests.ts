@@ -1,6 +1,6 @@
 import { AddressMap, type AddressLookup } from '../../data/address-map.js'
 import { isEqual } from '../../data/equality.js'
-import { lineage, parentOf, relative } from '../../data/path.js'
+import { covers, lineage, parentOf, relative } from '../../data/path.js'
 import { getIn, hasIn, setIn } from '../../data/tree.js'
 import type { Transactions } from '../edits/transaction.js'
 
@@ -14,6 +14,8 @@ export interface Sent {
 export interface Awaited {
   readonly model: unknown
   readonly reject?: (errors: object) => void
+  /** When `onValid` handed it to a form action, which is under way until the result comes. */
+  readonly sentAt?: number | undefined
 }
 
 /** A submit checks the form, waits for its turn, calls `onValid` and awaits what that returns. */
@@ -22,6 +24,8 @@ export type SubmitPhase = 'checking' | 'waiting' | 'calling' | 'awaiting'
 interface Open {
   /** The parts that a later request has sent another value for. */
   overtaken: Set<string>
+  /** All the parts of later requests, whose answers say what becomes of them. */
+  takenOver: Set<string>
   /** What the server will hold once it has applied the request. */
   model: unknown
 }
@@ -81,12 +85,13 @@ export class Requests {
   }
 
   open(sent: Sent): void {
-    for (const [earlier, { overtaken }] of this.#open) {
+    for (const [earlier, { overtaken, takenOver }] of this.#open) {
       for (const part of sent.parts) {
+        takenOver.add(part)
         if (!isEqual(getIn(earlier.model, part), getIn(sent.model, part))) overtaken.add(part)
       }
     }
-    this.#open.set(sent, { overtaken: new Set(), model: sent.model })
+    this.#open.set(sent, { overtaken: new Set(), takenOver: new Set(), model: sent.model })
     for (const part of sent.parts) this.doubt(part, getIn(sent.model, part))
   }
 
@@ -97,6 +102,12 @@ export class Requests {
   /** Where a later request has passed this one, either may have been the last to arrive. */
   overtakenIn(sent: Sent): ReadonlySet<string> {
     return this.#open.get(sent)?.overtaken ?? new Set()
+  }
+
+  /** The parts that no later request has sent too, as a `flush()` in `onValid` does. */
+  ownPartsOf(sent: Sent): readonly string[] {
+    const takenOver = this.#open.get(sent)?.takenOver
+    return takenOver ? sent.parts.filter((part) => !covers(takenOver, part)) : sent.parts
   }
 
   modelOf(sent: Sent): unknown {
@@ -150,6 +161,12 @@ export class Requests {
     const values = [...(this.#toRepeat.get(part) ?? []), ...(this.#inDoubt.get(part) ?? [])]
     if (this.#inDoubt.delete(part) && repeats) this.#toRepeat.set(part, values)
     else if (!repeats) this.#toRepeat.delete(part)
+  }
+
+  /** The server may hold this value, so the part is to be sent again, though it is not modified. */
+  repeat(part: string, value: unknown): void {
+    this.doubt(part, value)
+    this.endDoubt(part, true)
   }
 
   /** The server holds what was sent. */

@@ -1,7 +1,5 @@
 /** What the user has that the server has not. */
-import { isEqual } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
-import type { View } from '../../data/view.js'
 import type { Drafts, Edit } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Reach } from '../edits/reach.js'
@@ -9,6 +7,7 @@ import type { TypedTexts } from '../edits/typed-texts.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import { changesOf, partsOf } from './changes.js'
 import type { Conflicts } from './conflicts.js'
+import type { Outdated } from './outdated.js'
 import type { Requests } from './requests.js'
 import type { Saved } from './saved.js'
 
@@ -16,7 +15,6 @@ export type Unsaved = ReturnType<typeof createUnsaved>
 
 export function createUnsaved(
   model: TreeReader,
-  screen: View,
   drafts: Drafts,
   typed: TypedTexts,
   errors: Errors,
@@ -25,21 +23,11 @@ export function createUnsaved(
   requests: Requests,
   types: AttributeTypes,
   reach: Reach,
+  outdated: Outdated,
 ) {
   const { modified } = saved
   const { inDoubt } = requests
   const isOptional = (address: string) => !!types.at(address).startingBlank
-
-  /** A server judged a value beside its linked ones. Once one of them changes, it must judge again. */
-  function endLinkedErrors(address: string, value: unknown): void {
-    const shown = errors.outside.addresses.size ? screen.read(address) : value
-    if (isEqual(value, shown)) return
-    // Either of the two may be the model's own value, which alters nothing for its readers.
-    const readers = [value, shown].flatMap((one) => reach.readersOf(address, one))
-    for (const linked of [...readers, ...reach.inputsOf(address)]) {
-      if (linked !== address) errors.setOutside(linked)
-    }
-  }
 
   return {
     read: (address: string) => saved.tree.read(address),
@@ -66,13 +54,11 @@ export function createUnsaved(
     linkedTo: (address: string) =>
       reach.of(address, model.peek(address)).filter(Boolean).flatMap(reach.inputsOf),
 
-    endLinkedErrors,
-
     noteEdit({ address, value, unreadable }: Edit): void {
       if (conflicts.all.size) conflicts.settleNear(address)
       if (!errors.outside.addresses.size) return
       for (const at of [...errors.outside.addresses.above(address), address]) errors.setOutside(at)
-      if (!unreadable) endLinkedErrors(address, value)
+      if (!unreadable) outdated.endErrors(address, value)
     },
   }
 }

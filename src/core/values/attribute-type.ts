@@ -1,23 +1,14 @@
 /** What an attribute is, and what its blank is: for inputs, `vetText`, `sync` and `vetInput`. */
 import { isContainer, isEqual, isPlain } from '../../data/equality.js'
 import { isA } from '../../data/kinds.js'
-import { isOtherVariant, samplesOf, type ReadKey } from '../../data/samples.js'
+import { isOtherVariant, samplesOf } from '../../data/samples.js'
 import { childOf, hasChild, REMOVAL } from '../../data/tree.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
 import { readDayWith } from '../../formats/html-date.js'
 import { impliedFormat, orWords } from '../../formats/implied.js'
 import { entriesBelow, type Entry } from '../rules/compile.js'
 import { isOptional } from '../rules/rule.js'
-import {
-  examplesOf,
-  isRequiredIn,
-  jsonSchemasOf,
-  schemasBelow,
-  tagsOf,
-  variantsFor,
-  wordsOf,
-  type JsonSchema,
-} from './json-schema.js'
+import { Declaration, type Step } from './declaration.js'
 
 export interface Blank {
   readonly value: unknown
@@ -31,34 +22,17 @@ export interface Emptied extends Blank {
   readonly others: readonly Blank[]
 }
 
-/** One step down from an object or a list. */
-export interface Step {
-  key: string
-  /** For a row: its position, by which patterns and tuples name it. */
-  index?: number | undefined
-  /** Reads the object as it is now, whose tag says which variant of a union it is. */
-  read?: ReadKey | undefined
-  /** Values that it has held since those of the versions above, the latest first. */
-  held?: readonly unknown[] | undefined
-}
-
 const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/
 
 const isBlank = (value: unknown) => value == null || value === ''
 
 /** Most edits never ask for other rows or a schema, so each part is worked out when it is read. */
-export class AttributeType {
-  /** What the config holds for it, the more exact first. */
-  readonly entries: readonly Entry[]
-  /** Whether a schema at it or above it judges it. */
-  readonly hasSchema: boolean
+export class AttributeType extends Declaration {
   /** What it has held itself, the latest first. */
   readonly #own: readonly unknown[]
   readonly #parent: AttributeType | undefined
   readonly #step: Step
   #others: readonly unknown[] | undefined
-  #schemas: JsonSchema[] | undefined
-  #isInVariant = false
 
   /** For a model: the config's root entry, and versions of the model that never change. */
   constructor(
@@ -67,9 +41,7 @@ export class AttributeType {
     parent?: AttributeType,
     step: Step = { key: '' },
   ) {
-    this.entries = entries
-    this.hasSchema =
-      parent?.hasSchema || entries.some(({ rules }) => rules?.some((rule) => rule.schema))
+    super(entries, parent, step)
     this.#own = own
     this.#parent = parent
     this.#step = step
@@ -103,87 +75,9 @@ export class AttributeType {
     return this.#others
   }
 
-  get #jsonSchemas(): JsonSchema[] {
-    if (!this.#schemas) {
-      const { key, index, read } = this.#step
-      const above = this.#parent ? this.#parent.#jsonSchemas : []
-      const variants = read ? variantsFor(above, read) : above
-      const objects = above.filter((schema) => schema.properties)
-      this.#isInVariant =
-        (!!this.#parent && this.#parent.#isInVariant) ||
-        objects.some((schema) => !variants.includes(schema))
-      this.#schemas = this.entries
-        .flatMap(({ rules = [] }) =>
-          rules.flatMap(({ schema }) => (schema ? jsonSchemasOf(schema) : [])),
-        )
-        .concat(schemasBelow(variants, String(index ?? key)))
-    }
-    return this.#schemas
-  }
-
   /** Whether the config has a `*` for its keys. */
   get isDictionary(): boolean {
     return !!this.#parent && this.entries.some((entry) => entry.children?.has('*'))
-  }
-
-  /** Whether a schema names it. Nothing, where none tells. */
-  get isDeclared(): boolean | undefined {
-    if (this.#jsonSchemas.length) return true
-    const above = this.#parent ? this.#parent.#jsonSchemas : []
-    return above.some((schema) => schema.properties) ? false : undefined
-  }
-
-  /** Whether a schema has told which variant of a union it is in. */
-  get isInVariant(): boolean {
-    return this.#jsonSchemas.length > 0 && this.#isInVariant
-  }
-
-  /** Whether it belongs to a variant of a union that its object is not. */
-  get isOfOtherVariant(): boolean {
-    return !this.#jsonSchemas.length && this.#isInVariant
-  }
-
-  /** The same, where a strict schema then refuses its key. */
-  get isForbidden(): boolean {
-    const above = this.isOfOtherVariant ? this.#parent!.#jsonSchemas : []
-    return above.some((schema) => schema.additionalProperties === false)
-  }
-
-  /** The keys by which a schema tells its variants apart. */
-  get tags(): string[] {
-    return tagsOf(this.#jsonSchemas)
-  }
-
-  get isTuple(): boolean {
-    return this.hasSchema && this.#jsonSchemas.some((schema) => schema.prefixItems)
-  }
-
-  /** A value of each type that its schemas take. */
-  get declared(): unknown[] {
-    return examplesOf(this.#jsonSchemas)
-  }
-
-  /** The fixed texts that a schema takes, where all else is of another type. */
-  get words(): string[] {
-    return wordsOf(this.#jsonSchemas)
-  }
-
-  /** Whether a schema takes `null` as `null`. Nothing, where none tells. */
-  get isNullable(): boolean | undefined {
-    const { declared } = this
-    return declared.length ? declared.includes(null) : undefined
-  }
-
-  /** Whether a schema lets it be left out. */
-  get mayBeMissing(): boolean {
-    const { key, index } = this.#step
-    const above = this.#parent && index === undefined ? this.#parent.#jsonSchemas : []
-    return above.length > 0 && !isRequiredIn(above, key)
-  }
-
-  /** The same, where it has no place for `null`. */
-  get isOnlyOptional(): boolean {
-    return this.isNullable === false && this.mayBeMissing
   }
 
   /** Whether the latest version of its object lacks it, while an older one has it. */
@@ -225,7 +119,7 @@ export class AttributeType {
       if (typed.some((example) => typeof example === typeof value)) return true
       return (
         !typed.length ||
-        !(this.#isInVariant || parsesText || (value === '' && declared.includes('')))
+        !(this.isInVariant || parsesText || (value === '' && declared.includes('')))
       )
     })
     if (fitting.length) return fitting

@@ -1,5 +1,10 @@
-/** Valibot and Yup offer no JSON Schema. Their schemas are plain data, which this reads as one. */
-import type { JsonSchema } from './json-schema.js'
+/**
+ * Gets a JSON Schema of a user's schema. Zod and ArkType offer one. Valibot's and Yup's schemas are
+ * plain data, which is read here.
+ */
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import { childOf } from '../../data/tree.js'
+import { alternativesOf, type JsonSchema } from './json-schema.js'
 
 interface Valibot {
   type: string
@@ -75,9 +80,42 @@ function fromYup({ type, spec, conditions, fields, innerType }: Yup): JsonSchema
   return spec.nullable ? orNull(schema) : schema
 }
 
-export const describe = (vendor: string, schema: unknown): JsonSchema | undefined =>
-  vendor === 'valibot'
-    ? fromValibot(schema as Valibot)
-    : vendor === 'yup'
-      ? fromYup(schema as Yup)
-      : undefined
+type ZodPart = { zodSchema: { _zod: { def: { type: string } } }; jsonSchema: JsonSchema }
+
+/** JSON has no Dates or bigints. These have Zod and ArkType name them, where they would throw. */
+const libraryOptions = {
+  unrepresentable: 'any',
+  override({ zodSchema, jsonSchema }: ZodPart) {
+    const { type } = zodSchema._zod.def
+    if (type === 'date' || type === 'bigint') jsonSchema.type = type
+  },
+  fallback: { date: () => ({ type: 'date' }), default: ({ base }: { base: JsonSchema }) => base },
+}
+
+function convert(schema: StandardSchemaV1): JsonSchema[] {
+  try {
+    const { vendor, jsonSchema } = (schema as unknown as StandardJSONSchemaV1)['~standard']
+    if (vendor === 'valibot') return alternativesOf([fromValibot(schema as never)])
+    if (vendor === 'yup') return alternativesOf([fromYup(schema as never)])
+    const text = JSON.stringify(jsonSchema.input({ target: 'draft-2020-12', libraryOptions }))
+    const references: JsonSchema[] = []
+    const root = JSON.parse(text, (_, node: JsonSchema | null) => {
+      if (typeof node?.$ref === 'string') references.push(node)
+      return node
+    })
+    for (const node of references) {
+      node.anyOf = [(node.$ref as string).split('/').slice(1).reduce(childOf, root) as JsonSchema]
+    }
+    return alternativesOf([root])
+  } catch {
+    // The library offers none, or none for this schema.
+    return []
+  }
+}
+
+const converted = new WeakMap<object, JsonSchema[]>()
+
+export function jsonSchemasOf(schema: StandardSchemaV1): JsonSchema[] {
+  if (!converted.has(schema)) converted.set(schema, convert(schema))
+  return converted.get(schema)!
+}

@@ -1,10 +1,8 @@
-/** What a schema says of types. Zod and ArkType offer that as Standard JSON Schema. */
-import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+/** The part of JSON Schema that tells of types, and the questions that are put to it. */
 import { isEqual } from '../../data/equality.js'
 import { unescapeKey } from '../../data/path.js'
 import type { ReadKey } from '../../data/samples.js'
 import { childOf } from '../../data/tree.js'
-import { describe } from './describe.js'
 
 export interface JsonSchema {
   type?: string | string[]
@@ -21,48 +19,8 @@ export interface JsonSchema {
   $ref?: unknown
 }
 
-type ZodPart = { zodSchema: { _zod: { def: { type: string } } }; jsonSchema: JsonSchema }
-
-/** JSON has no Dates or bigints. These have Zod and ArkType name them, where they would throw. */
-const libraryOptions = {
-  unrepresentable: 'any',
-  override({ zodSchema, jsonSchema }: ZodPart) {
-    const { type } = zodSchema._zod.def
-    if (type === 'date' || type === 'bigint') jsonSchema.type = type
-  },
-  fallback: { date: () => ({ type: 'date' }), default: ({ base }: { base: JsonSchema }) => base },
-}
-
-function convert(schema: StandardSchemaV1): JsonSchema[] {
-  try {
-    const { vendor, jsonSchema } = (schema as unknown as StandardJSONSchemaV1)['~standard']
-    const described = describe(vendor, schema)
-    if (described) return alternativesOf([described])
-    const text = JSON.stringify(jsonSchema.input({ target: 'draft-2020-12', libraryOptions }))
-    const references: JsonSchema[] = []
-    const root = JSON.parse(text, (_, node: JsonSchema | null) => {
-      if (typeof node?.$ref === 'string') references.push(node)
-      return node
-    })
-    for (const node of references) {
-      node.anyOf = [(node.$ref as string).split('/').slice(1).reduce(childOf, root) as JsonSchema]
-    }
-    return alternativesOf([root])
-  } catch {
-    // The library offers none, or none for this schema.
-    return []
-  }
-}
-
-const converted = new WeakMap<object, JsonSchema[]>()
-
-export function jsonSchemasOf(schema: StandardSchemaV1): JsonSchema[] {
-  if (!converted.has(schema)) converted.set(schema, convert(schema))
-  return converted.get(schema)!
-}
-
 /** The plain schemas that these stand for, with unions and references opened. */
-function alternativesOf(schemas: unknown[]): JsonSchema[] {
+export function alternativesOf(schemas: unknown[]): JsonSchema[] {
   const all = new Set(schemas as JsonSchema[])
   const partsOf = (one?: JsonSchema) => one?.anyOf ?? one?.oneOf ?? one?.allOf
   for (const schema of all) for (const part of partsOf(schema) ?? []) all.add(part)
@@ -136,3 +94,8 @@ export function wordsOf(schemas: JsonSchema[]): string[] {
 }
 
 const isText = (value: unknown) => typeof value === 'string'
+
+export const limitsOf = (schema: JsonSchema): unknown[] =>
+  Object.entries(schema).filter(([key]) =>
+    /^(min|max|exclusive|multiple|pattern|format|enum|const)/.test(key),
+  )

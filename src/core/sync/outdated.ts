@@ -1,0 +1,57 @@
+/** A server judged a value beside its linked ones. Once one of them changes, it must judge again. */
+import { isEqual, isPlain } from '../../data/equality.js'
+import type { TreeReader } from '../../data/lazy-tree.js'
+import { covers, lastKey, lineage, parentOf } from '../../data/path.js'
+import { differences } from '../../data/tree.js'
+import type { View } from '../../data/view.js'
+import type { Errors } from '../edits/errors.js'
+import type { Reach } from '../edits/reach.js'
+import { isOptional, type Rule } from '../rules/rule.js'
+import type { Rulebook } from '../rules/rulebook.js'
+import type { AttributeTypes } from '../values/attribute-types.js'
+
+export type Outdated = ReturnType<typeof createOutdated>
+
+export function createOutdated(
+  rules: Rulebook,
+  model: TreeReader,
+  screen: View,
+  errors: Errors,
+  types: AttributeTypes,
+  reach: Reach,
+) {
+  /** The addresses that are linked, with all below them, to a change from one value to another. */
+  function linkedTo(address: string, values: readonly unknown[]): string[] {
+    // Either of the two may be the model's own value, which alters nothing for its readers.
+    const readers = values.flatMap((value) => reach.readersOf(address, value))
+    const object = parentOf(address)
+    const isTag = rules.compiled.hasSchemas && types.at(object).tags.includes(lastKey(address))
+    const objects = lineage(object).filter(
+      (above) => isPlain(screen.shape(above)) && rules.rulesAt(screen, above).some(readsFields),
+    )
+    const linked = [...readers, ...reach.inputsOf(address), ...objects, ...(isTag ? [object] : [])]
+    return linked.filter((one) => one !== address)
+  }
+
+  return {
+    /** Ends the errors from outside that a new value at an address outdates. */
+    endErrors(address: string, value: unknown): void {
+      const { addresses } = errors.outside
+      const shown = addresses.size ? screen.read(address) : value
+      if (isEqual(value, shown)) return
+      for (const linked of linkedTo(address, [value, shown])) {
+        for (const at of addresses.within(linked)) if (at !== address) errors.setOutside(at)
+      }
+    },
+
+    /** Says of an address whether its user has changed a linked value since a request was sent. */
+    since(sent: View, isEdited: (address: string) => boolean): (address: string) => boolean {
+      const changed = differences(sent.read(), model.peek()).filter(isEdited)
+      const linked = new Set(changed.flatMap((address) => linkedTo(address, [sent.read(address)])))
+      return (address) => !!address && covers(linked, address)
+    },
+  }
+}
+
+/** A function of the user's own on an object is there to compare its fields. */
+const readsFields = (rule: Rule) => !!rule.check && !rule.params && !isOptional(rule)

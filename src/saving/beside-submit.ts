@@ -1,0 +1,60 @@
+import type { Events, Saving } from '../core/index.js'
+import { failed } from './failed.js'
+
+/**
+ * How long `flush` waits for a submit that is under way. Its `onValid` may be what is waiting for
+ * `flush`, which nothing else can tell.
+ */
+const FLUSH_PATIENCE = 500
+
+/** How long a form action has to answer. One that throws, or was never called, brings no result. */
+const ACTION_PATIENCE = 10_000
+
+/** Tells autosave when a submit has the turn, and for how long after it the server needs quiet. */
+export class BesideSubmit {
+  readonly #requests: Saving['requests']
+  readonly #events: Events
+  #error: unknown
+  #notBefore = 0
+  #actionSentAt: number | undefined
+
+  constructor(requests: Saving['requests'], events: Events) {
+    this.#requests = requests
+    this.#events = events
+  }
+
+  get hasTurn(): boolean {
+    const phase = this.#requests.submitPhase
+    return !!phase && phase !== 'checking'
+  }
+
+  /** Whether `onValid` is on the stack. */
+  get isCalling(): boolean {
+    return this.#requests.submitPhase === 'calling'
+  }
+
+  /** The milliseconds that are left of its `Retry-After`, or of the wait for its action. */
+  get quiet(): number {
+    const actionEnd = this.#actionSentAt === undefined ? 0 : this.#actionSentAt + ACTION_PATIENCE
+    return Math.max(Math.max(this.#notBefore, actionEnd) - Date.now(), 0)
+  }
+
+  /** Looks at the submit after a change. Returns whether its action has just answered. */
+  look(): boolean {
+    const { submitError, awaited } = this.#requests
+    if (submitError && submitError !== this.#error) this.#notBefore = failed(submitError).notBefore
+    this.#error = submitError
+    const wasAwaited = this.#actionSentAt !== undefined
+    this.#actionSentAt = submitError ? undefined : awaited?.sentAt
+    return wasAwaited && this.#actionSentAt === undefined
+  }
+
+  /** For `flush`: resolves when the submit has ended, or has had its time. */
+  async end(): Promise<void> {
+    await this.#events.until(() => this.#requests.submitPhase !== 'waiting')
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const patience = new Promise((resolve) => (timer = setTimeout(resolve, FLUSH_PATIENCE)))
+    await Promise.race([patience, this.#events.until(() => !this.hasTurn)])
+    clearTimeout(timer)
+  }
+}

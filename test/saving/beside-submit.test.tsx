@@ -1,0 +1,133 @@
+/** What one request of a store has learnt, no other forgets. */
+import { act, renderHook } from '@testing-library/react'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { useAutosave, useVet } from 'use-vet'
+import { autosaved, mario, openRequests, pass } from './requests'
+
+beforeEach(() => void vi.useFakeTimers())
+afterEach(() => void vi.useRealTimers())
+
+describe('an onValid that only awaits flush()', () => {
+  async function saving(initial, attribute, value) {
+    const form = autosaved(initial, {}, { delay: 500 })
+    form.store.vet(attribute, value)
+    void form.store.handleSubmit(async () => void (await form.autosave.flush()))()
+    await pass()
+    return form
+  }
+
+  test('has not saved what that request has failed on', async () => {
+    const { last, state, status, sent } = await saving(mario, 'lives', 4)
+    await last().answer({ ok: false, status: 500 })
+    expect([state().isDirty, state().isSubmitting, status()]).toEqual([true, false, 'error'])
+    await pass(1000)
+    expect(sent()).toEqual([{ lives: 4 }, { lives: 4 }])
+  })
+
+  test('nor what the server has refused', async () => {
+    const { last, state } = await saving(mario, 'handle', 'luigi')
+    await last().answer({ ok: false, errors: { handle: 'Taken.' } })
+    expect(state()).toMatchObject({ saved: mario, model: mario, values: { handle: 'luigi' } })
+  })
+
+  test("keeps the server's version, and sends nothing again", async () => {
+    const { last, state, sent } = await saving({ rows: [] }, 'rows', [{ id: 'new', name: 'a' }])
+    last().accept({ rows: [{ id: 7, name: 'a' }] })
+    await last().answer()
+    await pass(1000)
+    expect([sent().length, state().saved.rows[0].id, state().isDirty]).toEqual([1, 7, false])
+  })
+})
+
+describe('Publish through a form action', () => {
+  async function publishing() {
+    const { save, sent } = openRequests()
+    const { result, rerender } = renderHook((lastResult) => {
+      const form = useVet({ title: 'Old' }, { lastResult })
+      useAutosave(form, save, { delay: 100 })
+      return form
+    })
+    act(() => void result.current.vet('title', 'One'))
+    await act(() => result.current.handleSubmit(() => {})())
+    act(() => void result.current.vet('title', 'Two'))
+    await act(() => pass(2000))
+    return { sent, rerender }
+  }
+
+  test('has the turn until its result comes', async () => {
+    const { sent, rerender } = await publishing()
+    expect(sent()).toEqual([])
+    rerender({ ok: true })
+    await act(() => pass(100))
+    expect(sent()).toEqual([{ title: 'Two' }])
+  })
+
+  test('gives it up after ten seconds without one', async () => {
+    const { sent } = await publishing()
+    await act(() => pass(8000))
+    expect(sent()).toEqual([{ title: 'Two' }])
+  })
+})
+
+const tooMany = () => new Response(null, { status: 429, headers: { 'retry-after': '20' } })
+
+test("autosave honours the Retry-After of Submit's answer", async () => {
+  const { store, sent } = autosaved(mario, {}, { delay: 300 })
+  store.vet('lives', 4)
+  void store.handleSubmit(async () => tooMany())()
+  await pass(19_000)
+  expect(sent()).toEqual([])
+  await pass(1000)
+  expect(sent()).toEqual([{ lives: 4 }])
+})
+
+test.each([
+  ['a 400', new Response(null, { status: 400 }), 1],
+  ['a Retry-After', tooMany(), 2],
+  ['headers that are a plain object', { status: 429, headers: { 'retry-after': '20' } }, 2],
+])("an HTTP client's error counts as its response, with %s", async (_, response, requests) => {
+  const { store, sent, last } = autosaved(mario)
+  store.vet('lives', 4)
+  await pass()
+  await last().fail(Object.assign(new Error('Failed'), { response }))
+  await pass(19_000)
+  expect(sent()).toHaveLength(1)
+  await pass(1000)
+  expect(sent()).toHaveLength(requests)
+})
+
+test.each([
+  ['to what was saved takes back the request under way', undefined, [{ lives: 4 }, { lives: 3 }]],
+  ['to another record sends nothing of that', { ...mario, handle: 'luigi' }, [{ lives: 4 }]],
+])('a reset %s', async (_, record, requests) => {
+  const { store, sent, last, state } = autosaved(mario)
+  store.vet('lives', 4)
+  await pass()
+  store.reset(record)
+  expect(state().isDirty).toBe(false)
+  await last().answer()
+  await pass(1000)
+  expect(sent()).toEqual(requests)
+})
+
+test('an error at an unknown name goes when a later save succeeds', async () => {
+  const { store, last, state } = autosaved(mario)
+  store.vet('lives', 4)
+  await pass()
+  await last().answer({ ok: false, errors: { base: 'Locked.' } })
+  store.vet('lives', 5)
+  await pass()
+  expect(state().vetErrors).toEqual({ base: ['Locked.'] })
+  await last().answer()
+  expect(state().vetErrors).toEqual({})
+})
+
+test('a conflict that `save` settles before it returns the 409 is sent', async () => {
+  const { store, sent, last } = autosaved(mario, {}, { onConflict: 'wait' })
+  store.vet('lives', 4)
+  await pass()
+  store.sync({ lives: 9 })
+  store.vet('lives', 4)
+  await last().answer({ ok: false, status: 409 })
+  expect(sent()).toEqual([{ lives: 4 }, { lives: 4 }])
+})
