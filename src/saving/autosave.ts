@@ -107,8 +107,9 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     const wasUnderWay = !!this.#attempt
     if (this.#stopListening) this.#send({ passesSubmit: true })
     while (this.#attempt) await this.#attempt.ending
-    // A submit has taken the turn in which the newer commits would have gone.
-    if (wasUnderWay && this.#submit.hasTurn && this.#hasNews()) return this.#saveNow(isInSubmit)
+    // A submit has taken the turn in which the newer commits, or another try, would have gone.
+    const isOwed = this.#last.isFailing || this.#hasNews()
+    if (wasUnderWay && this.#submit.hasTurn && isOwed) return this.#saveNow(isInSubmit)
     return !this.#saving.unsaved.parts().length
   }
 

@@ -62,7 +62,12 @@ const takesNull = (place: Place) =>
 function readNull(place: Place, kinds: unknown[]): Read {
   const others = [{ value: undefined }, REMOVAL]
   if (!kinds.length || takesNull(place)) return { value: null, emptied: { value: null, others } }
-  if (!place.type.hasSchema) return kinds[0] === 'string' ? { value: '' } : WRONG_TYPE
+  if (!place.type.hasSchema)
+    return kinds[0] === 'string'
+      ? { value: '' }
+      : kinds[0] === 'boolean'
+        ? { value: false }
+        : WRONG_TYPE
   return ifSchemaTakes([{ value: null }, ...others])
 }
 

@@ -187,6 +187,15 @@ test('a schema that makes a word of undefined does not make its field optional',
   expect([store.getState().model, invalid(store)]).toEqual([{ name: 'a' }, ['name']])
 })
 
+test('what a schema throws when it is tried with nonsense is not reported', async () => {
+  const errors = []
+  const tags = yup.mixed().test((set) => [...set].length < 9)
+  const schema = yup.object({ tags }).test(() => false)
+  const store = createVet({ tags: new Set() }, { schema, onError: (error) => errors.push(error) })
+  await store.vetAsync('tags', new Set(['a']))
+  expect(errors).toEqual([])
+})
+
 test('the server adds an entry to a Valibot record', async () => {
   const schema = v.object({ stock: v.record(v.string(), v.number()) })
   const form = new URLSearchParams('stock.star=2')

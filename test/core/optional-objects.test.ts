@@ -139,3 +139,20 @@ test('the server takes no text in place of an object whose fields have tests', a
     expect([model, errors]).toEqual([{ home: null }, { home: ['Home has the wrong type.'] }])
   }
 })
+
+test('an object that is begun again without its box unticks that on the server', async () => {
+  const record = { home: { street: 'Pipe Lane', isOwned: true } }
+  const store = createVet(record)
+  store.vet('home', null)
+  store.vetText('home.street', 'Star Road')
+  const { model } = await vetInput(record, store.getState().changes, {}, { permit: ['home'] })
+  expect(model).toEqual({ home: { street: 'Star Road', isOwned: false } })
+})
+
+test('an object that starts as an empty draft gets the blanks of its untouched fields too', () => {
+  const schema = z.object({ home: z.object({ street: text, isOwned: z.boolean() }).nullable() })
+  const store = createVet({ home: null }, { schema })
+  store.vet('home', {})
+  store.vetText('home.street', 'Star Road')
+  expect(store.getState().model).toEqual({ home: { street: 'Star Road', isOwned: false } })
+})

@@ -62,15 +62,22 @@ function rearrange(user, { at, how, from, to, row }) {
   return { place, rows, call: [how, ...({ insert: [i, added], remove: [i] }[how] ?? [i, j])] }
 }
 
+/** Whether a test reads a place together with one of those that have changed. */
+function isLinkedTo(changed, place, user, values) {
+  return oracle.verdicts(user.rules, values).some(({ rule, reads }) => {
+    const isLink = !rule.schema && (reads[1] || reads[0] !== place)
+    const isRead = reads.includes(place) || under(place, reads[0])
+    return isLink && isRead && reads.some((other) => changed.some((each) => overlap(each, other)))
+  })
+}
+
 /** A server's error may go once a value that is linked to its own has changed. */
 export function allowLapses(user, before, after) {
   const changed = ['values', 'model'].flatMap((key) => oracle.differences(before[key], after[key]))
-  const links = oracle.verdicts(user.rules, before.values).filter(({ rule }) => !rule.schema)
   for (const [place, message] of user.refused) {
-    if (message !== SERVER_ERROR) continue
-    const linked = links.flatMap(({ reads }) => (reads[1] && reads.includes(place) ? reads : []))
-    if (linked.some((other) => changed.some((each) => overlap(each, other))))
+    if (message === SERVER_ERROR && isLinkedTo(changed, place, user, before.values)) {
       user.mayLapse.add(place)
+    }
   }
 }
 
@@ -202,6 +209,8 @@ export const steps = {
       user.refused.set(place, SERVER_ERROR)
       // Edited since and back at the value that was sent: either reading is fair.
       if (isEdited) user.mayLapse.add(place)
+      const changed = oracle.differences(request.model, run.state.model)
+      if (isLinkedTo(changed, place, user, run.state.model)) user.mayLapse.add(place)
     }
     run.call('reply', { [attributeOf(request.model, place)]: SERVER_ERROR })
   },

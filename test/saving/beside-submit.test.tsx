@@ -39,6 +39,18 @@ describe('an onValid that only awaits flush()', () => {
   })
 })
 
+test('such a flush() tries again what has failed while Submit waited for its turn', async () => {
+  const { store, autosave, last, sent, state } = autosaved(mario)
+  store.vet('lives', 4)
+  await pass()
+  void store.handleSubmit(async () => void (await autosave.flush()))()
+  await pass()
+  await last().fail()
+  expect(sent()).toEqual([{ lives: 4 }, { lives: 4 }])
+  await last().fail()
+  expect(state()).toMatchObject({ isDirty: true, isSubmitting: false })
+})
+
 describe('Publish through a form action', () => {
   async function publishing() {
     const { save, sent } = openRequests()

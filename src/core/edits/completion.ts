@@ -25,10 +25,12 @@ export function withCompletion(
     const view = new View(model, outputs as Layers<Layer>)
     const fills = new Map<string, Edit>()
 
-    const isBegun = (object: string) =>
-      outputs.has(object)
-        ? isEqual(view.base(object), {}) && (outputs.hasBelow(object) || !drafts.get(object))
-        : outputs.hasBelow(object) && view.base(object, 'shape') == null
+    function isBegun(object: string): boolean {
+      if (!outputs.has(object))
+        return outputs.hasBelow(object) && view.base(object, 'shape') == null
+      const draft = drafts.get(object)
+      return !draft || !!draft.isBegun || (isEqual(draft.value, {}) && outputs.hasBelow(object))
+    }
 
     const isSwitched = (object: string) =>
       outputs.hasBelow(object) &&

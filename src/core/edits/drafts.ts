@@ -16,6 +16,8 @@ export interface Edit extends Reading, Omit<Layer, 'unreadable'> {
   readonly isQuiet?: boolean | undefined
   /** It has put another variant of a union on screen, whose fields its user has yet to reach. */
   readonly isNewVariant?: boolean | undefined
+  /** It is an object that its user fills field by field, in place of one that they had removed. */
+  readonly isBegun?: boolean | undefined
   /** It has passed its own tests before, so only its links are tried again. */
   readonly isProven?: boolean | undefined
   /** A server has refused a part of it, so it goes in only with the edits of its parts. */
@@ -63,6 +65,7 @@ export const toDraft = (edit: Edit, reach: readonly string[] = [], cause?: objec
   attempt: edit.attempt,
   isQuiet: edit.isQuiet,
   isNewVariant: edit.isNewVariant,
+  isBegun: edit.isBegun,
   isProven: edit.isProven,
   origin: edit.origin,
   status: 'held',

@@ -101,7 +101,8 @@ export function createEditor(
   function beginObject(address: string): void {
     types.noteReplaced(address, screen.base(address), {})
     const removal = drafts.get(address)
-    if (removal && !removal.unreadable) drafts.put({ address, value: {}, order: removal.order })
+    if (removal && !removal.unreadable)
+      drafts.put({ address, value: {}, order: removal.order, isBegun: true })
   }
 
   /** `undefined` takes the key away again where there was none, or where a schema wants none. */

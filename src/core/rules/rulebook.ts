@@ -86,6 +86,10 @@ export class Rulebook {
     return this.compiled.secret.some((pattern) => matches(attribute, pattern))
   }
 
+  get isQuiet(): boolean {
+    return this.#isQuiet
+  }
+
   report(error: unknown, attribute = ''): void {
     if (this.#isQuiet) return
     try {

@@ -117,8 +117,9 @@ export class Runs {
       return rule.check!(value, context as TestContext, others)
     }
     const read = (result: unknown) => readOutcome(result, rule, attribute)
+    const { isQuiet } = this.#rules
     const fail = (error: unknown) => {
-      if (!run.controller?.signal.aborted) this.#rules.report(error, attribute)
+      if (!isQuiet && !run.controller?.signal.aborted) this.#rules.report(error, attribute)
       return THREW
     }
 

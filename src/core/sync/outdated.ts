@@ -20,8 +20,8 @@ export function createOutdated(
   types: AttributeTypes,
   reach: Reach,
 ) {
-  /** The addresses that are linked, with all below them, to a change from one value to another. */
-  function linkedTo(address: string, values: readonly unknown[]): string[] {
+  /** The addresses that are linked to a change from one value to another: alone, or with all below. */
+  function linkedTo(address: string, values: readonly unknown[]) {
     // Either of the two may be the model's own value, which alters nothing for its readers.
     const readers = values.flatMap((value) => reach.readersOf(address, value))
     const object = parentOf(address)
@@ -29,8 +29,9 @@ export function createOutdated(
     const objects = lineage(object).filter(
       (above) => isPlain(screen.shape(above)) && rules.rulesAt(screen, above).some(readsFields),
     )
-    const linked = [...readers, ...reach.inputsOf(address), ...objects, ...(isTag ? [object] : [])]
-    return linked.filter((one) => one !== address)
+    const wholes = [...readers, ...objects, ...(isTag ? [object] : [])]
+    const isOther = (one: string) => one !== address
+    return { alone: reach.inputsOf(address).filter(isOther), wholes: wholes.filter(isOther) }
   }
 
   return {
@@ -39,16 +40,19 @@ export function createOutdated(
       const { addresses } = errors.outside
       const shown = addresses.size ? screen.read(address) : value
       if (isEqual(value, shown)) return
-      for (const linked of linkedTo(address, [value, shown])) {
-        for (const at of addresses.within(linked)) if (at !== address) errors.setOutside(at)
+      const { alone, wholes } = linkedTo(address, [value, shown])
+      for (const at of [...alone, ...wholes.flatMap((whole) => addresses.within(whole))]) {
+        if (at !== address) errors.setOutside(at)
       }
     },
 
     /** Says of an address whether its user has changed a linked value since a request was sent. */
     since(sent: View, isEdited: (address: string) => boolean): (address: string) => boolean {
       const changed = differences(sent.read(), model.peek()).filter(isEdited)
-      const linked = new Set(changed.flatMap((address) => linkedTo(address, [sent.read(address)])))
-      return (address) => !!address && covers(linked, address)
+      const links = changed.map((address) => linkedTo(address, [sent.read(address)]))
+      const alone = new Set(links.flatMap((linked) => linked.alone))
+      const wholes = new Set(links.flatMap((linked) => linked.wholes))
+      return (address) => !!address && (alone.has(address) || covers(wholes, address))
     },
   }
 }

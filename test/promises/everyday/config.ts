@@ -54,12 +54,14 @@ function refinements(form, { shape }) {
   return shape.mustBeTicked ? [isAccepted()] : []
 }
 
-export const offersTypes = ({ library }) => ['zod', 'arktype', 'valibot'].includes(library)
+/** Yup's unions are lazy, and so cannot be looked into. */
+export const knowsVariants = ({ isSchema, library, place }) =>
+  isSchema && library !== 'yup' && place !== 'field'
 
 function needsFormat(form, { pattern, shape, variant }) {
-  if (shape.kind !== 'count' || variant || pattern.includes('*') || offersTypes(form)) return false
+  if (shape.kind !== 'count' || variant || pattern.includes('*') || form.isSchema) return false
   const isShown = typeof read(form.initial, pattern) === 'number'
-  return !isShown || (!form.isSchema && shape.blanks.length > 0)
+  return !isShown || shape.blanks.length > 0
 }
 
 /** `ask` is called whenever an async test would call a server. */

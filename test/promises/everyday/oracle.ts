@@ -40,6 +40,8 @@ export const onScreen = (form, model) => attributesOf(form, model).filter((each)
 
 /** Whether a value fits, leaving aside the attributes below it. */
 export function fits(form, shape, value) {
+  // A box that was never touched is not ticked.
+  if (shape.kind === 'flag') return true
   // Where each field has a schema of its own, none says which blank their object takes.
   const isExact = form.isSchema && !(shape.kind === 'object' && form.place === 'field')
   if (isBlank(value)) return isExact ? shape.blanks.includes(value) : shape.blanks.length > 0
@@ -81,6 +83,7 @@ function looksAlike(entered, value) {
     return idsOf(entered.value) === idsOf(value)
   }
   if (entered.shape.kind === 'union') return entered.value.kind === value.kind
+  if (entered.shape.kind === 'flag') return !entered.value === !value
   if (isBlank(entered.value)) return isBlank(value)
   return entered.shape.kind === 'object' || isDeepStrictEqual(entered.value, value)
 }

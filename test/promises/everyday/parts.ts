@@ -6,7 +6,7 @@
 const shapeOf = (kind) => (more) => ({ kind, blanks: [], ...more })
 const [text, count, flag] = ['text', 'count', 'flag'].map(shapeOf)
 const object = (fields, more) => shapeOf('object')({ fields, ...more })
-const union = (variants) => shapeOf('union')({ variants })
+const union = (variants, more) => shapeOf('union')({ variants, ...more })
 const list = (row, min) => shapeOf('list')({ row, min })
 const set = (member) => shapeOf('set')({ member })
 const map = (member) => shapeOf('map')({ member })
@@ -27,6 +27,11 @@ const home = { street: 'Pipe Lane', floor: 1 }
 const row = object({ label: text(), amount: count(), remark: text(nullable) })
 const rows = [1, 2].map((id) => ({ id, label: `Row ${id}`, amount: id, remark: null }))
 const payment = union({ cash: { ref: count() }, voucher: { ref: text(), owner: text(optional) } })
+const cabin = { street: text(), isOwned: flag(), sign: text(nullable) }
+const post = union(
+  { mail: { to: text(), isRush: flag() }, pickup: { desk: text(nullable) } },
+  { isPickedByTag: true },
+)
 
 export const parts = {
   name: single('name', text(), 'Mario', ''),
@@ -42,6 +47,17 @@ export const parts = {
   terms: single('terms', flag({ mustBeTicked: true }), true, false),
   home: single('home', object(place, nullable), null, home),
   office: single('office', object(place, optional), undefined, MISSING, home),
+  cabin: single('cabin', object(cabin, nullable), null, {
+    street: 'Pipe Lane',
+    isOwned: true,
+    sign: null,
+  }),
+  post: single(
+    'post',
+    post,
+    { kind: 'mail', to: 'Peach', isRush: true },
+    { kind: 'pickup', desk: null },
+  ),
   payment: single('payment', payment, { kind: 'cash', ref: 2 }, { kind: 'voucher', ref: '007' }),
   tags: single('tags', set(object({ label: text() })), new Set(), new Set([{ label: 'fire' }])),
   stock: single('stock', map(count()), new Map(), new Map([['leaf', 1]])),

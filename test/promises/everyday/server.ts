@@ -1,7 +1,7 @@
 // Sends a form through JSON to `vetInput`, which runs the same config on the saved record.
 import assert from 'node:assert/strict'
 import { vetInput } from 'use-vet/core'
-import { configOf, offersTypes, patternsOf } from './config.js'
+import { configOf, knowsVariants, patternsOf } from './config.js'
 import { differences, failures, isCollection, isTyped, newFailures, show } from './oracle.js'
 import { schemaAccepts } from './submit.js'
 
@@ -36,8 +36,7 @@ export async function postChanges(user, partial) {
   const { model, saved, changes } = user.state
   const { ok, claim, hasArrived } = await post(user, changes, partial)
   // Only a schema of the whole union can tell the server the types of another variant.
-  const knowsVariants = offersTypes(form) && form.place !== 'field'
-  if (model.payment?.kind !== saved.payment?.kind && !knowsVariants) return
+  if (model.payment?.kind !== saved.payment?.kind && !knowsVariants(form)) return
   if (failures(form, model).length) return
   claim(ok, 'the server refuses the changes of a valid model')
   claim(hasArrived(model), 'the server ends with another model')

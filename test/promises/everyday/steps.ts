@@ -1,7 +1,17 @@
 // What each step of a scenario does. One that finds nothing on screen to act on does nothing.
 import assert from 'node:assert/strict'
 import { refusedIn } from './checks.js'
-import { failures, isBlank, isCollection, isTyped, partOf, read, show } from './oracle.js'
+import { knowsVariants } from './config.js'
+import {
+  failures,
+  isBlank,
+  isCollection,
+  isTyped,
+  isUnreadable,
+  partOf,
+  read,
+  show,
+} from './oracle.js'
 import { postChanges, postScreen } from './server.js'
 import { submit, submitAndBeRefused } from './submit.js'
 
@@ -44,8 +54,11 @@ async function typeAndClear(user, field, { quality }) {
   assert.equal(summary(user.state), before, `typing and clearing is a change: ${field.attribute}`)
 }
 
-function chooseVariant(user, { attribute, shape, value }, { quality }) {
+function chooseVariant(user, field, { quality }) {
+  const { attribute, shape, value } = field
   const kind = Object.keys(shape.variants).find((each) => each !== value.kind)
+  // Only a schema of the whole union can say what the new variant lacks.
+  if (shape.isPickedByTag) return knowsVariants(user.form) ? user.pickTag(field, kind) : undefined
   const { ref } = shape.variants[kind]
   if (ref.kind === 'count') return user.set(attribute, { kind, ref: quality === 'bad' ? 15 : 1 })
   return user.set(attribute, { kind, ref: user.textFor({ shape: ref }, quality) })
@@ -78,9 +91,13 @@ export const steps = {
   ),
   appendRow: on(isA('list'), (user, field, { quality }) => user.append(field, quality)),
   removeRow: onRow((user, list, at) => user.splice(list, at, 1)),
-  duplicateRow: onRow((user, list, at) =>
-    user.splice(list, at + 1, 0, { ...user.state.values[list][at] }),
-  ),
+  duplicateRow: onRow((user, list, at) => {
+    const rows = user.state.values[list]
+    // Among rows that are all alike, a new list cannot say which one has text without a value.
+    const isAmbiguous = rows.some((row, other) => other !== at && show(row) === show(rows[at]))
+    if (isAmbiguous && user.sees(isUnreadable).length) return undefined
+    return user.splice(list, at + 1, 0, { ...rows[at] })
+  }),
   submit: (user) => submit(user),
   refuse: on(isRefusable, (user, field, { either }) => submitAndBeRefused(user, field, either)),
   async refuseCaptcha(user) {

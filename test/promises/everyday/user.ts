@@ -1,6 +1,14 @@
 // A user at a form: what they can do, and what they believe to be on the screen.
 import { attributesOf, isBlank, isTyped, onScreen, read } from './oracle.js'
 
+/** What the inputs of a new object stand for before they are touched. */
+const untouched = (fields) =>
+  Object.fromEntries(
+    Object.entries(fields).flatMap(([key, { kind, blanks }]) =>
+      kind === 'flag' ? [[key, false]] : blanks.includes(null) ? [[key, null]] : [],
+    ),
+  )
+
 export class User {
   /** The patterns of the fields that have been typed in. */
   typed = new Set()
@@ -30,7 +38,9 @@ export class User {
     for (const { attribute, shape } of all) {
       if (shape.kind !== 'object' || !shape.blanks.length) continue
       if (!isBlank(saved[attribute])) this.#given.add(attribute)
-      const isEmpty = Object.values(this.screen[attribute] ?? {}).every(isBlank)
+      const isEmpty = Object.values(this.screen[attribute] ?? {}).every(
+        (one) => isBlank(one) || one === false,
+      )
       const mayStay = this.#given.has(attribute) && !isBlank(values[attribute])
       if (isEmpty && !mayStay) this.screen[attribute] = shape.blanks[0]
     }
@@ -38,7 +48,12 @@ export class User {
 
   #enter(attribute, value) {
     const keys = attribute.split('.')
-    const parent = keys.slice(0, -1).reduce((node, key) => (node[key] ??= {}), this.screen)
+    const parent = keys
+      .slice(0, -1)
+      .reduce(
+        (node, key) => (node[key] ??= untouched(this.form.shape.fields[key].fields)),
+        this.screen,
+      )
     parent[keys.at(-1)] = structuredClone(value)
   }
 
@@ -61,6 +76,12 @@ export class User {
   set(attribute, value) {
     this.#enter(attribute, value)
     return this.act(['vet', attribute, value])
+  }
+
+  /** Picks a variant with a select. What the one before holds stays, out of sight. */
+  pickTag({ attribute, shape }, kind) {
+    this.screen[attribute] = { ...untouched(shape.variants[kind]), ...this.screen[attribute], kind }
+    return this.act(['vetText', `${attribute}.kind`, kind])
   }
 
   /** Gives a Set or a Map one more member, or only a good one. */

@@ -56,14 +56,14 @@ export function connect(store: VetStore<Trip>, server: Server, dice: Dice, note:
     return Promise.race([send(changes, { model, signal, accept: acceptInTime }), giveUp])
   })
 
-  const flushAfter = (pause: number) =>
+  const flushAfter = (pause: number, tells = true) =>
     store.handleSubmit(async (model) => {
       if (pause) await wait(pause)
       note('flush in onValid')
       const ok = await autosave.flush()
       // For all the store knows, this onValid has sent its older model, and that arrived last.
       if (!isDeepStrictEqual(model, confirmed)) confirmed = undefined
-      return { ok }
+      return tells ? { ok } : undefined
     })
 
   return {
@@ -71,7 +71,14 @@ export function connect(store: VetStore<Trip>, server: Server, dice: Dice, note:
     faults,
     submit() {
       note('submit')
-      void dice.pick([publish, publish, publish, flushAfter(0), flushAfter(50)])()
+      void dice.pick([
+        publish,
+        publish,
+        publish,
+        flushAfter(0),
+        flushAfter(0, false),
+        flushAfter(50),
+      ])()
     },
     sync() {
       note('sync', server.record)
