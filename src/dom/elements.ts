@@ -30,6 +30,10 @@ export const isToggle = ({ type }: Control): boolean => type === 'checkbox' || t
 
 export const isSelect = ({ type }: Control): boolean => /^select/.test(type)
 
+/** A radio button or a select, be it native or a kit's. */
+export const isChoice = (element: unknown): boolean =>
+  !!(element as Element).matches?.('select,[type=radio],[role^=radio],[role=combobox]')
+
 export const isSlid = ({ type }: Control): boolean => type === 'range' || type === 'color'
 
 /** Toggles, selects and files: one act is the whole edit. */

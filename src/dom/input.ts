@@ -4,6 +4,7 @@ import type { ElementWatcher } from './bound-form.js'
 import {
   fingerprint,
   isBad,
+  isChoice,
   isPicked,
   isSlid,
   isToggle,
@@ -63,6 +64,10 @@ export class Input implements ElementWatcher {
     if (this.element.value !== text) return false
     this.written = this.seen = text
     return true
+  }
+
+  get isChoice(): boolean {
+    return isChoice(this.element)
   }
 
   /** What it posts. A browser tidies a text that does not suit the input's type, which is no edit. */

@@ -12,7 +12,8 @@ const INVALID = { error: 'is invalid.', code: 'invalid' }
 
 const boolean: Format<unknown> = {
   ...text,
-  parse: (typed) => (/^(true|false|on)$/.test(typed) ? { value: typed !== 'false' } : INVALID),
+  parse: (typed) =>
+    /^(true|false|on|1|0)$/.test(typed) ? { value: !/^[f0]/.test(typed) } : INVALID,
 }
 
 const bigint: Format<unknown> = {

@@ -6,7 +6,7 @@ import { isEqual, keep } from '../data/equality.js'
 import type { Timing, VetForm } from '../core/index.js'
 import { misuse } from '../data/path.js'
 import type { ElementWatcher } from '../dom/bound-form.js'
-import { isPicked, type Control as Field } from '../dom/elements.js'
+import { isChoice, isPicked, type Control as Field } from '../dom/elements.js'
 import { hasLostFocus, isAway } from '../dom/events.js'
 import { afterPress } from '../dom/gestures.js'
 import { wasEditedEarly } from '../dom/hydration.js'
@@ -141,7 +141,7 @@ class Control extends Watched<Snapshot> {
     this.held = undefined
     if (!element) return
     const root = isInPage(element) ? joinPage(element) : undefined
-    this.held = { element, root, wake() {} }
+    this.held = { element, root, isChoice: isChoice(element), wake() {} }
     form.watchers.add(address, this.held)
     form.noteType(address, (element as Field).type)
     if (!root) return

@@ -1,6 +1,5 @@
 /** One request of autosave: its time limit, and what its result means. */
 import type { Saving } from '../core/index.js'
-import { getIn } from '../data/tree.js'
 import type { Save } from './autosave-types.js'
 import { failed, type Failed } from './failed.js'
 import { drain, reserve, type Share } from './keepalive.js'
@@ -17,8 +16,6 @@ export interface Attempt {
   /** Never rejects. */
   ending: Promise<Ending>
   abort(): void
-  /** After a `reset` to the record that it was sent for: has what it may still change sent again. */
-  outlastReset(saved: unknown): void
 }
 
 interface Plan {
@@ -89,11 +86,5 @@ export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attem
       share?.release()
       request.close()
     })
-
-  function outlastReset(saved: unknown): void {
-    if (saved === request.before)
-      for (const part of parts) requests.repeat(part, getIn(model, part))
-  }
-
-  return { changes, share, ending, abort, outlastReset }
+  return { changes, share, ending, abort }
 }

@@ -115,7 +115,6 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   readonly #hear = (change: Change): void => {
     if (change.isReset) {
-      this.#attempt?.outlastReset(this.#reader.saved.tree.read())
       this.#leftOver &&= addressSet([])
       this.#last.forget()
       this.#last.resetFailures()

@@ -64,8 +64,9 @@ export class History<M> extends Observable<UndoState> {
   #older = new Set<Draft>()
   /** The causes of its own commits. What `onCommit` makes of those is no new step. */
   readonly #travels = new WeakSet<object>()
-  /** What the last undo or redo has put back. */
+  /** What the last undo or redo has put back, and the part of that which its user had edited. */
   #restored: Edit[] = []
+  #ownEdits: readonly Edited[] = []
   /** The drafts that a step holds. */
   readonly #recorded = new WeakSet<Draft>()
 
@@ -110,6 +111,7 @@ export class History<M> extends Observable<UndoState> {
         attempt,
         origin: this,
       }))
+      this.#ownEdits = commits[0]!
       this.#restored.forEach(this.#put)
     })
   }
@@ -120,7 +122,10 @@ export class History<M> extends Observable<UndoState> {
 
   /** `onCommit` answers an undo like any commit, and must not clear again what that has put back. */
   #insist({ cause, touched }: Change): void {
-    if (!this.#travels.has(cause)) return
+    const isBack = ({ address }: Edited) =>
+      (this.#reader.drafts.get(address)?.status ?? 'pending') === 'pending'
+    // Without the edit that they came of, the old answers would not fit the model.
+    if (!this.#travels.has(cause) || !this.#ownEdits.length || !this.#ownEdits.every(isBack)) return
     const vetted = addressSet(touched)
     this.#restored.filter(({ address }) => vetted.overlaps(address)).forEach(this.#put)
     this.#editing.settle()

@@ -1,4 +1,4 @@
-import { checkedKeys, isIndex, misuse } from '../data/path.js'
+import { checkedKeys, isIndex, misuse, split } from '../data/path.js'
 
 /** A list of patterns, followed one key at a time. */
 export class Patterns {
@@ -25,6 +25,11 @@ export class Patterns {
   /** The keys with which the patterns go on, `*` included. */
   get next(): string[] {
     return this.rests.map((rest) => rest[0]!)
+  }
+
+  /** Whether a pattern ends at or above an attribute below this place. */
+  reach(attribute: string): boolean {
+    return split(attribute).reduce<Patterns>((left, key) => left.at(key), this).covers
   }
 
   /** With `anyRow`, a pattern that names one row stands for them all. */

@@ -30,6 +30,7 @@ export function readField(
   const { type } = place
   const sample = type.example
   const last = values.at(-1)!
+  if (values.length === 1 && last && type.words.includes(last as string)) return { value: last }
   const isList =
     Array.isArray(sample) || (sample === undefined && values.every(isFile) && values[1])
   const isOneText = type.givenFormat && values.length === 1 && !place.checkboxes.endsHere

@@ -40,7 +40,8 @@ function kindsAt(place: Place): unknown[] {
       : place.samples.filter((one) => one !== null)
   // Not text, which may be how JSON has written one of the others.
   const declared = place.type.declared.filter((one) => one != null && typeof one !== 'string')
-  if (isTyped) return [...place.type.examples, ...own, ...declared].map(kindOf)
+  const kinds = [...place.type.examples, ...own, ...declared].map(kindOf)
+  if (isTyped) return place.type.words.length ? kinds.filter((kind) => kind !== 'string') : kinds
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
   const sample = isA(date, 'Date') ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]

@@ -64,6 +64,7 @@ export async function vetInput<M extends object, Output = unknown>(
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
   if (refusal) return refusalOf(store, secret, refusal) as never
+  ask(store, 'editing').confine((address) => permit.reach(reader.screen.attributeOf(address)))
   const output = await apply(store, proposals, options.partial ? undefined : options.permit)
   return resultOf(store, secret, proposals, output, patch) as never
 }

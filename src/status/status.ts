@@ -10,7 +10,7 @@ export type Status = ReturnType<typeof createStatus>
 export function createStatus<M>(form: VetForm<M>) {
   const reader = ask(form, 'reader')
   const events = ask(form, 'events')
-  const { rules, model, screen, drafts, typed, errors, types, texts, testedWithin } = reader
+  const { rules, model, drafts, typed, errors, types, texts, testedWithin } = reader
   const tester = reader.testerUsing(createDryRuns(reader))
 
   /** A view, and what the tests of each address say of it. Fields share the verdict of a schema. */
@@ -81,7 +81,7 @@ export function createStatus<M>(form: VetForm<M>) {
     const objects = (at: string) =>
       errors
         .shownAt(at)
-        .some(({ isAsync, code }) => isAsync || (code === 'outside' && at && screen.hasKey(at)))
+        .some(({ isAsync, code }) => isAsync || (code === 'outside' && !errors.isOutOfReach(at)))
     return (
       [...drafts.pending].some((draft) => isWithin(draft.address, address)) ||
       errors.addresses().some((at) => isWithin(at, address) && !isOld.has(at) && objects(at))

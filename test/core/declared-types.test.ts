@@ -106,6 +106,14 @@ describe.each(Object.entries(schemas))('%s', (_, schema) => {
     expect(await submit(store)).toStrictEqual(blank)
   })
 
+  test('its patch sets that object whole', async () => {
+    const store = createVet(blank, { schema })
+    store.vetText('home.city', home.city)
+    let operations
+    await store.handleSubmit((__, { patch }) => void (operations = patch.$patch))()
+    expect(operations).toEqual([{ op: 'set', path: ['home'], value: home }])
+  })
+
   test('until it passes, those fields are neither filled in nor blamed', async () => {
     const store = createVet(blank, { schema })
     store.vetText('home.floor', '2')
@@ -210,3 +218,31 @@ test("sync revives each of a tuple's cells by its own type", () => {
   store.sync(JSON.parse(JSON.stringify(record)))
   expect(store.getState().model).toEqual(record)
 })
+
+test("a Yup text that casts whatever it gets is emptied by a PATCH's null", async () => {
+  const model = await receive({ nick: 'Red' }, { nick: null }, yup.object({ nick: yup.string() }))
+  expect(model.nick).toBeUndefined()
+})
+
+test('Yup still reads the texts that it has ways of its own for', async () => {
+  const schema = yup.object({ due: yup.date().nullable(), isOn: yup.boolean().nullable() })
+  const store = createVet({ due: null, isOn: null }, { schema })
+  store.vetTextEach({ due: '03/10/2024', isOn: '0' })
+  expect(await submit(store)).toEqual({ due: '03/10/2024', isOn: false })
+})
+
+test.each([
+  [z.date().or(z.literal('')), '', { value: new Date(0).toJSON() }, new Date(0)],
+  [z.literal('all').or(z.array(z.string())), ['x'], new URLSearchParams('value=all'), 'all'],
+  [
+    z.union([z.literal(false), z.number(), z.literal('auto')]),
+    5,
+    new URLSearchParams('value=6'),
+    6,
+  ],
+])(
+  'the server tells a fixed text from the other types beside it: %#',
+  async (value, stored, input, read) => {
+    expect(await receive({ value: stored }, input, z.object({ value }))).toEqual({ value: read })
+  },
+)

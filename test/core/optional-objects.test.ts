@@ -156,3 +156,34 @@ test('an object that starts as an empty draft gets the blanks of its untouched f
   store.vetText('home.street', 'Star Road')
   expect(store.getState().model).toEqual({ home: { street: 'Star Road', isOwned: false } })
 })
+
+test('an object that is emptied and typed again keeps the empty text that it was loaded with', () => {
+  const schema = z.object({ home: z.object({ street: text, hint: z.string() }).nullable() })
+  const store = createVet({ home: { street: 'Pipe Lane', hint: '' } }, { schema })
+  for (const street of ['', 'Star Road']) store.vetText('home.street', street)
+  expect(store.getState().model).toEqual({ home: { street: 'Star Road', hint: '' } })
+})
+
+test('a required object that started as null has its error at the field that is emptied', () => {
+  const store = createVet(
+    { home: null },
+    { schema: z.object({ home: z.object({ street: text }) }) },
+  )
+  for (const street of ['Pipe Lane', '']) store.vetText('home.street', street)
+  expect(invalid(store)).toEqual(['home.street'])
+})
+
+test('an object with a default keeps its emptied text', () => {
+  const mail = z.object({ footer: z.string() }).default({ footer: 'Sent by us' })
+  const store = createVet({ mail: { footer: 'Bye' } }, { schema: z.object({ mail }) })
+  store.vetText('mail.footer', '')
+  expect(store.getState().model).toEqual({ mail: { footer: '' } })
+})
+
+test('unticking the box beside an emptied number does not bring that number back', () => {
+  const home = z.object({ floor: z.number(), isOwned: z.boolean() }).nullable()
+  const store = createVet({ home: { floor: 1, isOwned: true } }, { schema: z.object({ home }) })
+  store.vetText('home.floor', '')
+  store.vet('home.isOwned', false)
+  expect(store.getState().model).toEqual({ home: null })
+})

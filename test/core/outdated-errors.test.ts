@@ -77,3 +77,24 @@ test.each([
   expect([issues, isDirty]).toEqual([[], true])
   expect(submitError.message).toMatch(/Pass messages by attribute/)
 })
+
+describe('in a row with a test of its own', () => {
+  const open = () =>
+    createVet({ rows: [{ sku: 'a', note: '' }] }, { tests: { 'rows.*': [() => true] } })
+
+  test("mending one cell leaves the server's error at another", async () => {
+    const store = open()
+    await refuse(store, { 'rows.0.sku': 'Unknown.', 'rows.0.note': 'Needed.' })
+    store.vet('rows.0.note', 'Urgent')
+    expect(invalid(store)).toEqual(['rows.0.sku'])
+  })
+
+  test('an edit during the request does not hide why it was refused', async () => {
+    const store = open()
+    await store.handleSubmit(() => {
+      store.vet('rows.0.note', 'Urgent')
+      return { ok: false, errors: { 'rows.0.sku': 'Unknown.' } }
+    })()
+    expect(invalid(store)).toEqual(['rows.0.sku'])
+  })
+})

@@ -130,3 +130,66 @@ test('an emptied number does not block Submit once a ticked variant has no such 
   store.vet('hasCar', false)
   expect(await submit(store)).toEqual({ hasCar: false, seats: 4 })
 })
+
+describe.each([
+  ['loose', z.object],
+  ['strict', z.strictObject],
+])('a %s variant that has committed', (_, object) => {
+  const schema = z.object({ pay: zodUnion(object) })
+  function switched() {
+    const store = createVet({ pay: card }, { schema })
+    store.vetTextEach({ 'pay.method': 'bank', 'pay.iban': bank.iban })
+    return store
+  }
+
+  test('is reverted by its tag', async () => {
+    const store = switched()
+    store.revert('pay.method')
+    expect(await submit(store)).toStrictEqual({ pay: card })
+  })
+
+  test.each(['changes', 'patch'])(
+    'gives way to the one before, which %s then has whole',
+    async (body) => {
+      const store = switched()
+      let record = { pay: card }
+      const save = store.handleSubmit(async (_model, context) => {
+        const sent = JSON.parse(JSON.stringify(context[body]))
+        record = (await vetInput(record, sent, { schema }, { permit: ['pay'] })).model
+      })
+      await save()
+      expect(record).toEqual({ pay: bank })
+      store.vetText('pay.method', 'card')
+      await save()
+      expect(record).toEqual({ pay: card })
+    },
+  )
+})
+
+test('a blank tag that names a variant empties nothing', () => {
+  const variant = (kind) => z.object({ kind: z.literal(kind), note: z.string() })
+  const gift = z.discriminatedUnion('kind', [variant(''), variant('box')]).nullable()
+  const store = createVet({ gift: { kind: 'box', note: 'Hi' } }, { schema: z.object({ gift }) })
+  store.vetText('gift.kind', '')
+  expect(store.getState().model).toEqual({ gift: { kind: '', note: 'Hi' } })
+})
+
+test("the model's own tag leaves a server's errors at the fields that every variant has", async () => {
+  const variant = (hasCar, more) =>
+    z.object({ hasCar: z.literal(hasCar), name: z.string(), ...more })
+  const schema = z.discriminatedUnion('hasCar', [
+    variant(false),
+    variant(true, { plate: z.string() }),
+  ])
+  const store = createVet({ hasCar: true, name: 'Mario', plate: 'M-1' }, { schema })
+  await refuse(store, { name: 'Taken.', plate: 'Unknown.' })
+  store.vet('hasCar', false)
+  expect(invalid(store)).toEqual(['name'])
+})
+
+test('a variant commits beside a refinement that was failing before', async () => {
+  const schema = z.object({ pay: zodUnion(z.object) }).refine(() => false)
+  const store = createVet({ pay: card }, { schema })
+  store.vetTextEach({ 'pay.method': 'bank', 'pay.iban': bank.iban })
+  expect(store.getState().model.pay).toMatchObject(bank)
+})

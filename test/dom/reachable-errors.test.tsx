@@ -1,9 +1,22 @@
 /** An error that blocks Submit is at a field on the page. */
-import { act } from '@testing-library/react'
+import { act, render } from '@testing-library/react'
+import userEvent from '@testing-library/user-event'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { asList, isEmailAddress, isInRange, isNotEmpty, when } from 'use-vet'
+import {
+  asList,
+  isEmailAddress,
+  isInRange,
+  isNotEmpty,
+  useVet,
+  useVetControl,
+  useVetStatus,
+  when,
+} from 'use-vet'
+import { refuse } from '../support/submit.js'
 import { button, errorOf, field, Field, forEachHook, Select } from './support'
+
+const isOn = (is) => is
 
 forEachHook((mount) => {
   describe.each([
@@ -77,12 +90,13 @@ forEachHook((mount) => {
   const both = [<Field key="car" name="hasCar" />, <Field key="seats" name="seats" />]
 
   test('an emptied number that is turned off, and still there, shows what Submit has sent', async () => {
-    const tests = { seats: [when('hasCar', (has) => has, isInRange(1, 9))] }
+    const tests = { seats: [when('hasCar', isOn, isInRange(1, 9))] }
     const { user, onValid } = mount(car, { tests }, both)
     await user.clear(field('seats'))
     await user.click(field('hasCar'))
     await user.click(button('Save'))
-    expect([field('seats').value, onValid.mock.lastCall[0].seats]).toEqual(['4', 4])
+    const [{ seats }, { formData }] = onValid.mock.lastCall
+    expect([field('seats').value, seats, formData.get('seats')]).toEqual(['4', 4, '4'])
   })
 
   test.each([
@@ -101,8 +115,29 @@ forEachHook((mount) => {
     },
   )
 
+  test.each([
+    [
+      'on its list',
+      { rows: [when('ships', isOn, isNotEmpty())], 'rows.*.count': [isInRange(1, 99)] },
+    ],
+    [
+      'beside its test',
+      { 'rows.*.count': [isInRange(1, 99), when('ships', isOn, isInRange(1, 5))] },
+    ],
+  ])('a typo on another tab blocks Submit, with a `when` %s that never held', async (_, tests) => {
+    const { user, onValid, show } = mount(
+      { ships: false, rows: [{ count: 1 }] },
+      { tests },
+      <Field key="count" name="rows.0.count" />,
+    )
+    await user.type(field('rows.0.count'), 'x{Tab}')
+    show(<Field key="ships" name="ships" />)
+    await user.click(button('Save'))
+    expect(onValid).not.toHaveBeenCalled()
+  })
+
   test('an emptied cell does not block Submit once `when` has hidden its list', async () => {
-    const tests = { guests: [when('brings', (brings) => brings, isNotEmpty())] }
+    const tests = { guests: [when('brings', isOn, isNotEmpty())] }
     const page = [<Field key="brings" name="brings" />, <Field key="age" name="guests.0.age" />]
     const { user, onValid, show } = mount({ brings: true, guests: [{ age: 4 }] }, { tests }, page)
     await user.clear(field('guests.0.age'))
@@ -111,4 +146,36 @@ forEachHook((mount) => {
     await user.click(button('Save'))
     expect(onValid).toHaveBeenCalledTimes(1)
   })
+})
+
+test("isValid does not keep Submit disabled for a server's error at a hidden field", async () => {
+  let form
+  function Firm() {
+    form = useVet({ isFirm: true, vat: 'X1' })
+    return (
+      <>
+        <input {...form.inputProps('isFirm')} aria-label="isFirm" />
+        {form.values.isFirm && <input {...form.inputProps('vat')} />}
+        <button disabled={!useVetStatus(form).isValid}>Save</button>
+      </>
+    )
+  }
+  render(<Firm />)
+  await act(() => refuse(form, { vat: 'Unknown.' }))
+  expect(button('Save').disabled).toBe(true)
+  await userEvent.click(field('isFirm'))
+  expect(button('Save').disabled).toBe(false)
+})
+
+test('a range picker whose end is emptied shows the error of that end', () => {
+  const day = z.string().min(1, 'Pick a day.')
+  const config = { schema: z.object({ stay: z.object({ from: day, to: day }) }) }
+  let stay
+  function Booking() {
+    stay = useVetControl(useVet({ stay: { from: 'Mon', to: 'Tue' } }, config), 'stay')
+    return <button {...stay.controlProps}>Stay</button>
+  }
+  render(<Booking />)
+  act(() => stay.onChange({ from: 'Mon', to: '' }))
+  expect(stay.errors).toEqual(['Pick a day.'])
 })

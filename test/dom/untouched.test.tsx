@@ -75,6 +75,26 @@ forEachHook((mount) => {
     expect(model()).toEqual({ pay: { kind: 'voucher', ref: '20' } })
   })
 
+  test('yes or no in a new object is a question to answer, and no box', async () => {
+    const survey = z.object({ agrees: z.boolean(), why: z.string().optional() }).nullable()
+    const config = { schema: z.object({ survey }) }
+    const form = mount(
+      { survey: null },
+      config,
+      <>
+        <Group name="survey.agrees" of={[true, false]} />
+        <Field name="survey.why" />
+      </>,
+    )
+    const { user, model } = form
+    await retype(user, 'survey.why', 'Because{Tab}')
+    expect(model()).toEqual({ survey: null })
+    for (const answer of [true, false]) await user.click(field(`survey.agrees ${answer}`))
+    await retype(user, 'survey.why', '{Tab}')
+    expect(model().survey.agrees).toBe(false)
+    expect((await saved(form, { survey: null }, config)).survey.agrees).toBe(false)
+  })
+
   test('a pasted column is no number in jsdom either', async () => {
     const { user, model } = mount({ coins: 1 }, {}, <Field name="coins" />)
     await user.tripleClick(field('coins'))

@@ -1,5 +1,6 @@
 import { act, renderHook, waitFor } from '@testing-library/react'
 import { useMemo } from 'react'
+import * as v from 'valibot'
 import { expect, test, vi } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
@@ -135,4 +136,15 @@ test('Submit asks an inline Yup test again, which may read a prop that has chang
   await act(() => form().vetAsync('count', 8))
   rerender(10)
   expect(await act(() => submit(form()))).toEqual({ count: 8 })
+})
+
+test('a failing row stays out when a new config makes its schema stop at an earlier one', () => {
+  const rowsUpTo = (max) => v.array(v.pipe(v.number(), v.maxValue(max)))
+  const configFor = (max) => ({
+    schema: v.config(v.object({ rows: rowsUpTo(max) }), { abortEarly: true }),
+  })
+  const { form, rerender } = open(configFor, 9, { rows: [7] })
+  act(() => void form().vet('rows', [7, 50]))
+  rerender(5)
+  expect(form().model.rows).toEqual([7])
 })

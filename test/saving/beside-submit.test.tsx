@@ -51,8 +51,29 @@ test('such a flush() tries again what has failed while Submit waited for its tur
   expect(state()).toMatchObject({ isDirty: true, isSubmitting: false })
 })
 
+test.each([
+  ['saved', undefined],
+  ['failed', { ok: false, status: 400 }],
+])(
+  'the record that onValid accepts after its flush() has %s is the last word',
+  async (_, answer) => {
+    const { store, autosave, last, sent, state } = autosaved(mario, {}, { delay: 500 })
+    const published = { ...mario, lives: 4, status: 'published' }
+    store.vet('lives', 4)
+    void store.handleSubmit(async (_model, { accept }) => {
+      if (!answer) store.vet('status', 'ready')
+      await autosave.flush()
+      accept(published)
+    })()
+    await pass()
+    await last().answer(answer)
+    await pass(1000)
+    expect([sent().length, state().model, state().isDirty]).toEqual([1, published, false])
+  },
+)
+
 describe('Publish through a form action', () => {
-  async function publishing() {
+  async function publishing(onValid = () => {}) {
     const { save, sent } = openRequests()
     const { result, rerender } = renderHook((lastResult) => {
       const form = useVet({ title: 'Old' }, { lastResult })
@@ -60,7 +81,7 @@ describe('Publish through a form action', () => {
       return form
     })
     act(() => void result.current.vet('title', 'One'))
-    await act(() => result.current.handleSubmit(() => {})())
+    await act(() => result.current.handleSubmit(onValid)())
     act(() => void result.current.vet('title', 'Two'))
     await act(() => pass(2000))
     return { sent, rerender }
@@ -71,6 +92,11 @@ describe('Publish through a form action', () => {
     expect(sent()).toEqual([])
     rerender({ ok: true })
     await act(() => pass(100))
+    expect(sent()).toEqual([{ title: 'Two' }])
+  })
+
+  test('has none if onValid has answered by itself', async () => {
+    const { sent } = await publishing(() => ({ ok: false, errors: { title: 'Taken.' } }))
     expect(sent()).toEqual([{ title: 'Two' }])
   })
 
@@ -106,20 +132,6 @@ test.each([
   expect(sent()).toHaveLength(1)
   await pass(1000)
   expect(sent()).toHaveLength(requests)
-})
-
-test.each([
-  ['to what was saved takes back the request under way', undefined, [{ lives: 4 }, { lives: 3 }]],
-  ['to another record sends nothing of that', { ...mario, handle: 'luigi' }, [{ lives: 4 }]],
-])('a reset %s', async (_, record, requests) => {
-  const { store, sent, last, state } = autosaved(mario)
-  store.vet('lives', 4)
-  await pass()
-  store.reset(record)
-  expect(state().isDirty).toBe(false)
-  await last().answer()
-  await pass(1000)
-  expect(sent()).toEqual(requests)
 })
 
 test('an error at an unknown name goes when a later save succeeds', async () => {

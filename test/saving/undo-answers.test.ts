@@ -42,3 +42,15 @@ test('undo brings back the slug that onCommit has written over', () => {
   expect(store.getState().model).toEqual({ title: 'A', slug: 'custom' })
   expect(onCommit.mock.lastCall[0].model).toEqual({ title: 'A', slug: 'custom' })
 })
+
+test('a total follows the model where the old quantity comes back only as a draft', () => {
+  const onCommit = ({ model }) => void store.vet('total', model.quantity * 10)
+  const store = createVet({ quantity: 0, total: 0 }, { tests: { quantity: [Boolean] }, onCommit })
+  const history = createUndo(store)
+  store.vet('quantity', 2)
+  history.undo()
+  expect(store.getState()).toMatchObject({
+    values: { quantity: 0 },
+    model: { quantity: 2, total: 20 },
+  })
+})

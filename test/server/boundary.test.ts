@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { isNotEmpty, vetInput, withSecrets } from 'use-vet/core'
 import { describe, expect, test, vi } from 'vitest'
+import { z } from 'zod'
 
 const record = { name: 'Mario', items: [{ name: 'Star' }], scores: {}, free: [] }
 const config = { tests: { 'scores.*': [isNotEmpty()] } }
@@ -156,4 +157,28 @@ test('whatever is sent, only permitted values change, to passing values of their
     },
   )
   await fc.assert(property, { seed: 5, numRuns: 1000 })
+})
+
+describe('what the store does of its own accord stays within permit', () => {
+  const payOf = (object) =>
+    z.discriminatedUnion('kind', [
+      object({ kind: z.literal('card'), number: z.string() }),
+      object({ kind: z.literal('bank'), isVerified: z.boolean() }),
+      object({ kind: z.literal('cash') }),
+    ])
+  const card = { kind: 'card', number: '1' }
+  const profile = z.object({ bio: z.string().min(1), mayPost: z.boolean() }).nullable()
+
+  test.each([
+    ['a blank tag', payOf(z.object).nullable(), card, { kind: null }],
+    ['a strict variant', payOf(z.strictObject), card, { kind: 'cash' }],
+    ['a variant with a box', payOf(z.object), card, { kind: 'bank' }],
+    ['the last text beside a false', profile, { bio: 'x', mayPost: false }, { bio: '' }],
+    ['a new object with a box', profile, null, { bio: 'x' }],
+  ])('%s', async (_, part, stored, sent) => {
+    const config = { schema: z.object({ part }) }
+    const permit = [`part.${Object.keys(sent)}`]
+    const { ok, model } = await vetInput({ part: stored }, { part: sent }, config, { permit })
+    expect([ok, model]).toStrictEqual([false, { part: stored }])
+  })
 })

@@ -17,6 +17,12 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
     return types.at(address).isNullable ?? answer.outputsAt(address).every((one) => one == null)
   }
 
+  /** A schema that casts whatever it gets refuses no nonsense, but may say that it needs no value. */
+  function isLetOff({ address, emptied }: Draft): boolean {
+    const type = types.at(address)
+    return !!emptied!.unreadable && !!(type.isNullable || type.isOnlyOptional)
+  }
+
   function give(draft: Draft, { value, removes }: Blank, unreadable?: Draft['unreadable']): void {
     const layer = { value, removes, unreadable }
     const old = { value: draft.value, removes: draft.removes, unreadable: draft.unreadable }
@@ -47,7 +53,9 @@ export function createBlanks(screen: View, drafts: Drafts, types: AttributeTypes
       open = open.filter((draft) => {
         const emptied = draft.emptied!
         if (next >= 0 && takes(answer, draft, blankOf(draft))) return give(draft, blankOf(draft))
-        const goesOn = (next >= 0 || answer.refuses(draft.address)) && emptied.others[next + 1]
+        const goesOn =
+          (next >= 0 || answer.refuses(draft.address) || isLetOff(draft)) &&
+          emptied.others[next + 1]
         return goesOn || give(draft, emptied, emptied.unreadable)
       })
     }

@@ -19,7 +19,7 @@ import type { View } from '../../data/view.js'
 import type { Runs } from '../rules/runs.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import type { Draft, Drafts, Edit } from './drafts.js'
-import { createEmptying } from './emptying.js'
+import type { Emptying } from './emptying.js'
 import type { Errors } from './errors.js'
 import type { TypedTexts } from './typed-texts.js'
 
@@ -51,8 +51,8 @@ export function createEditor(
   runs: Runs,
   types: AttributeTypes,
   unsaved: Unsaved,
+  blankedObject: Emptying,
 ) {
-  const blankedObject = createEmptying(screen, drafts, typed, types, unsaved.read)
   const isInModel = (address: string) => hasChild(model.shape(parentOf(address)), lastKey(address))
 
   /** Returns the draft, or nothing where the model already holds the value. */

@@ -2,44 +2,74 @@
 import { isContainer, isEmpty, isPlain } from '../../data/equality.js'
 import { isWithin, join, lastKey, lineage, parentOf, relative } from '../../data/path.js'
 import { childKeys, setIn } from '../../data/tree.js'
+import type { TreeReader } from '../../data/lazy-tree.js'
 import type { View } from '../../data/view.js'
+import type { Blank } from '../values/attribute-type.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
+import type { Bounds } from './bounds.js'
 import type { Drafts, Edit } from './drafts.js'
+import type { Fields } from './fields.js'
 import type { TypedTexts } from './typed-texts.js'
+
+export type Emptying = ReturnType<typeof createEmptying>
 
 export function createEmptying(
   screen: View,
   drafts: Drafts,
   typed: TypedTexts,
+  saved: TreeReader,
   types: AttributeTypes,
-  readSaved: (address: string) => unknown,
+  fields: Fields,
+  bounds: Bounds,
 ) {
-  /** The edit of the object, if one is due in place of this edit of its field. */
+  /** The edit of an object, if one is due in place of this edit of its field. */
   function blankedObject(given: Edit): Edit | undefined {
-    const { address, value, emptied, unreadable, attempt, origin } = given
-    const isUnticked = value === false && screen.base(address) === true
+    const { address, value, text, emptied, unreadable, attempt, origin } = given
+    const isUnticked =
+      value === false && !text && screen.base(address) === true && !fields.isChoice(address)
     if (!emptied && (unreadable || !(isEmpty(value) || isUnticked))) return undefined
-    for (const above of lineage(parentOf(address))) {
-      const type = types.at(above)
-      const blank = type.startingBlank ?? type.declaredBlank
-      if (!blank || screen.isRow(above) || types.at(parentOf(above)).isDictionary) continue
-      const edit = { address: above, attempt, origin }
-      const isTag = above === parentOf(address) && type.tags.includes(lastKey(address))
-      if (isTag && !isUnticked) return { ...edit, ...blank }
-      const parts = emptyParts(above, given)
-      if (!parts) continue
-
-      const saved = readSaved(above)
-      if (saved == null || (!parts.includes(false) && !isHollow(saved)))
-        return { ...edit, ...blank }
-      // To untick the boxes of a saved object is to say something, as it is to save it without text.
-      const hasEmptied = drafts.at(drafts.all.below(above)).some((draft) => draft.emptied)
-      if (isUnticked && !hasEmptied) continue
-      if (!type.hasSchema) return { ...edit, ...blank }
-      // So it goes only if its schema will not have it like this.
-      const own = { value: setIn(screen.read(above), relative(address, above), value, given) }
-      return { ...edit, ...own, emptied: { ...own, others: [blank] } }
+    for (const object of lineage(parentOf(address))) {
+      const blank = blankOf(object, address)
+      const reading = blank && emptiedTo(blank, object, given, isUnticked)
+      if (reading && mayGo(object)) return { ...reading, address: object, attempt, origin }
     }
+  }
+
+  function blankOf(object: string, field: string): Blank | undefined {
+    const type = types.at(object)
+    if (screen.isRow(object) || types.at(parentOf(object)).isDictionary) return undefined
+    // Once a required object is in the model, the error belongs to the field that is emptied.
+    const isRequired = type.isNullable === false && !type.mayBeMissing
+    if (isRequired && !screen.missingAbove(field)) return undefined
+    return type.startingBlank ?? type.declaredBlank
+  }
+
+  function emptiedTo(blank: Blank, object: string, given: Edit, isUnticked: boolean) {
+    const { address, attempt } = given
+    if (object === parentOf(address) && !isUnticked && isNoVariant(address)) return blank
+    const parts = emptyParts(object, given)
+    if (!parts) return undefined
+
+    // A `false` that has been saved says something, and so does one that came with its object.
+    const old = saved.peek(object)
+    const isGiven = old != null || (!!attempt && drafts.get(object)?.attempt === attempt)
+    const isSaid = (isGiven && parts.includes(false)) || (old != null && isHollow(old))
+    if (!isSaid) return blank
+    const emptiedBefore = drafts.at(drafts.all.below(object)).filter((draft) => draft.emptied)
+    if (old == null || (isUnticked && !emptiedBefore.length)) return undefined
+    if (!types.at(object).hasSchema) return blank
+    // So the object goes only if its schema will not have it like this.
+    const value = [...emptiedBefore, given].reduce(
+      (shown, edit) => setIn(shown, relative(edit.address, object), edit.value, edit),
+      screen.read(object),
+    )
+    return { value, emptied: { value, others: [blank] } }
+  }
+
+  /** Whether it is the tag of a union, and a blank there names no variant. */
+  function isNoVariant(address: string): boolean {
+    const [union, key] = [types.at(parentOf(address)), lastKey(address)]
+    return union.tags.includes(key) && !union.below({ key }).declared.some(isEmpty)
   }
 
   /** The values of the fields at and below an address, if nothing is entered in any of them. */
@@ -50,18 +80,23 @@ export function createEmptying(
     if (draft?.emptied || draft?.unreadable) return draft.emptied && [undefined]
     const value = screen.shape(address)
     if (value != null && !isPlain(value)) {
-      const isHoldingIt = isContainer(value) && isWithin(edit.address, address)
-      return !isHoldingIt && (isEmpty(value) || value === false) ? [value] : undefined
+      if (isContainer(value) && isWithin(edit.address, address)) return undefined
+      return isEmpty(value) || (value === false && !fields.isChoice(address)) ? [value] : undefined
     }
     const edited = [...drafts.all.below(address), ...typed.all.below(address)]
-    const parts = [...childKeys(value).map((key) => join(address, key)), ...edited]
     const found: unknown[] = []
-    for (const part of parts) {
+    for (const part of [...childKeys(value).map((key) => join(address, key)), ...edited]) {
       const values = emptyParts(part, edit)
       if (!values) return undefined
       found.push(...values)
     }
     return found
+  }
+
+  function mayGo(address: string): boolean {
+    if (bounds.allows(address)) return true
+    const value = screen.read(address)
+    return isPlain(value) && childKeys(value).every((key) => mayGo(join(address, key)))
   }
 
   return blankedObject

@@ -139,16 +139,18 @@ export class Errors {
     return { all: [...all], parts }
   }
 
+  /** Whether no edit could end the error from outside at an address, so that a new Submit does. */
+  isOutOfReach(address: string): boolean {
+    if (!address || !this.#screen.hasKey(address)) return true
+    return !!this.#outside.at(address)[0]?.answersSubmit && this.#fields.isHidden(address)
+  }
+
   /** Shows messages as written. Without any, clears those that are there. */
-  setOutside(address: string, messages?: unknown, from?: 'server'): void {
+  setOutside(address: string, messages?: unknown, more?: Pick<Reason, 'answersSubmit'>): void {
     const texts = messages == null ? NONE : [messages].flat().map(String)
     if (!texts.length && !this.#outside.tested.has(address)) return
     const failures = texts.map((text) =>
-      failureAt(
-        address,
-        { code: 'outside', text: verbatim(text), isFromServer: !!from },
-        `outside ${text}`,
-      ),
+      failureAt(address, { code: 'outside', text: verbatim(text), ...more }, `outside ${text}`),
     )
     this.#replace(this.#outside, address, texts.length ? failures : undefined)
     this.#drafts.unsettle(address)

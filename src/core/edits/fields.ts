@@ -2,13 +2,13 @@
 import { parentOf } from '../../data/path.js'
 import type { View } from '../../data/view.js'
 import type { Rulebook } from '../rules/rulebook.js'
-import type { Watchers } from './watchers.js'
+import type { Watcher, Watchers } from './watchers.js'
 
 export type Fields = ReturnType<typeof createFields>
 
 export function createFields(rules: Rulebook, screen: View, watchers: Watchers) {
   const isOneField = (address: string) =>
-    watchers.at(address).some(({ element }) => element) || !!rules.formatAt(screen, address)
+    watchers.at(address).some(hasInput) || !!rules.formatAt(screen, address)
 
   /** The address itself, unless only a value around it has a field. */
   function of(address: string): string {
@@ -20,7 +20,13 @@ export function createFields(rules: Rulebook, screen: View, watchers: Watchers) 
   }
 
   /** Without any bound input, nothing is known to be hidden. */
-  const isHidden = (address: string) => watchers.shows(of(address)) === false
+  const isHidden = (address: string) =>
+    watchers.shows(address) !== undefined && !watchers.within(of(address)).some(hasInput)
 
-  return { of, isOneField, isHidden }
+  /** Whether its `false` is chosen, as "No" is, and is no box that has been left unticked. */
+  const isChoice = (address: string) => watchers.at(address).some((watcher) => watcher.isChoice)
+
+  return { of, isOneField, isHidden, isChoice }
 }
+
+const hasInput = (watcher: Watcher) => !!watcher.element

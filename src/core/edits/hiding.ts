@@ -4,13 +4,15 @@
  */
 import { addressSet, type AddressLookup } from '../../data/address-map.js'
 import type { Layer } from '../../data/layers.js'
-import { isWithin, join, lineage, parentOf } from '../../data/path.js'
+import { isWithin, join, lastKey, lineage, parentOf } from '../../data/path.js'
 import type { View } from '../../data/view.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
 import type { Verdict } from '../rules/tester.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import type { Draft } from './drafts.js'
 import { NONSENSE, type Probe } from './probe.js'
+
+type Trial = [address: string, layer: Layer]
 
 export type FindHiding = ReturnType<typeof createHiding>
 
@@ -41,13 +43,19 @@ export function createHiding(screen: View, types: AttributeTypes, probe: Probe) 
     }
     if (!suspects.size) return new Set<Failure>()
 
-    // Nonsense in place of a list would hide the nonsense in its cell.
+    // Nonsense in place of a list would hide the nonsense in its cell, and so would one in a tag.
     const all = addressSet(suspects.keys())
-    const trials = [...all.keys()]
-      .filter((at) => !all.hasBelow(at))
-      .map((address) => [address, NONSENSE] as const)
-    const answer = probe(layers, trials)
-    if (!answer) return undefined
-    return new Set([...suspects].flatMap(([at, issue]) => (answer.refuses(at) ? [] : issue)))
+    const isTag = (at: string) =>
+      !screen.isRow(at) && types.at(parentOf(at)).tags.includes(lastKey(at))
+    const [tags, others] = [[], []] as [Trial[], Trial[]]
+    for (const at of all.keys())
+      if (!all.hasBelow(at)) (isTag(at) ? tags : others).push([at, NONSENSE])
+    const answers = [tags, others].filter(({ length }) => length).map((some) => probe(layers, some))
+    if (!answers.every(Boolean)) return undefined
+    // A last issue within a draft leaves the rest of that draft unseen.
+    const isSeen = (at: string, issue: Failure) =>
+      !(issue.isLast && issue.address !== at && isWithin(issue.address, at)) &&
+      answers.some((answer) => answer!.refuses(at))
+    return new Set([...suspects].flatMap(([at, issue]) => (isSeen(at, issue) ? [] : issue)))
   }
 }

@@ -12,6 +12,7 @@ import type { Runs } from '../rules/runs.js'
 import type { Tester } from '../rules/tester.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import type { Draft, Drafts } from './drafts.js'
+import type { Fields } from './fields.js'
 import type { Watchers } from './watchers.js'
 
 export type Relevance = ReturnType<typeof createRelevance>
@@ -25,6 +26,7 @@ export function createRelevance(
   drafts: Drafts,
   types: AttributeTypes,
   watchers: Watchers,
+  fields: Fields,
 ) {
   const isOffPage = (address: string) => watchers.shows(address) === false
 
@@ -33,6 +35,8 @@ export function createRelevance(
     const { address, isConditional } = failure
     if (runs.isUrgent || !address || drafts.get(address) || drafts.all.hasBelow(address))
       return false
+    // Its user has just been in the one input that holds it.
+    if (owner && fields.of(address) === owner.address) return false
     // A new row keeps quiet in its own way.
     if (owner && (owner.order || Array.isArray(owner.value))) return false
     const value = screen.base(address)
@@ -59,33 +63,39 @@ export function createRelevance(
     if (isTested) drafts.note(draft, { wasTested: true })
     if (draft.wasTested && !isTested && !watchers.shows(address)) return true
 
-    const conditions = conditionsOn(address)
-    const isOn = conditions.length ? conditions.includes(true) : !type?.isOfOtherVariant
-    if (isOn) drafts.note(draft, { wasOn: true })
-    // Text that was typed into a field that was off already is wrong for as long as that is shown.
-    return !isOn && (isOffPage(address) || (!!draft.wasOn && own.every(isConditional)))
+    const holds = (conditions: boolean[]) =>
+      conditions.length ? conditions.includes(true) : !type?.isOfOtherVariant
+    if (holds(conditionsOn(address, () => true))) drafts.note(draft, { wasOn: true })
+    // A test on an object may only say that it is required, so it counts once the field is hidden.
+    if (holds(conditionsOn(address, (rule) => isSection(rule) || isOffPage(address)))) return false
+    // Text that was typed into a field that was off already is wrong for as long as that is shown,
+    // and anywhere if the field has tests that always run.
+    const isAllConditional = own.every(isConditional)
+    return isOffPage(address) ? draft.wasOn || isAllConditional : !!draft.wasOn && isAllConditional
   }
 
-  /**
-   * Whether each `when` holds, of those at a field or else at the nearest section around it. Any
-   * other test on an object may only say that it is required, so it counts once the field is hidden.
-   */
-  function conditionsOn(field: string, address = field): boolean[] {
+  /** Whether each `when` holds: those at a field, or else the nearest around it that count. */
+  function conditionsOn(
+    field: string,
+    counts: (rule: Rule) => boolean,
+    address = field,
+  ): boolean[] {
     if (!address) return []
     const value = screen.base(address) ?? 0
-    const counts = (rule: Rule) => address === field || isSection(rule) || isOffPage(field)
     const conditions = rules
       .rulesAt(screen, address)
-      .filter((rule) => isConditional(rule) && counts(rule))
+      .filter((rule) => isConditional(rule) && (address === field || counts(rule)))
       .map((rule) => rules.guard(() => tester.applies(screen, address, rule, value)) ?? true)
-    return conditions.length ? conditions : conditionsOn(field, parentOf(address))
+    return conditions.length ? conditions : conditionsOn(field, counts, parentOf(address))
   }
 
-  /** For a submit: a field that is off, and still on the page, must show the value that is sent. */
-  function dropShownOff(): void {
-    for (const draft of drafts.all.values()) {
-      if (draft.status === 'off' && watchers.shows(draft.address)) drafts.drop(draft)
-    }
+  /** For a submit: a field that is off and still shown must show what is sent. Says whether any is. */
+  function dropShownOff(): boolean {
+    const shown = [...drafts.all.values()].filter(
+      ({ address, status }) => status === 'off' && watchers.shows(address),
+    )
+    for (const draft of shown) drafts.drop(draft)
+    return shown.length > 0
   }
 
   return { isEarly, isOff, dropShownOff }

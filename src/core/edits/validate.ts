@@ -9,7 +9,6 @@ import type { Runs } from '../rules/runs.js'
 import type { Tester } from '../rules/tester.js'
 import type { Draft, Drafts } from './drafts.js'
 import type { Errors } from './errors.js'
-import type { Fields } from './fields.js'
 import { owns } from './judge.js'
 import type { Reach } from './reach.js'
 import type { Transactions } from './transaction.js'
@@ -43,7 +42,6 @@ export function createValidate(
   drafts: Drafts,
   errors: Errors,
   transactions: Transactions,
-  fields: Fields,
   reach: Reach,
   flush: () => void,
 ) {
@@ -94,11 +92,10 @@ export function createValidate(
     for (const address of errors.onScreen.addresses.keys()) {
       if (scope.has(address)) errors.reveal(address)
     }
-    // No edit could clear these, so a new try does.
     for (const address of errors.outside.addresses.keys()) {
-      const isHidden =
-        scope.has('') && errors.outside.at(address)[0]!.isFromServer && fields.isHidden(address)
-      if (!address || !screen.hasKey(address) || isHidden) errors.setOutside(address)
+      // A step of a wizard must not end the errors of the steps that are not shown.
+      const isAsked = scope.has('') || !address || !screen.hasKey(address)
+      if (isAsked && errors.isOutOfReach(address)) errors.setOutside(address)
     }
     runs.forgetAll((run, tested) => {
       if (!run.outcome || !scope.reaches(tested)) return true

@@ -7,6 +7,8 @@ export interface Watcher {
   readonly showsText?: boolean
   /** The input that it stands for, if any. */
   readonly element?: unknown
+  /** That input is a radio button or a select. */
+  readonly isChoice?: boolean
 }
 
 const NONE: readonly Watcher[] = []

@@ -13,8 +13,8 @@ export interface Reason {
   readonly below?: string
   /** The schema says that it has looked no further than this issue. */
   readonly isLast?: boolean
-  /** A server has said it, and can be asked again. */
-  readonly isFromServer?: boolean
+  /** A server has said it of a submit, and the next one can ask again. */
+  readonly answersSubmit?: boolean
 }
 
 /** A reason with its place. It becomes an error when it is shown. */

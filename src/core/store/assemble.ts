@@ -6,9 +6,11 @@ import { misuse, outermost } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
 import { View, viewOf } from '../../data/view.js'
 import { createBlanks } from '../edits/blanks.js'
-import { withCompletion } from '../edits/completion.js'
+import { Bounds } from '../edits/bounds.js'
+import { createCompletion } from '../edits/completion.js'
 import { Drafts, type Draft } from '../edits/drafts.js'
 import { createEditor } from '../edits/editor.js'
+import { createEmptying } from '../edits/emptying.js'
 import { Errors } from '../edits/errors.js'
 import { createFields } from '../edits/fields.js'
 import { createFit } from '../edits/fit.js'
@@ -76,6 +78,7 @@ export function assemble(initial: unknown, config: Config) {
   const conflicts = new Conflicts(transactions)
   const requests = new Requests(transactions)
   const outputs = new Outputs()
+  const bounds = new Bounds()
   const types = new AttributeTypes(rules, screen, saved.tree, outputs, initial)
   const runs = new Runs(rules, model, screen, (answered) => transactions.run(() => drafts.resume(answered)))
   const tester = new Tester(rules, runs, outputs, (tested, below, value) =>
@@ -85,17 +88,18 @@ export function assemble(initial: unknown, config: Config) {
   const texts = createTexts(rules, types, model, screen)
   const reach = createReach(rules, model, screen, drafts)
   const outdated = createOutdated(rules, model, screen, errors, types, reach)
-  const unsaved = createUnsaved(model, drafts, typed, errors, saved, conflicts, requests, types, reach, outdated)
-  const editor = createEditor(model, screen, drafts, typed, errors, runs, types, unsaved)
+  const unsaved = createUnsaved(rules, model, drafts, typed, errors, saved, conflicts, requests, types, reach, outdated)
+  const emptying = createEmptying(screen, drafts, typed, saved.tree, types, fields, bounds)
+  const editor = createEditor(model, screen, drafts, typed, errors, runs, types, unsaved, emptying)
   const probe = createProbe(rules, tester, model)
   const hiding = createHiding(screen, types, probe)
-  const judge = withCompletion(createJudge(rules, tester, model, errors, hiding), model, drafts, types)
-  const fit = createFit(model, screen, drafts, errors, transactions, reach, judge)
+  const completion = createCompletion(model, drafts, types, fields, bounds, createJudge(rules, tester, model, errors, hiding))
+  const fit = createFit(model, screen, drafts, errors, transactions, reach, completion.judge)
   const blanks = createBlanks(screen, drafts, types, probe)
-  const relevance = createRelevance(rules, tester, runs, model, screen, drafts, types, watchers)
+  const relevance = createRelevance(rules, tester, runs, model, screen, drafts, types, watchers, fields)
   const settle = createSettle(rules, tester, runs, model, screen, drafts, errors, transactions, reach, fit, blanks, relevance)
   const typing = createTyping(rules, tester, runs, model, screen, drafts, typed, errors, transactions, watchers, page, texts, editor, settle)
-  const validate = createValidate(rules, tester, runs, model, screen, drafts, errors, transactions, fields, reach, typing.flush)
+  const validate = createValidate(rules, tester, runs, model, screen, drafts, errors, transactions, reach, typing.flush)
 
   // The steps between the store and a server.
   const goingBack = createGoingBack(rules, runs, model, screen, drafts, errors, saved, types, transactions, reach, fit, outdated)
@@ -146,7 +150,7 @@ export function assemble(initial: unknown, config: Config) {
     submit.abandon()
     runs.forgetAll()
     conflicts.endWithin('')
-    for (const owner of [drafts, typed, errors, types, tester, requests]) owner.reset()
+    for (const owner of [drafts, typed, errors, types, tester, requests, completion]) owner.reset()
     transactions.noteReset()
   }
 
@@ -180,6 +184,7 @@ export function assemble(initial: unknown, config: Config) {
       setSaved: (record) => saved.take(record),
       merge: merge.merge,
       refuse: (named) => refusals.refuse(viewOf(model.read()), named),
+      confine: (allows) => bounds.confine(allows),
       hurry: () => runs.hurry(),
       skipWarnings: () => tester.skipWarnings(),
     },

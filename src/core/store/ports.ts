@@ -36,6 +36,7 @@ export interface Reader {
     | 'addresses'
     | 'mayShowAt'
     | 'shownAt'
+    | 'isOutOfReach'
     | 'messagesAt'
     | 'word'
     | 'waitsFor'
@@ -83,6 +84,8 @@ export interface Editing extends Editor {
   validate: Validate
   /** Nobody is typing: no test waits for its `debounce`, and no error is too early. */
   hurry(): void
+  /** Keeps fills and emptied objects to these addresses. */
+  confine(allows: (address: string) => boolean): void
   skipWarnings(): void
 }
 
@@ -97,7 +100,6 @@ export interface Saving {
     | 'submitPhase'
     | 'awaited'
     | 'awaitResult'
-    | 'repeat'
     | 'submitError'
   >
   readonly unsaved: Pick<Unsaved, 'parts' | 'partsOf' | 'changes'>

@@ -93,7 +93,7 @@ export function createSubmit(
       }
       if (!isValid) enter()
       else {
-        if (!wasReset()) transactions.run(relevance.dropShownOff)
+        if (!wasReset() && transactions.run(relevance.dropShownOff)) formData = readForm()
         enter('calling')
         const sent = send(onValid, { formData, event }, output)
         enter('awaiting')
@@ -111,14 +111,18 @@ export function createSubmit(
     form: { formData: FormData; event: unknown },
     parsed: Validation['output'],
   ): Promise<unknown> {
-    const request = (sending = replies.open(unsaved.parts()))
+    const request = (sending = replies.open(unsaved.parts(), true))
     const { model, changes, patch, reject, accept } = request
     const output = parsed ? parsed.value : model
     let outcome = 'failed'
-    requests.awaitResult({ model, sentAt: 'lastResult' in rules.config ? Date.now() : undefined })
+    const awaited = { model, sentAt: 'lastResult' in rules.config ? Date.now() : undefined }
+    requests.awaitResult(awaited)
     try {
       const result = await onValid(model, { ...form, changes, output, patch, reject, accept })
       outcome = request.read(result)
+      // It has had its answer, so no form action is under way.
+      if ((result !== undefined || request.errors) && requests.awaited === awaited)
+        requests.awaitResult({ model })
       if (outcome === 'saved' && !('lastResult' in rules.config)) request.succeed()
       return outcome === 'failed' ? result : undefined
     } catch (error) {

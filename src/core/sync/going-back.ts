@@ -145,13 +145,22 @@ export function createGoingBack(
     refit([...reached, ...affected])
   }
 
+  /** For the tag of a union: the keys that have come and gone with its variant. */
+  function keysOfVariants(tag: string): string[] {
+    const object = parentOf(tag)
+    if (!saved.isModified(tag) || !types.at(object).tags.includes(lastKey(tag))) return []
+    return editsWithin(object).filter(
+      (at) => parentOf(at) === object && isSaved(at) !== modelView.hasKey(at),
+    )
+  }
+
   /** Goes back to `saved`, once the drafts at the address have been discarded. */
   function revert(address: string): void {
     for (const error of errors.outside.addresses.within(address)) errors.setOutside(error)
     const place = placeOf(address)
     // A cell of a new row has no saved value to go back to.
     if (place !== address && Array.isArray(model.peek(parentOf(place)))) return
-    const edits = editsWithin(place)
+    const edits = [...editsWithin(place), ...keysOfVariants(address)]
     for (const edit of edits) transactions.note('reverted', edit)
     takeSaved(edits)
   }

@@ -159,10 +159,10 @@ export function createLastResult(
         errors.reveal(address)
         const shown = errors.messagesAt(address)
         const isNew = [messages].flat().some((message) => !shown.includes(message))
-        if (isNew) errors.setOutside(address, messages, 'server')
+        if (isNew) errors.setOutside(address, messages, { answersSubmit: true })
       } else if (isCurrent || submitted) refused.push([attribute, messages])
     }
-    refuse(viewOf(submitted ?? model.read()), Object.fromEntries(refused))
+    refuse(viewOf(submitted ?? model.read()), Object.fromEntries(refused), true)
   }
 
   return showResult

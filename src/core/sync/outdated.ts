@@ -2,7 +2,7 @@
 import { isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
 import { covers, lastKey, lineage, parentOf } from '../../data/path.js'
-import { differences } from '../../data/tree.js'
+import { childKeys, differences } from '../../data/tree.js'
 import type { View } from '../../data/view.js'
 import type { Errors } from '../edits/errors.js'
 import type { Reach } from '../edits/reach.js'
@@ -24,15 +24,26 @@ export function createOutdated(
   function linkedTo(address: string, values: readonly unknown[]) {
     // Either of the two may be the model's own value, which alters nothing for its readers.
     const readers = values.flatMap((value) => reach.readersOf(address, value))
-    const object = parentOf(address)
-    const isTag = rules.compiled.hasSchemas && types.at(object).tags.includes(lastKey(address))
-    const objects = lineage(object).filter(
-      (above) => isPlain(screen.shape(above)) && rules.rulesAt(screen, above).some(readsFields),
-    )
-    const wholes = [...readers, ...objects, ...(isTag ? [object] : [])]
+    const wholes = [...readers, ...variantOf(address, values[0])]
     const isOther = (one: string) => one !== address
     return { alone: reach.inputsOf(address).filter(isOther), wholes: wholes.filter(isOther) }
   }
+
+  /** For the tag of a union: its object. Of the model itself, only what another variant lacks. */
+  function variantOf(tag: string, value: unknown): readonly string[] {
+    const object = parentOf(tag)
+    const union = rules.compiled.hasSchemas && types.at(object)
+    if (!union || !union.tags.includes(lastKey(tag))) return []
+    if (object) return [object]
+    const read = (key: string) => (key === tag ? value : screen.read(key))
+    return childKeys(screen.read()).filter((key) => union.below({ key, read }).isOfOtherVariant)
+  }
+
+  /** The objects around an address that have a test of their own. */
+  const testedAround = (address: string) =>
+    lineage(parentOf(address)).filter(
+      (above) => isPlain(screen.shape(above)) && rules.rulesAt(screen, above).some(readsFields),
+    )
 
   return {
     /** Ends the errors from outside that a new value at an address outdates. */
@@ -41,6 +52,8 @@ export function createOutdated(
       const shown = addresses.size ? screen.read(address) : value
       if (isEqual(value, shown)) return
       const { alone, wholes } = linkedTo(address, [value, shown])
+      // An edit that answers its own error says nothing of the others in its row.
+      if (!addresses.has(address)) wholes.push(...testedAround(address))
       for (const at of [...alone, ...wholes.flatMap((whole) => addresses.within(whole))]) {
         if (at !== address) errors.setOutside(at)
       }

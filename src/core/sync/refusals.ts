@@ -25,7 +25,7 @@ export function createRefusals(
    * The refused values leave the model and become drafts with these errors, unless they or linked
    * ones have changed since they were sent. Returns the addresses that the errors name.
    */
-  function refuse(sent: View, named: object): string[] {
+  function refuse(sent: View, named: object, answersSubmit = false): string[] {
     const all = Object.entries(named).map(([attribute, messages]: [string, unknown]) => {
       const address = sent.nearestAddress(attribute)
       return { address, messages: [messages ?? []].flat(), value: sent.read(address) }
@@ -46,7 +46,7 @@ export function createRefusals(
       const wasRetyped = drafts.get(address)?.unreadable || !isEqual(screen.base(address), value)
       if (!address || !wasRetyped) shown.set(address, [...(shown.get(address) ?? []), ...messages])
     }
-    for (const [address, messages] of shown) errors.setOutside(address, messages, 'server')
+    for (const [address, messages] of shown) errors.setOutside(address, messages, { answersSubmit })
 
     const unsavedValues = current.filter(
       ({ address, value }) =>
@@ -57,7 +57,7 @@ export function createRefusals(
   }
 
   /** For a refusal that follows an `accept`, which has put the server's values over the refused ones. */
-  function bringBack(sent: View, named: object): void {
+  function bringBack(sent: View, named: object, answersSubmit = false): void {
     for (const [attribute, messages] of Object.entries(named)) {
       const at = sent.nearestAddress(attribute)
       const address = lineage(at).find((step) => !screen.has(step)) ?? at
@@ -66,7 +66,7 @@ export function createRefusals(
       const list = sent.shape(parentOf(address))
       const order = Array.isArray(list) && !screen.has(address) ? childKeys(list) : undefined
       drafts.put({ address, value, order })
-      errors.setOutside(at, messages, 'server')
+      errors.setOutside(at, messages, { answersSubmit })
     }
   }
 

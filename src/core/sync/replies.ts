@@ -1,7 +1,7 @@
 /** One request, by a submit or by autosave: what it sends, and what each answer does. */
 import { isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
-import { covers, misuse, split, unescapeKey } from '../../data/path.js'
+import { covers, lineage, misuse, outermost, split, unescapeKey } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
 import { viewOf } from '../../data/view.js'
 import type { Transactions } from '../edits/transaction.js'
@@ -14,8 +14,6 @@ import type { Saved } from './saved.js'
 import type { Unsaved } from './unsaved.js'
 
 export interface Request extends Sent {
-  /** `saved`, as it was when this was sent. */
-  readonly before: unknown
   readonly changes: object
   readonly patch: Patch
   /** The patch's operations, for a caller that only measures them. */
@@ -71,16 +69,20 @@ export function createReplies(
   }
 
   /** Notes what the server may hold now. The patch is worked out from that when it is asked for. */
-  function preparePatch(parts: readonly string[]): () => PatchOperation[] {
+  function preparePatch(unsavedParts: readonly string[]): () => PatchOperation[] {
     const [model, before] = [tree.read(), saved.tree.read()]
-    const versions = parts.map((part) => heldAt(part, getIn(before, part)))
+    const newObjectOf = (part: string) => lineage(part).find((at) => getIn(before, at) == null)
+    const parts = outermost(unsavedParts.map((part) => newObjectOf(part) ?? part))
+    const versions = parts.map((part) =>
+      heldAt(part, unsaved.returnsToVariant(part) ? NaN : getIn(before, part)),
+    )
     return () =>
       parts.flatMap((part, at) =>
         operationsFor(split(part).map(unescapeKey), getIn(model, part), versions[at]!),
       )
   }
 
-  function open(parts: readonly string[]): Request {
+  function open(parts: readonly string[], isSubmit = false): Request {
     const model = tree.read()
     const before = saved.tree.read()
     const doubted = new Set(parts.filter((part) => requests.inDoubt.overlaps(part)))
@@ -96,7 +98,6 @@ export function createReplies(
     const request: Writable<Request> = {
       model,
       parts,
-      before,
       changes: unsaved.changes([...parts]),
       errors: undefined,
       isNarrowed: () =>
@@ -112,9 +113,9 @@ export function createReplies(
         }
         request.errors = { ...request.errors, ...errors }
         answer(() => {
-          if (outcome === 'accepted') refusals.bringBack(viewOf(model), errors)
+          if (outcome === 'accepted') refusals.bringBack(viewOf(model), errors, isSubmit)
           else if (outcome === 'saved') retract()
-          for (const address of refusals.refuse(viewOf(model), errors)) {
+          for (const address of refusals.refuse(viewOf(model), errors, isSubmit)) {
             if (address) refused.push(address)
             // A refused value was not applied, though an earlier request's may have been.
             const isAsSaved = isEqual(getIn(model, address), saved.tree.peek(address))
@@ -138,9 +139,12 @@ export function createReplies(
       accept(record: unknown): void {
         answer(() => {
           // A record that is older than a later request must not undo what that has saved.
-          const isOld = requests.overtakenIn(request).size > 0
-          request.succeed()
-          if (outcome) outcome = 'accepted'
+          const isOld = [...requests.overtakenIn(request)].some(
+            (part) => parts.includes(part) || isEqual(getIn(record, part), getIn(model, part)),
+          )
+          if (isOld) request.succeed()
+          else if (!request.errors && !outcome) confirm({ model: requests.modelOf(request), parts })
+          if (outcome || !request.errors) outcome = 'accepted'
           if (!isOld) sync(record, { parts, before })
         })
       },

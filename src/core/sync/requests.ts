@@ -163,12 +163,6 @@ export class Requests {
     else if (!repeats) this.#toRepeat.delete(part)
   }
 
-  /** The server may hold this value, so the part is to be sent again, though it is not modified. */
-  repeat(part: string, value: unknown): void {
-    this.doubt(part, value)
-    this.endDoubt(part, true)
-  }
-
   /** The server holds what was sent. */
   confirm({ model, parts }: Sent): void {
     // A first render may confirm nothing, and must not read the clock.

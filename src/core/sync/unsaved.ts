@@ -1,9 +1,14 @@
 /** What the user has that the server has not. */
+import { isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
+import { outermost, parentOf } from '../../data/path.js'
+import { childKeys } from '../../data/tree.js'
 import type { Drafts, Edit } from '../edits/drafts.js'
 import type { Errors } from '../edits/errors.js'
 import type { Reach } from '../edits/reach.js'
 import type { TypedTexts } from '../edits/typed-texts.js'
+import type { Rulebook } from '../rules/rulebook.js'
+import { stepInto } from '../values/attribute-type.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
 import { changesOf, partsOf } from './changes.js'
 import type { Conflicts } from './conflicts.js'
@@ -14,6 +19,7 @@ import type { Saved } from './saved.js'
 export type Unsaved = ReturnType<typeof createUnsaved>
 
 export function createUnsaved(
+  rules: Rulebook,
   model: TreeReader,
   drafts: Drafts,
   typed: TypedTexts,
@@ -29,7 +35,27 @@ export function createUnsaved(
   const { inDoubt } = requests
   const isOptional = (address: string) => !!types.at(address).startingBlank
 
+  /** Whether it has gone back to a variant whose keys a server will have dropped, and `saved` has kept. */
+  function returnsToVariant(object: string): boolean {
+    const [old, now] = [saved.tree.peek(object), model.peek(object)]
+    const type = object && isPlain(old) && isPlain(now) && types.at(object)
+    if (!type || !type.tags.length) return false
+    const lacks = (variant: unknown, key: string) =>
+      type.below(stepInto(variant, key)).isOfOtherVariant
+    return childKeys(old).some((key) => lacks(old, key) && !lacks(now, key))
+  }
+
+  /** Such a variant is sent whole. */
+  function wholePartsOf(addresses: Iterable<string>): string[] {
+    const parts = partsOf(model, addresses)
+    const objects = rules.compiled.hasSchemas
+      ? [...new Set(parts.map(parentOf))].filter(returnsToVariant)
+      : []
+    return objects.length ? outermost([...objects, ...parts]) : parts
+  }
+
   return {
+    returnsToVariant,
     read: (address: string) => saved.tree.read(address),
     differsNear: (address: string) => modified.overlaps(address) || inDoubt.overlaps(address),
 
@@ -44,10 +70,9 @@ export function createUnsaved(
     partsOf: (addresses: Iterable<string>) => partsOf(model, addresses),
 
     /** What is modified, and what a failed request may have changed on the server. */
-    parts: () =>
-      partsOf(model, [...modified.keys(), ...inDoubt.keys(), ...requests.toRepeat.keys()]),
+    parts: () => wholePartsOf([...modified.keys(), ...inDoubt.keys(), ...requests.toRepeat.keys()]),
 
-    changes: (parts = partsOf(model, modified.keys())) =>
+    changes: (parts = wholePartsOf(modified.keys())) =>
       changesOf(model, saved.tree, parts, isOptional),
 
     /** The addresses that a test reads together with this one. `config.schema` reads them all. */
@@ -57,8 +82,8 @@ export function createUnsaved(
     noteEdit({ address, value, unreadable }: Edit): void {
       if (conflicts.all.size) conflicts.settleNear(address)
       if (!errors.outside.addresses.size) return
-      for (const at of [...errors.outside.addresses.above(address), address]) errors.setOutside(at)
       if (!unreadable) outdated.endErrors(address, value)
+      for (const at of [...errors.outside.addresses.above(address), address]) errors.setOutside(at)
     },
   }
 }

@@ -140,7 +140,7 @@ export class AttributeType extends Declaration {
 
   /** The blank that a schema or `optional` allows, for a saved object that has never shown one. */
   get declaredBlank(): Blank | undefined {
-    if (this.isOnlyOptional) return REMOVAL
+    if (this.isOnlyOptional) return this.hasDefault ? undefined : REMOVAL
     const isNullable = this.isNullable ?? this.entries.some(({ rules }) => rules?.some(isOptional))
     return isNullable ? { value: null } : undefined
   }
@@ -148,6 +148,7 @@ export class AttributeType extends Declaration {
   /** What its input stands for while nobody has touched it, if a schema names such a value. */
   get untouchedBlank(): Blank | undefined {
     const { declared } = this
+    if (this.startingBlank?.value === '') return { value: '' }
     const blanks = [null, '', false, [], {}]
     const value = blanks.find((blank) => declared.some((example) => isEqual(example, blank)))
     return value === undefined ? undefined : { value }
@@ -156,7 +157,10 @@ export class AttributeType extends Declaration {
   formatFor(inputType?: string): Format<unknown> {
     const { words } = this
     if (!words.length) return this.givenFormat ?? impliedFormat(this.example, inputType)
-    const example = this.declared.find((one) => one !== null && typeof one !== 'string')
+    const others = [...this.samples, ...this.declared].filter(
+      (one) => one !== null && typeof one !== 'string',
+    )
+    const example = others.find((one) => typeof one !== 'boolean') ?? others[0]
     return orWords(words, this.givenFormat ?? impliedFormat(example, inputType))
   }
 
@@ -185,7 +189,9 @@ export class AttributeType extends Declaration {
     if (isNaN(Date.parse(text)) || !new Date(day).toJSON()?.startsWith(day)) return undefined
     const format = this.givenFormat
     const isDate =
-      this.examples.some((example) => isA(example, 'Date')) || readDayWith(format, '2000-01-01')
+      [...this.examples, ...(this.words.length ? this.declared : [])].some((one) =>
+        isA(one, 'Date'),
+      ) || readDayWith(format, '2000-01-01')
     return isDate ? (readDayWith(format, text) ?? new Date(text)) : undefined
   }
 }

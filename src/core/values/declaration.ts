@@ -94,6 +94,11 @@ export class Declaration {
     return this.#jsonSchemas.map(limitsOf)
   }
 
+  /** Whether a schema puts a value of its own where it is left out. */
+  get hasDefault(): boolean {
+    return this.#jsonSchemas.some((schema) => schema.default != null)
+  }
+
   get isTuple(): boolean {
     return this.#jsonSchemas.some((schema) => schema.prefixItems)
   }

@@ -13,6 +13,7 @@ interface Valibot {
   /** A union's schemas, or the values of a picklist. */
   options?: Valibot[]
   literal?: unknown
+  default?: unknown
   item?: Valibot
   items?: Valibot[]
   value?: Valibot
@@ -21,7 +22,13 @@ interface Valibot {
 
 interface Yup {
   type: string
-  spec: { nullable?: boolean; optional?: boolean; types?: Yup[] }
+  spec: {
+    nullable?: boolean
+    optional?: boolean
+    strict?: boolean
+    default?: unknown
+    types?: Yup[]
+  }
   conditions?: unknown[]
   fields?: Record<string, Yup>
   innerType?: Yup
@@ -51,7 +58,8 @@ function fromValibot(schema: Valibot): JsonSchema {
   if (wrapped) {
     // `nonNullable` and its like take away what they wrap, which only running them can tell.
     if (type.startsWith('non')) return {}
-    return type.startsWith('null') ? orNull(fromValibot(wrapped)) : fromValibot(wrapped)
+    const inner = { ...fromValibot(wrapped), default: schema.default }
+    return type.startsWith('null') ? orNull(inner) : inner
   }
   if (entries) {
     const object = objectOf(entries, fromValibot, (one) =>
@@ -69,12 +77,15 @@ function fromValibot(schema: Valibot): JsonSchema {
 }
 
 /** Yup fills in an object that is missing, unless it has been given a default. */
-const isOptionalInYup = ({ spec, fields }: Yup) => spec?.optional && (!fields || 'default' in spec)
+const isOptionalInYup = ({ spec, fields }: Yup) =>
+  spec?.optional && (!fields || ('default' in spec && !spec.default))
 
 function fromYup({ type, spec, conditions, fields, innerType }: Yup): JsonSchema {
   // `when` may make anything of it, and a `ref` is no schema.
   if (conditions?.length || !spec) return {}
   let schema = fields ? objectOf(fields, fromYup, isOptionalInYup) : ofType(type)
+  // It reads the text of a date in its own ways, so the model may be meant to hold that text.
+  if (type === 'date' && !spec.strict) schema = {}
   if (innerType) schema = { type: 'array', items: fromYup(innerType) }
   if (type === 'tuple') schema = { type: 'array', prefixItems: spec.types!.map(fromYup) }
   return spec.nullable ? orNull(schema) : schema

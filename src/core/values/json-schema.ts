@@ -8,6 +8,7 @@ export interface JsonSchema {
   type?: string | string[]
   const?: unknown
   enum?: unknown[]
+  default?: unknown
   properties?: Record<string, JsonSchema>
   additionalProperties?: JsonSchema | boolean
   required?: string[]
