@@ -38,7 +38,7 @@ const EDITS = {
 /** How often each step comes, by what the form is exposed to. */
 export const weights = {
   page: EDITS,
-  server: { ...EDITS, postChanges: 6, postScreen: 4 },
+  server: { ...EDITS, postChanges: 6, postScreen: 4, postField: 2 },
   renders: { ...EDITS, render: 10 },
 }
 

@@ -53,3 +53,12 @@ export async function postScreen(user, partial) {
   const { ok, claim, hasArrived } = await post(user, sent, partial)
   claim(!ok || hasArrived(user.screen), 'the server says ok of input that it dropped')
 }
+
+/** A request may change one field of an object, and that alone changes, whatever follows from it. */
+export async function postField({ form, state: { saved } }, attribute, value) {
+  const [object, key] = attribute.split('.')
+  const body = { [object]: { [key]: value } }
+  const { model } = await vetInput(saved, body, configOf(form), { permit: [attribute] })
+  const others = (record) => show({ ...record, [object]: { ...record[object], [key]: undefined } })
+  assert.equal(others(model), others(saved), `${show(body)} has changed more than is permitted`)
+}

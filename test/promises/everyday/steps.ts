@@ -12,11 +12,12 @@ import {
   read,
   show,
 } from './oracle.js'
-import { postChanges, postScreen } from './server.js'
+import { postChanges, postField, postScreen } from './server.js'
 import { submit, submitAndBeRefused } from './submit.js'
 
 const isA = (kind) => (field) => field.shape.kind === kind
 const isRow = ({ pattern }) => pattern.endsWith('*')
+const hasFields = (field) => isRemovable(field) || isA('union')(field)
 const isRemovable = (field) => isA('object')(field) && field.shape.blanks.length > 0
 
 /** A step on one of the attributes that are on screen and wanted. */
@@ -108,6 +109,13 @@ export const steps = {
   },
   postChanges: (user, { either }) => postChanges(user, either),
   postScreen: (user, { either }) => postScreen(user, either),
+  postField: on(hasFields, (user, { attribute, shape }, { at, quality }) => {
+    const [key, field] = Object.entries(shape.fields ?? { kind: {} })[0]
+    const choices = field.kind
+      ? [user.textFor({ shape: field }, quality)]
+      : Object.keys(shape.variants)
+    return postField(user, `${attribute}.${key}`, [...choices, null][at % (choices.length + 1)])
+  }),
   render(user, { at }, page) {
     user.form.max = [user.form.max, 5, 9, 20][at % 4]
     return user.act(['render', { max: user.form.max }], page.render)
