@@ -205,3 +205,14 @@ describe('state', () => {
     expect(store.getState().vetErrors).toEqual({ status: ['no'] })
   })
 })
+
+test('removing a new row leaves text without a value in another, though the list is the model again', () => {
+  const tests = { 'rows.*.name': [(name) => name !== ''] }
+  const store = createVet({ rows: [{ name: 'a', count: 1 }] }, { tests })
+  store.vet('rows', [...store.getState().values.rows, { name: '', count: 1 }])
+  store.vetText('rows.0.count', 'many')
+  store.vet('rows', store.getState().values.rows.slice(0, 1))
+  expect(Object.keys(store.getState().vetErrors)).toEqual(['rows.0.count'])
+  store.vet('rows', store.getState().model.rows)
+  expect(store.getState().vetErrors).toEqual({})
+})

@@ -125,7 +125,10 @@ export function createEditor(
     const base = screen.base(address)
     const shown = screen.read(address)
     let value = alignRows(given, shown, !mayHaveLostRows(address, given))
-    const keepsAny = keepsRows || (Array.isArray(value) && !isEqual(value, model.peek(address)))
+    // The model's own list is a way back, unless it is what is left when a new row is removed.
+    const isBack = isEqual(value, model.peek(address))
+    const isRowChange = isBack && given !== model.peek(address) && movesRows(value, shown)
+    const olds = !Array.isArray(value) ? [] : !isBack ? [base, shown] : isRowChange ? [shown] : []
     const aligned = value
     const owned = new WeakSet<object>()
 
@@ -133,8 +136,8 @@ export function createEditor(
       const at = relative(below, address)
       const draft = drafts.get(below)
       if (keepsRows) return hasIn(aligned, at) || isInDraft(below, address, aligned)
-      if (!keepsAny || !hasIn(aligned, at)) return false
-      if (![base, shown].some((old) => isEqual(getIn(aligned, at), getIn(old, at)))) return false
+      if (!hasIn(aligned, at)) return false
+      if (!olds.some((old) => isEqual(getIn(aligned, at), getIn(old, at)))) return false
       if (draft?.order) drafts.change(draft, { order: childKeys(getIn(aligned, parentOf(at))) })
       if (draft) value = draft.order ? removeIn(value, at) : copyIn(base, value, at, owned)
       return true

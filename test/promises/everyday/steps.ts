@@ -94,10 +94,8 @@ export const steps = {
   removeRow: onRow((user, list, at) => user.splice(list, at, 1)),
   duplicateRow: onRow((user, list, at) => {
     const rows = user.state.values[list]
-    // A new list cannot say which of equal rows has text without a value, and the model's ends it.
-    const isAmbiguous =
-      rows.some((row, other) => other !== at && show(row) === show(rows[at])) ||
-      show(rows.toSpliced(at, 0, rows[at])) === show(user.state.model[list])
+    // Among rows that are all alike, a new list cannot say which one has text without a value.
+    const isAmbiguous = rows.some((row, other) => other !== at && show(row) === show(rows[at]))
     if (isAmbiguous && user.sees(isUnreadable).length) return undefined
     return user.splice(list, at + 1, 0, { ...rows[at] })
   }),
