@@ -4,7 +4,7 @@ import * as v from 'valibot'
 import { expect, test, vi } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
-import { isInRange, useVet } from 'use-vet'
+import { asNumber, isInRange, useVet } from 'use-vet'
 import { refuse, submit } from '../support/submit.js'
 
 function open(configFor, initialProps, initial = { count: 1 }) {
@@ -147,4 +147,24 @@ test('a failing row stays out when a new config makes its schema stop at an earl
   act(() => void form().vet('rows', [7, 50]))
   rerender(5)
   expect(form().model.rows).toEqual([7])
+})
+
+test('an inline async test is not asked again while an object beside it is unfinished', async () => {
+  const ask = vi.fn(async () => true)
+  let renders = 0
+  const configFor = () => {
+    if (++renders > 50) throw new Error('The form renders without end')
+    return {
+      tests: { 'home.floor': [(floor) => ask(floor)], name: [async () => false] },
+      formats: { 'home.floor': asNumber() },
+    }
+  }
+  const { form, rerender } = open(configFor, 0, { home: null, name: 'Mario' })
+  await act(async () =>
+    form().vetTextEach({ 'home.street': 'Pipe Lane', 'home.floor': 'top', name: 'x' }),
+  )
+  const { issues } = form()
+  for (const render of [1, 2]) await act(async () => rerender(render))
+  expect(ask).toHaveBeenCalledTimes(1)
+  expect(form().issues).toBe(issues)
 })

@@ -26,9 +26,14 @@ export class Failures {
     return failures ? [...failures] : NONE
   }
 
-  /** Without failures, not even none, it forgets that the address was tested. */
+  /**
+   * Without failures, not even none, it forgets that the address was tested. An address that fails
+   * again keeps its place among the others, or judging the same twice would change the state.
+   */
   replace(tested: string, failures: readonly Failure[] | undefined): void {
-    for (const failure of this.#byTested.get(tested) ?? NONE) this.#unlist(failure)
+    const old = this.#byTested.get(tested)
+    const stays = old && failures && new Set(failures.map(({ address }) => address))
+    for (const failure of old ?? NONE) this.#unlist(failure, stays?.has(failure.address))
     if (!failures) return void this.#byTested.delete(tested)
     this.#byTested.set(tested, new Set(failures))
     for (const failure of failures) {
@@ -42,9 +47,9 @@ export class Failures {
     if (others.delete(failure) && !others.size) this.#byTested.delete(failure.tested)
   }
 
-  #unlist(failure: Failure): void {
+  #unlist(failure: Failure, keepsPlace?: boolean): void {
     const others = this.at(failure.address).filter((other) => other !== failure)
-    if (others.length) this.#byAddress.set(failure.address, others)
+    if (others.length || keepsPlace) this.#byAddress.set(failure.address, others)
     else this.#byAddress.delete(failure.address)
   }
 

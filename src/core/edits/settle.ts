@@ -71,7 +71,8 @@ export function createSettle(
       }
     }
     for (const tested of addresses) {
-      addDraftsAt(tested)
+      // The fields of an object that is null so far are judged together.
+      addDraftsAt(screen.missingAbove(tested) ?? tested)
       // Most often there is one draft, and no link can lead to another.
       if (group.size === drafts.all.size) break
       for (const input of reach.inputsOf(tested)) if (input !== tested) addDraftsAt(input)
