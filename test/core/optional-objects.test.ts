@@ -1,4 +1,7 @@
+import { type } from 'arktype'
+import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
+import * as yup from 'yup'
 import { z } from 'zod'
 import { asNumber, createVet, isInRange, isNotEmpty, optional, vetInput, when } from 'use-vet/core'
 import { invalid, submit } from '../support/submit.js'
@@ -187,3 +190,29 @@ test('unticking the box beside an emptied number does not bring that number back
   store.vet('home.isOwned', false)
   expect(store.getState().model).toEqual({ home: null })
 })
+
+describe.each([
+  ['Zod', z.object({ street: text }).optional(), undefined],
+  ['Valibot', v.optional(v.object({ street: v.pipe(v.string(), v.nonEmpty()) })), undefined],
+  ['ArkType', type({ street: 'string > 0' }).or('undefined'), undefined],
+  ['Yup', yup.object({ street: yup.string().required() }).default(undefined), undefined],
+  ['optional()', optional(z.object({ street: text })), null],
+])('an object whose own schema is optional by %s', (_, schema, blank) => {
+  test.each([blank, { street: 'Old Road' }])('is emptied, having started as %o', async (home) => {
+    const store = createVet({ home }, { tests: { home: [schema] } })
+    store.vetText('home.street', 'Pipe Lane')
+    await expect.poll(() => store.getState().model).toEqual({ home: { street: 'Pipe Lane' } })
+    store.vetText('home.street', '')
+    await expect.poll(() => store.getState().model).toEqual({ home: blank })
+    expect(invalid(store)).toEqual([])
+  })
+})
+
+test.each([z.object({ street: text }), type({ street: 'string > 0' })])(
+  'an object whose own schema requires it has its error at the field that is emptied',
+  (schema) => {
+    const store = createVet({ home: undefined }, { tests: { home: [schema] } })
+    for (const street of ['Pipe Lane', '']) store.vetText('home.street', street)
+    expect(invalid(store)).toEqual(['home.street'])
+  },
+)

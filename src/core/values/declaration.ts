@@ -1,7 +1,8 @@
 /** What the schemas of a config say of one attribute. */
 import type { ReadKey } from '../../data/samples.js'
 import type { Entry } from '../rules/compile.js'
-import { jsonSchemasOf } from './describe.js'
+import { isOptional, type Rule } from '../rules/rule.js'
+import { jsonSchemasOf, takesUndefined } from './describe.js'
 import {
   examplesOf,
   isRequiredIn,
@@ -42,20 +43,33 @@ export class Declaration {
     this.#step = step
   }
 
+  /** Those of its own tests that are schemas. */
+  get #schemaRules(): Rule[] {
+    return this.entries.flatMap(({ rules = [] }) => rules.filter((rule) => rule.schema))
+  }
+
+  get #schemasAbove(): JsonSchema[] {
+    return this.#parent ? this.#parent.#jsonSchemas : []
+  }
+
+  /** Whether it has schemas of its own, all of this kind, and is in no other schema. */
+  #hasOnlyOwn(isOfKind: (rule: Rule) => boolean): boolean {
+    const own = this.#schemaRules
+    return !this.#schemasAbove.length && own.length > 0 && own.every(isOfKind)
+  }
+
   get #jsonSchemas(): JsonSchema[] {
     if (!this.hasSchema) return []
     if (!this.#schemas) {
       const { key, index, read } = this.#step
-      const above = this.#parent ? this.#parent.#jsonSchemas : []
+      const above = this.#schemasAbove
       const variants = read ? variantsFor(above, read) : above
       const objects = above.filter((schema) => schema.properties)
       this.#isInVariant =
         (!!this.#parent && this.#parent.#isInVariant) ||
         objects.some((schema) => !variants.includes(schema))
-      this.#schemas = this.entries
-        .flatMap(({ rules = [] }) =>
-          rules.flatMap(({ schema }) => (schema ? jsonSchemasOf(schema) : [])),
-        )
+      this.#schemas = this.#schemaRules
+        .flatMap(({ schema }) => jsonSchemasOf(schema!))
         .concat(schemasBelow(variants, String(index ?? key)))
     }
     return this.#schemas
@@ -64,8 +78,7 @@ export class Declaration {
   /** Whether a schema names it. Nothing, where none tells. */
   get isDeclared(): boolean | undefined {
     if (this.#jsonSchemas.length) return true
-    const above = this.#parent ? this.#parent.#jsonSchemas : []
-    return above.some((schema) => schema.properties) ? false : undefined
+    return this.#schemasAbove.some((schema) => schema.properties) ? false : undefined
   }
 
   /** Whether a schema has told which variant of a union it is in. */
@@ -80,7 +93,7 @@ export class Declaration {
 
   /** The same, where a strict schema then refuses its key. */
   get isForbidden(): boolean {
-    const above = this.isOfOtherVariant ? this.#parent!.#jsonSchemas : []
+    const above = this.isOfOtherVariant ? this.#schemasAbove : []
     return above.some((schema) => schema.additionalProperties === false)
   }
 
@@ -116,14 +129,16 @@ export class Declaration {
   /** Whether a schema takes `null` as `null`. Nothing, where none tells. */
   get isNullable(): boolean | undefined {
     const { declared } = this
-    return declared.length ? declared.includes(null) : undefined
+    return declared.length ? declared.includes(null) || this.#hasOnlyOwn(isOptional) : undefined
   }
 
   /** Whether a schema lets it be left out. */
   get mayBeMissing(): boolean {
     const { key, index } = this.#step
-    const above = this.#parent && index === undefined ? this.#parent.#jsonSchemas : []
-    return above.length > 0 && !isRequiredIn(above, key)
+    if (index !== undefined) return false
+    const above = this.#schemasAbove
+    if (above.length) return !isRequiredIn(above, key)
+    return !!this.#parent && this.#hasOnlyOwn(({ schema }) => takesUndefined(schema!))
   }
 
   /** The same, where it has no place for `null`. */

@@ -53,6 +53,8 @@ function objectOf<Part>(
   }
 }
 
+const isOptionalInValibot = ({ type }: Valibot) => /^(exact_)?optional|^nullish/.test(type)
+
 function fromValibot(schema: Valibot): JsonSchema {
   const { type, wrapped, entries, options, item, items, value, rest } = schema
   if (wrapped) {
@@ -62,9 +64,7 @@ function fromValibot(schema: Valibot): JsonSchema {
     return type.startsWith('null') ? orNull(inner) : inner
   }
   if (entries) {
-    const object = objectOf(entries, fromValibot, (one) =>
-      /^(exact_)?optional|^nullish/.test(one.type),
-    )
+    const object = objectOf(entries, fromValibot, isOptionalInValibot)
     if (type === 'strict_object') object.additionalProperties = false
     return rest ? { ...object, additionalProperties: fromValibot(rest) } : object
   }
@@ -91,6 +91,8 @@ function fromYup({ type, spec, conditions, fields, innerType }: Yup): JsonSchema
   return spec.nullable ? orNull(schema) : schema
 }
 
+type Zod = { _zod: { optin?: string } }
+type ArkType = { extract(type: string): { expression: string } }
 type ZodPart = { zodSchema: { _zod: { def: { type: string } } }; jsonSchema: JsonSchema }
 
 /** JSON has no Dates or bigints. These have Zod and ArkType name them, where they would throw. */
@@ -129,4 +131,13 @@ const converted = new WeakMap<object, JsonSchema[]>()
 export function jsonSchemasOf(schema: StandardSchemaV1): JsonSchema[] {
   if (!converted.has(schema)) converted.set(schema, convert(schema))
   return converted.get(schema)!
+}
+
+/** A JSON Schema says this of an object's keys alone, so each library is asked in its own way. */
+export function takesUndefined(schema: StandardSchemaV1): boolean {
+  const { vendor } = schema['~standard']
+  if (vendor === 'valibot') return isOptionalInValibot(schema as never)
+  if (vendor === 'yup') return !!isOptionalInYup(schema as never)
+  const { _zod, extract } = schema as Partial<Zod & ArkType>
+  return _zod?.optin === 'optional' || extract?.call(schema, 'undefined').expression === 'undefined'
 }

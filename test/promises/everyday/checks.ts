@@ -14,8 +14,12 @@ export const refusedIn = ({ vetErrors }) =>
 const isIn = (form, part) => (attribute) => partOf(form, attribute) === part
 const named = (all) => all.map(({ attribute }) => attribute)
 
-const idsOf = (rows) => rows.map(({ id }) => id)
-const hasCopies = (rows) => new Set(idsOf(rows)).size < rows.length
+/** Whether the rows on screen are other rows than the model's. */
+function isListDraft({ model, values, heldAttributes, vetErrors }, list) {
+  const idsIn = (record) => show(record[list].map(({ id }) => id))
+  if (!Array.isArray(values[list])) return false
+  return heldAttributes.includes(list) || !!vetErrors[list] || idsIn(model) !== idsIn(values)
+}
 
 function modelStaysClean({ form, before, after, action }) {
   const earlier = action === 'submit' ? [before.model, after.saved] : [before.model]
@@ -76,17 +80,13 @@ function noErrorComesEarly({ user, after }) {
   }
 }
 
-function refusedValuesStayOut({ form, after }) {
+function refusedValuesStayOut({ form, user, after }) {
   for (const attribute of refusedIn(after)) {
     const field = attributesOf(form, after.values).find((each) => each.attribute === attribute)
     if (!field || isBlank(field.value)) continue
     if (read(after.saved, attribute) === field.value) continue
     // A draft of the list may hide a copy that the model is right to have.
-    const [inList, onList] = [after.model, after.values].map(
-      (model) => model[attribute.split('.')[0]],
-    )
-    if (Array.isArray(inList) && show(idsOf(inList)) !== show(idsOf(onList)) && hasCopies(inList))
-      continue
+    if (user.hasCopied && isListDraft(after, attribute.split('.')[0])) continue
     // Counted, since rows move and may be copies of each other.
     const [inSaved, inModel, shown] = [after.saved, after.model, after.values].map(
       (model) =>

@@ -24,6 +24,7 @@ const EDITS = {
   typeAndClear: 2,
   tick: 4,
   fill: 1,
+  emptyFields: 2,
   remove: 1,
   chooseVariant: 2,
   collect: 2,

@@ -71,6 +71,16 @@ function qualityFor({ form, state }, { shape }, quality) {
   return isHidden && shape.kind === 'count' && quality === 'empty' ? 'bad' : quality
 }
 
+async function emptyFields(user, object, { either }) {
+  const { attribute, value } = object
+  if (!value) await user.mend(object)
+  const fields = user.sees((field) => field.attribute.startsWith(`${attribute}.`) && field.value)
+  for (const field of either ? fields : fields.toReversed()) {
+    if (isTyped(field)) await user.type(field, qualityFor(user, field, 'empty'))
+    else await user.set(field.attribute, false)
+  }
+}
+
 const isRefusable = (field) => isTyped(field) || isCollection(field)
 
 export const steps = {
@@ -80,6 +90,7 @@ export const steps = {
   typeAndClear: on(isStillBlank, typeAndClear),
   tick: on(isA('flag'), (user, { attribute, value }) => user.set(attribute, !value)),
   fill: on(isRemovable, (user, field) => user.mend(field)),
+  emptyFields: on(isRemovable, emptyFields),
   remove: on(isRemovable, (user, { attribute, shape }) =>
     // ArkType's optional keys take no undefined.
     user.form.library === 'arktype' && shape.blanks[0] === undefined
@@ -97,6 +108,7 @@ export const steps = {
     // Among rows that are all alike, a new list cannot say which one has text without a value.
     const isAmbiguous = rows.some((row, other) => other !== at && show(row) === show(rows[at]))
     if (isAmbiguous && user.sees(isUnreadable).length) return undefined
+    user.hasCopied = true
     return user.splice(list, at + 1, 0, { ...rows[at] })
   }),
   submit: (user) => submit(user),

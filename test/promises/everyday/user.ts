@@ -13,6 +13,7 @@ export class User {
   /** The patterns of the fields that have been typed in. */
   typed = new Set()
   hasSubmitted = false
+  hasCopied = false
   /** The objects that the record has come with. Emptying their fields need not remove them. */
   #given = new Set()
   #serial = 0
