@@ -216,3 +216,14 @@ test.each([z.object({ street: text }), type({ street: 'string > 0' })])(
     expect(invalid(store)).toEqual(['home.street'])
   },
 )
+
+test.each([
+  [type({ 'home?': { street: 'string > 0' } }), { street: 'Old Road' }, {}],
+  [z.object({ home: z.object({ street: text }).optional() }), null, {}],
+  [z.object({ home: z.object({ street: text }).nullable() }), undefined, { home: null }],
+])('an emptied object gets the blank that its schema takes, each time', (schema, home, model) => {
+  const store = createVet({ home }, { schema })
+  for (const street of ['', 'Pipe Lane', '', 'Star Road', '']) store.vetText('home.street', street)
+  expect(store.getState().model).toStrictEqual(model)
+  expect(invalid(store)).toEqual([])
+})

@@ -4,8 +4,8 @@ import { isWithin, join, lastKey, lineage, parentOf, relative } from '../../data
 import { childKeys, setIn } from '../../data/tree.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
 import type { View } from '../../data/view.js'
-import type { Blank } from '../values/attribute-type.js'
 import type { AttributeTypes } from '../values/attribute-types.js'
+import type { Reading } from '../values/text.js'
 import type { Bounds } from './bounds.js'
 import type { Drafts, Edit } from './drafts.js'
 import type { Fields } from './fields.js'
@@ -35,16 +35,19 @@ export function createEmptying(
     }
   }
 
-  function blankOf(object: string, field: string): Blank | undefined {
+  function blankOf(object: string, field: string): Reading | undefined {
     const type = types.at(object)
     if (screen.isRow(object) || types.at(parentOf(object)).isDictionary) return undefined
     // Once a required object is in the model, the error belongs to the field that is emptied.
     const isRequired = type.isNullable === false && !type.mayBeMissing
     if (isRequired && !screen.missingAbove(field)) return undefined
-    return type.startingBlank ?? type.declaredBlank
+    const { startingBlank, declaredBlank } = type
+    if (!startingBlank || !declaredBlank) return startingBlank ?? declaredBlank
+    // As for a field, a schema that refuses the one blank may take the other.
+    return { ...startingBlank, emptied: { ...startingBlank, others: [declaredBlank] } }
   }
 
-  function emptiedTo(blank: Blank, object: string, given: Edit, isUnticked: boolean) {
+  function emptiedTo(blank: Reading, object: string, given: Edit, isUnticked: boolean) {
     const { address, attempt } = given
     if (object === parentOf(address) && !isUnticked && isNoVariant(address)) return blank
     const parts = emptyParts(object, given)
