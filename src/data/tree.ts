@@ -97,6 +97,18 @@ export function differences(a: unknown, b: unknown, address = ''): string[] {
   return found
 }
 
+/** As `isEqual`, but a key that holds `undefined` is like no key, as it is to a server. */
+export function isAlike(a: unknown, b: unknown, depth = 0): boolean {
+  if (isEqual(a, b)) return true
+  if (depth > MAX_DEPTH) return false
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((row, at) => isAlike(row, b[at], depth + 1))
+  }
+  if (!isPlain(a) || !isPlain(b)) return false
+  const keys = [...new Set([...childKeys(a), ...childKeys(b)])]
+  return keys.every((key) => isAlike(childOf(a, key), childOf(b, key), depth + 1))
+}
+
 /** `next`, with each part that is equal in `old` taken from there, so that it keeps its identity. */
 export function share(old: unknown, next: unknown, depth = 0): unknown {
   if (old === next) return old

@@ -144,12 +144,14 @@ export function inputProps(binding: Binding, shown: Shown, options?: BindOptions
 export function optionProps(binding: Binding, shown: Shown, options?: BindOptions): OptionProps {
   const { form, address, option } = binding
   const value = submittedText(binding, option!.value)
+  const source = sourceOf(binding, shown)
+  const held = form.reader.screen.base(address, 'shape') ?? listOrNothing(source)
   return {
-    type: Array.isArray(form.reader.screen.base(address, 'shape')) ? 'checkbox' : 'radio',
+    type: Array.isArray(held) ? 'checkbox' : 'radio',
     ...commonProps(binding, shown, options),
     id: options?.id ?? `${shown.id}-option-${encode(value)}`,
     value,
-    defaultChecked: isChecked(sourceOf(binding, shown)),
+    defaultChecked: isChecked(source),
   }
 }
 

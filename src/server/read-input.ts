@@ -146,7 +146,7 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
 }
 
 const buildFrom = (walk: Walk, input: unknown, place: Place) =>
-  build(walk, ...openInput(walk, input, place), place)
+  build(walk, ...openInput(walk, input, { ...place, isNew: true }), place)
 
 /** The keys of an object's input that mean something here. The rest, a CSRF token say, is ignored. */
 function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, Place][] {

@@ -69,7 +69,8 @@ function readNull(place: Place, kinds: unknown[]): Read {
       : kinds[0] === 'boolean'
         ? { value: false }
         : WRONG_TYPE
-  return ifSchemaTakes([{ value: null }, ...others])
+  const named = place.type.declared.includes('') ? [{ value: '' }] : []
+  return ifSchemaTakes([{ value: null }, ...others, ...named])
 }
 
 /** The first of these that a schema is seen to take. Without one, the input has the wrong type. */

@@ -246,3 +246,38 @@ test.each([
     expect(await receive({ value: stored }, input, z.object({ value }))).toEqual({ value: read })
   },
 )
+
+test.each([z.boolean().optional(), z.boolean().default(true)])(
+  'an unticked box of a new row is false, though its schema lets it be left out',
+  async (isGift) => {
+    const schema = z.object({ rows: z.array(z.object({ name: z.string(), isGift })) })
+    const options = { permit: ['rows'], checkboxes: ['rows.*.isGift'] }
+    const form = new URLSearchParams('rows.0.name=a')
+    const { model } = await vetInput({ rows: [] }, form, { schema }, options)
+    expect(model).toEqual({ rows: [{ name: 'a', isGift: false }] })
+  },
+)
+
+test("JSON's null empties a text whose schema names '' as its blank", async () => {
+  const schema = z.object({ mail: z.email().or(z.literal('')) })
+  const result = await vetInput(
+    { mail: 'a@b.example' },
+    { mail: null },
+    { schema },
+    { permit: ['mail'] },
+  )
+  expect([result.ok, result.model]).toEqual([true, { mail: '' }])
+})
+
+test("a new row that mends ArkType's list goes in, though a refinement then runs and fails", async () => {
+  const schema = type({
+    isAgreed: 'boolean',
+    rows: type({ name: 'string > 0' }).array().atLeastLength(1),
+  }).narrow(({ isAgreed }) => isAgreed)
+  const store = createVet({ isAgreed: false, rows: [] }, { schema })
+  store.vetEach({ isAgreed: true, rows: [{ name: 'taken' }] })
+  await store.handleSubmit((_, { reject }) => reject({ 'rows.0.name': 'Taken.' }))()
+  store.vet('isAgreed', false)
+  store.vet('rows.0.name', 'a')
+  expect(store.getState().model.rows).toEqual([{ name: 'a' }])
+})

@@ -3,7 +3,16 @@ import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
-import { asNumber, createVet, isInRange, isNotEmpty, optional, vetInput, when } from 'use-vet/core'
+import {
+  asNumber,
+  createVet,
+  includeTests,
+  isInRange,
+  isNotEmpty,
+  optional,
+  vetInput,
+  when,
+} from 'use-vet/core'
 import { invalid, submit } from '../support/submit.js'
 
 const text = z.string().min(1)
@@ -197,6 +206,11 @@ describe.each([
   ['ArkType', type({ street: 'string > 0' }).or('undefined'), undefined],
   ['Yup', yup.object({ street: yup.string().required() }).default(undefined), undefined],
   ['optional()', optional(z.object({ street: text })), null],
+  [
+    'optional() around a child model',
+    optional(includeTests({ schema: z.object({ street: text }) })),
+    null,
+  ],
 ])('an object whose own schema is optional by %s', (_, schema, blank) => {
   test.each([blank, { street: 'Old Road' }])('is emptied, having started as %o', async (home) => {
     const store = createVet({ home }, { tests: { home: [schema] } })
@@ -226,4 +240,13 @@ test.each([
   for (const street of ['', 'Pipe Lane', '', 'Star Road', '']) store.vetText('home.street', street)
   expect(store.getState().model).toStrictEqual(model)
   expect(invalid(store)).toEqual([])
+})
+
+test('an object that is emptied and then turned off by `when` is null again', async () => {
+  const tests = { home: [when('ships', Boolean, z.object({ street: text }))] }
+  const store = createVet({ ships: true, home: null }, { tests })
+  for (const street of ['Pipe Lane', '']) store.vetText('home.street', street)
+  expect(await submit(store)).toBe(undefined)
+  store.vet('ships', false)
+  expect(await submit(store)).toEqual({ ships: false, home: null })
 })

@@ -104,3 +104,12 @@ forEachHook((mount) => {
     expect(errorOf('coins')).toMatch(/one value/)
   })
 })
+
+forEachHook((mount) => {
+  test('the options of a list that only its schema shows are checkboxes', async () => {
+    const schema = z.object({ days: z.array(z.string()).optional() })
+    const { user, model } = mount({}, { schema }, <Group name="days" of={['Mon', 'Tue']} />)
+    for (const day of ['Mon', 'Tue']) await user.click(field(`days ${day}`))
+    expect(model()).toEqual({ days: ['Mon', 'Tue'] })
+  })
+})

@@ -1,5 +1,6 @@
 /** What happens to edits that are made while a request or a conflict is open. */
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { z } from 'zod'
 import { linkedTo } from 'use-vet/core'
 import { autosaved, mario, pass } from './requests'
 
@@ -116,4 +117,40 @@ test.each([
   expect(state().values.rows).toEqual([row, row])
   expect(Object.keys(state().vetErrors).sort()).toEqual(['rows.0.name', 'rows.1.name'])
   expect(status()).not.toBe('saving')
+})
+
+test("an edit to a colleague's new row outlasts the reply to a list that lacked it", async () => {
+  const [first, theirs] = [1, 2].map((id) => ({ id, count: 0 }))
+  const { store, last, state } = autosaved({ rows: [first] })
+  store.vet('rows.0.count', 1)
+  await pass()
+  const record = { rows: [{ ...first, count: 1 }, theirs] }
+  store.sync(record)
+  store.vet('rows.1.count', 5)
+  await last().answer()
+  store.sync(record)
+  expect(state().model.rows[1]).toEqual({ id: 2, count: 5 })
+  await last().answer()
+  expect([state().saved.rows[1], state().isDirty]).toEqual([{ id: 2, count: 5 }, false])
+})
+
+test.each([
+  ['null for a key that is left out', { home: { city: 'b' } }, { home: { city: 'b', hint: null } }],
+  [
+    'no key for an undefined one',
+    { home: { city: 'b', door: undefined } },
+    { home: { city: 'b' } },
+  ],
+  ['no key for an undefined cell', { rows: [{ hint: undefined }] }, { rows: [{}] }],
+])('an answer with %s ends the saving', async (_, edit, answer) => {
+  const hint = z.string().optional()
+  const schema = z.object({ home: z.object({ city: z.string(), hint }) })
+  const initial = { home: { city: 'a', hint: 'x' }, rows: [] }
+  const { store, last, requests, state } = autosaved(initial, { schema })
+  store.vetEach(edit)
+  await pass()
+  last().accept(answer)
+  await last().answer()
+  await pass(1000)
+  expect([requests.length, state().isDirty]).toEqual([1, false])
 })

@@ -39,8 +39,7 @@ export function createEmptying(
     const type = types.at(object)
     if (screen.isRow(object) || types.at(parentOf(object)).isDictionary) return undefined
     // Once a required object is in the model, the error belongs to the field that is emptied.
-    const isRequired = type.isNullable === false && !type.mayBeMissing
-    if (isRequired && !screen.missingAbove(field)) return undefined
+    if (type.isRequired && !screen.missingAbove(field)) return undefined
     const { startingBlank, declaredBlank } = type
     if (!startingBlank || !declaredBlank) return startingBlank ?? declaredBlank
     // As for a field, a schema that refuses the one blank may take the other.

@@ -21,7 +21,7 @@ import { isFromSchema, type Failure } from '../rules/failure.js'
 import { levelOf, type PlacedRule } from '../rules/rule.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Tester, Verdict } from '../rules/tester.js'
-import type { Draft, Edit } from './drafts.js'
+import { areaOf, type Draft, type Edit } from './drafts.js'
 import type { Errors } from './errors.js'
 import type { FindHiding } from './hiding.js'
 
@@ -212,7 +212,7 @@ function newlyFailing(before: Verdict, after: Verdict, drafts: readonly Draft[])
     return (address: string) => issues.has(address) || issues.hasBelow(address)
   })
   // Zod skips an object's refinements while one of its fields fails.
-  const onlyUncover = outermost(drafts.map(({ address }) => address)).every(
+  const onlyUncover = outermost(drafts.map(areaOf)).every(
     (address) => hadIssue!(address) && !hasIssue!(address),
   )
   return (failure: Failure) => !old.has(failure.id) && !(isFromSchema(failure) && onlyUncover)

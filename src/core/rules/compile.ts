@@ -68,8 +68,12 @@ export function compile(config: Tables): Compiled {
   const add = (entry: Entry, rule: Rule, pattern: string, scope: string, gates: Gates) => {
     const placed = placeRule(rule, `${pattern}#${entry.rules?.length ?? 0}`, pattern, scope)
     if (gates.length) {
-      placed.gates = [...gates, ...(placed.gates ?? [])]
-      placed.reads = [...gates.map((gate) => gate.attribute!), ...placed.reads]
+      // To a child model's own schema, the `optional` around it is a condition on its own value.
+      const around = gates.map((gate) =>
+        gate.attribute === pattern ? { opens: gate.opens } : gate,
+      )
+      placed.gates = [...around, ...(placed.gates ?? [])]
+      placed.reads = [...around.flatMap((gate) => gate.attribute ?? []), ...placed.reads]
     }
     entry.rules = entry.rules?.concat([placed]) ?? [placed]
     if (placed.schema) compiled.hasSchemas = true

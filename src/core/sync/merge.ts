@@ -134,7 +134,7 @@ export function createMerge(
         for (const tested of goingBack.put(address, list)) affected.push(tested)
         transactions.note('synced', address)
       }
-      requests.followChange(address, merged.follow)
+      requests.followRows(address, merged.follow)
       saved.take(setIn(saved.tree.read(), address, merged.base), address)
       record = setIn(record, address, merged.theirs)
       for (const inner of differences(merged.base, merged.theirs, address)) lists.add(inner)

@@ -2,7 +2,7 @@
 import { isEqual, isPlain } from '../../data/equality.js'
 import type { TreeReader } from '../../data/lazy-tree.js'
 import { covers, lineage, misuse, outermost, split, unescapeKey } from '../../data/path.js'
-import { getIn } from '../../data/tree.js'
+import { getIn, setIn } from '../../data/tree.js'
 import { viewOf } from '../../data/view.js'
 import type { Transactions } from '../edits/transaction.js'
 import type { Conflicts } from './conflicts.js'
@@ -153,7 +153,13 @@ export function createReplies(
         if (request.errors || outcome) return
         outcome = 'saved'
         answer(() => {
-          confirm({ model: requests.modelOf(request), parts: requests.ownPartsOf(request) })
+          const own = requests.ownPartsOf(request)
+          confirm({ model: requests.modelOf(request), parts: own })
+          for (const [part, value] of requests.crossedIn(request)) {
+            if (!own.includes(part)) continue
+            saved.take(setIn(model, part, value), part)
+            requests.doubt(part, getIn(model, part))
+          }
           for (const part of requests.overtakenIn(request)) requests.doubt(part, getIn(model, part))
         })
       },

@@ -1,6 +1,6 @@
 import { AddressMap, type AddressLookup } from '../../data/address-map.js'
 import { isEqual } from '../../data/equality.js'
-import { covers, lineage, parentOf, relative } from '../../data/path.js'
+import { covers, isWithin, lineage, parentOf, relative } from '../../data/path.js'
 import { getIn, hasIn, setIn } from '../../data/tree.js'
 import type { Transactions } from '../edits/transaction.js'
 
@@ -28,6 +28,8 @@ interface Open {
   takenOver: Set<string>
   /** What the server will hold once it has applied the request. */
   model: unknown
+  /** By part, what it holds instead if somebody else's rows came after the request. */
+  crossed: Map<string, unknown>
 }
 
 /** After this long, a value that this store once saved counts as somebody's new edit. */
@@ -91,7 +93,12 @@ export class Requests {
         if (!isEqual(getIn(earlier.model, part), getIn(sent.model, part))) overtaken.add(part)
       }
     }
-    this.#open.set(sent, { overtaken: new Set(), takenOver: new Set(), model: sent.model })
+    this.#open.set(sent, {
+      overtaken: new Set(),
+      takenOver: new Set(),
+      model: sent.model,
+      crossed: new Map(),
+    })
     for (const part of sent.parts) this.doubt(part, getIn(sent.model, part))
   }
 
@@ -130,6 +137,22 @@ export class Requests {
       open.model = setIn(open.model, address, change(getIn(open.model, address)))
     }
     this.amend(address, change)
+  }
+
+  /** Somebody else has added or removed rows. A request with the whole list may have come before that, or after. */
+  followRows(list: string, change: (old: unknown) => unknown): void {
+    if (this.#sendsPatches) return this.followChange(list, change)
+    for (const [{ model, parts }, { crossed }] of this.#open) {
+      const part = parts.find((one) => isWithin(list, one))
+      if (part === undefined) continue
+      const [old, below] = [crossed.get(part) ?? getIn(model, part), relative(list, part)]
+      const rows = change(getIn(old, below))
+      if (!isEqual(rows, getIn(old, below))) crossed.set(part, setIn(old, below, rows))
+    }
+  }
+
+  crossedIn(sent: Sent): ReadonlyMap<string, unknown> {
+    return this.#open.get(sent)?.crossed ?? new Map()
   }
 
   /** Whichever request the server has applied, it holds this within that request's part. */

@@ -1,7 +1,7 @@
 import { AddressMap, type AddressLookup } from '../../data/address-map.js'
-import { isContainer, isEqual } from '../../data/equality.js'
+import { isContainer } from '../../data/equality.js'
 import { Tree, type TreeReader } from '../../data/lazy-tree.js'
-import { differences, getIn, hasIn } from '../../data/tree.js'
+import { differences, getIn, hasIn, isAlike } from '../../data/tree.js'
 import type { Commit, Transactions } from '../edits/transaction.js'
 
 /** Owns what was last saved, and the list of attributes in which the model differs from it. */
@@ -29,7 +29,7 @@ export class Saved {
   }
 
   isModified(address: string): boolean {
-    return !isEqual(this.#model.peek(address), this.#tree.peek(address))
+    return !isAlike(this.#model.peek(address), this.#tree.peek(address))
   }
 
   /** Takes what a record holds at an address, be that nothing. */

@@ -1,7 +1,7 @@
 /** What the schemas of a config say of one attribute. */
 import type { ReadKey } from '../../data/samples.js'
 import type { Entry } from '../rules/compile.js'
-import { isOptional, type Rule } from '../rules/rule.js'
+import { isConditional, isOptional, type Rule } from '../rules/rule.js'
 import { jsonSchemasOf, takesUndefined } from './describe.js'
 import {
   examplesOf,
@@ -144,5 +144,10 @@ export class Declaration {
   /** The same, where it has no place for `null`. */
   get isOnlyOptional(): boolean {
     return this.isNullable === false && this.mayBeMissing
+  }
+
+  /** Whether a schema takes no blank, and no `when` can turn that off. */
+  get isRequired(): boolean {
+    return this.isNullable === false && !this.mayBeMissing && !this.#hasOnlyOwn(isConditional)
   }
 }

@@ -37,6 +37,8 @@ function isStillBlank(field, { form, screen, state }) {
   const { attribute, value } = field
   const wrong = [...failures(form, screen).map((each) => each.attribute), ...refusedIn(state)]
   const start = read(form.initial, attribute)
+  // A new issue may hide another's from such a schema, whose draft is then judged anew.
+  if (form.stopsEarly && state.heldAttributes.length) return false
   return (
     isTyped(field) &&
     isBlank(value) &&
