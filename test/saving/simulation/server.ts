@@ -49,6 +49,8 @@ export class Server {
     const errors = this.apply(body)
     const hasNewIds = this.lastId !== lastId
     const record = structuredClone(this.record)
+    // As an ORM does, for a column without a value.
+    if (turn % 3 === 0) record.rows = record.rows.map((row) => ({ ...row, memo: undefined }))
     await wait(fault === 'late reply' ? TIMEOUT + dice.below(2000) : dice.below(200))
     if (fault === 'lost reply') throw new TypeError('Failed to fetch')
     if (fault === '5xx once applied') return { ok: false, status: 502 }

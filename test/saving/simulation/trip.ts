@@ -55,9 +55,12 @@ export const passes = (trip: Trip): boolean =>
   [...trip.stock.values()].every((count) => count >= 0) &&
   trip.rows.every(({ name, count }) => name !== '' && count >= 0)
 
+const partOf = (trip: Trip, key: keyof Trip) =>
+  key === 'rows' ? JSON.parse(JSON.stringify(trip.rows)) : trip[key]
+
 export const differingKeys = (one: Trip, other: Trip) =>
   (Object.keys({ ...one, ...other }) as (keyof Trip)[]).filter(
-    (key) => !isDeepStrictEqual(one[key], other[key]),
+    (key) => !isDeepStrictEqual(partOf(one, key), partOf(other, key)),
   )
 
 export function patched(trip: Trip, changes: Changes<Trip>) {
