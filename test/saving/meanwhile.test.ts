@@ -154,3 +154,14 @@ test.each([
   await pass(1000)
   expect([requests.length, state().isDirty]).toEqual([1, false])
 })
+
+test('an edit to a new row outlasts a sync of what a failed submit has saved', async () => {
+  const { store, state } = autosaved({ rows: [] }, { onError() {} })
+  const rows = [{ id: 1, name: 'a' }]
+  store.vet('rows', rows)
+  await store.handleSubmit(() => Promise.reject(new TypeError('Failed to fetch')))()
+  store.vet('rows.0.name', 'b')
+  await pass(1000)
+  store.sync({ rows })
+  expect([state().model.rows, state().conflicts]).toEqual([[{ id: 1, name: 'b' }], {}])
+})

@@ -113,7 +113,7 @@ export function createMerge(
       const theirs = getIn(record, address)
       if (!Array.isArray(theirs) || screen.cover(address)) continue
       const hasDraftIn = (at: string) => drafts.all.overlaps(at) || typed.all.overlaps(at)
-      const sent = requests.sentAt(address)
+      const sent = requests.everSentAt(address)
       if (!sent.length && !hasDraftIn(address) && !saved.isModified(address)) continue
       const [base, mine] = [saved.tree.read(address), model.read(address)]
       const merged = mergeRows({

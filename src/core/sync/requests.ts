@@ -168,11 +168,12 @@ export class Requests {
 
   /** The values that unanswered requests have sent for an address. One without its row sent none. */
   sentAt(address: string): unknown[] {
-    return [...this.#inDoubt.above(address), address].flatMap((part) => {
-      const below = relative(address, part)
-      const sent = (this.#inDoubt.get(part) ?? []).filter((value) => !lacksRow(value, below))
-      return sent.map((value) => getIn(value, below))
-    })
+    return valuesAt(this.#inDoubt, address)
+  }
+
+  /** The same, after those of failed submits: all that the server may hold besides `saved`. */
+  everSentAt(address: string): unknown[] {
+    return [...valuesAt(this.#toRepeat, address), ...this.sentAt(address)]
   }
 
   doubt(part: string, value: unknown): void {
@@ -248,6 +249,13 @@ export class Requests {
     this.#awaited = this.#phase = this.#submitError = undefined
   }
 }
+
+const valuesAt = (table: AddressLookup<unknown[]>, address: string) =>
+  [...table.above(address), address].flatMap((part) => {
+    const below = relative(address, part)
+    const sent = (table.get(part) ?? []).filter((value) => !lacksRow(value, below))
+    return sent.map((value) => getIn(value, below))
+  })
 
 const lacksRow = (value: unknown, address: string) =>
   lineage(parentOf(address)).some(
