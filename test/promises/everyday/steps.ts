@@ -29,6 +29,10 @@ const on = (isWanted, act) => (user, step) => {
 const onRow = (act) =>
   on(isRow, (user, { attribute }) => {
     const [list, index] = attribute.split('.')
+    const rows = user.state.values[list].map(show)
+    // Among rows that are alike, a new list cannot say which one has text without a value.
+    const hasTwin = rows.indexOf(rows[index]) !== rows.lastIndexOf(rows[index])
+    if (hasTwin && user.sees(isUnreadable).length) return undefined
     return act(user, list, Number(index))
   })
 
@@ -107,9 +111,6 @@ export const steps = {
   removeRow: onRow((user, list, at) => user.splice(list, at, 1)),
   duplicateRow: onRow((user, list, at) => {
     const rows = user.state.values[list]
-    // Among rows that are all alike, a new list cannot say which one has text without a value.
-    const isAmbiguous = rows.some((row, other) => other !== at && show(row) === show(rows[at]))
-    if (isAmbiguous && user.sees(isUnreadable).length) return undefined
     user.hasCopied = true
     return user.splice(list, at + 1, 0, { ...rows[at] })
   }),

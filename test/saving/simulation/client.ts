@@ -58,11 +58,13 @@ export function connect(store: VetStore<Trip>, server: Server, dice: Dice, note:
 
   const flushAfter = (pause: number, tells = true) =>
     store.handleSubmit(async (model) => {
+      // For all the store knows, this onValid sends its own model, which may arrive at any time.
+      const doubt = () => isDeepStrictEqual(model, confirmed) || (confirmed = undefined)
+      doubt()
       if (pause) await wait(pause)
       note('flush in onValid')
       const ok = await autosave.flush()
-      // For all the store knows, this onValid has sent its older model, and that arrived last.
-      if (!isDeepStrictEqual(model, confirmed)) confirmed = undefined
+      doubt()
       return tells ? { ok } : undefined
     })
 
