@@ -137,3 +137,6 @@ export function checkedKeys(attribute: string): readonly string[] {
   if (keys.includes('')) throw misuse(attribute, 'has an empty key. Build it with path(...keys).')
   return attribute.includes('~') ? keys.map((key) => escapeKey(unescapeKey(key))) : keys
 }
+
+/** Under this name a form lists the fields that it posts although they are disabled. No path is spelt so. */
+export const DISABLED = '~disabled'

@@ -1,6 +1,7 @@
 /** Makes a form post what it shows, where the browser alone would leave out or blur a value. */
 import { isEqual } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
+import { DISABLED } from '../data/path.js'
 import {
   isToggle,
   optionText,
@@ -36,6 +37,7 @@ export function completeFormData(data: FormData, inputs: Input[]): void {
     if (key === name && isEqual(values, sent)) continue
     data.delete(name)
     for (const value of values) data.append(key, value)
+    if (group.every(({ element }) => element.matches(':disabled'))) data.append(DISABLED, key)
   }
 }
 

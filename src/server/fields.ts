@@ -1,6 +1,7 @@
 /** A form's fields, seen as a tree. A branch is sorted out only when somebody goes into it. */
-import { escapeKey, MAX_DEPTH, unescapeKey } from '../data/path.js'
+import { DISABLED, escapeKey, MAX_DEPTH, unescapeKey } from '../data/path.js'
 import type { Limits } from './limits.js'
+import type { Patterns } from './patterns.js'
 
 export type FormValue = string | Blob
 
@@ -15,10 +16,13 @@ export class Fields {
   private readonly all: Field[] = []
   private below: Map<string, Fields> | undefined
 
-  static of(form: Iterable<[string, FormValue]>, limits: Limits): Fields {
+  static of(form: FormData, limits: Limits, permit: Patterns): Fields {
     const fields = new Fields()
+    const disabled = new Set(form.getAll(DISABLED))
     for (const [name, value] of form) {
       if (limits.count(1, name.split('.', MAX_DEPTH + 1).length)) break
+      // A disabled input only shows a value, so it does not ask to change one that may not be.
+      if (name === DISABLED || (disabled.has(name) && !permit.reach(name))) continue
       // A browser sends every line break as CRLF, whatever the textarea held.
       if (typeof value === 'string') fields.all.push({ rest: name, value: withLf(value) })
       else if (!isNoFile(value)) fields.all.push({ rest: name, value })

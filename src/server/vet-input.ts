@@ -3,7 +3,7 @@ import type { Pattern } from '../data/path-types.js'
 import { ask, createVet, type ConfigWith, type VetForm } from '../core/index.js'
 import { isPlain } from '../data/equality.js'
 import { misuse } from '../data/path.js'
-import { Fields, hasTag, type FormValue } from './fields.js'
+import { Fields, hasTag } from './fields.js'
 import { Limits } from './limits.js'
 import { Patterns } from './patterns.js'
 import { visit, type Proposal } from './read-input.js'
@@ -44,7 +44,7 @@ export async function vetInput<M extends object, Output = unknown>(
 
   const limits = new Limits()
   const isForm = hasTag(input, 'FormData', 'URLSearchParams')
-  const fields = isForm && Fields.of(input as Iterable<[string, FormValue]>, limits)
+  const fields = isForm && Fields.of(input as FormData, limits, permit)
   let problem = isForm ? limits.passed : measureJson(limits, input)
   const patch = !problem && isPatch(input) ? readPatch(input.$patch, record) : undefined
   if (isPatch(input) && !patch) problem ??= WRONG_TYPE

@@ -72,7 +72,12 @@ describeInEngine(`in ${ENGINE}`, () => {
       await expectSoon(focused).toBe('last')
     })
 
-    const POSTED = { isOwner: ['on'], tags: ['b', 'a'], at: ['2024-03-10T23:30:00.000Z'] }
+    const POSTED = {
+      isOwner: ['on'],
+      tags: ['b', 'a'],
+      at: ['2024-03-10T23:30:00.000Z'],
+      '~disabled': ['isOwner', 'tags'],
+    }
     const fieldsIn = (body) => {
       const sent = new URLSearchParams(body)
       return Object.fromEntries([...sent.keys()].map((name) => [name, sent.getAll(name)]))

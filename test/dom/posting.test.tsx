@@ -43,14 +43,29 @@ forEachHook((mount) => {
       const enabled = query(await post(form))
       form.show(page(true))
       expect(enabled).toBe('name=Mario&isBig=on&suit=2&size=m&tags=b&cards=1')
-      expect(query(await post(form))).toBe(enabled)
+      const posted = await post(form)
+      expect(posted.getAll('~disabled')).toEqual(['name', 'isBig', 'suit', 'size', 'tags', 'cards'])
+      posted.delete('~disabled')
+      expect(query(posted)).toBe(enabled)
+    })
+
+    test('one outside permit asks for no change, though the server has another value', async () => {
+      const fields = (
+        <>
+          <Field name="count" />
+          <Field name="total" disabled />
+        </>
+      )
+      const formData = await post(mount({ count: 2, total: 20 }, {}, fields))
+      const result = await vetInput({ count: 1, total: 10 }, formData, {}, { permit: ['count'] })
+      expect([result.ok, result.model]).toEqual([true, { count: 2, total: 10 }])
     })
 
     test('an edit is posted although its input has been disabled since', async () => {
       const form = mount({ name: 'Mario' }, {}, <Field name="name" />)
       await retype(form.user, 'name', 'Luigi')
       form.show(<Field name="name" disabled />)
-      expect(query(await post(form))).toBe('name=Luigi')
+      expect(query(await post(form))).toBe('name=Luigi&%7Edisabled=name')
     })
 
     test('a hidden input that stands in for one is not doubled', async () => {
