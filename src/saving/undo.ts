@@ -9,9 +9,10 @@ import {
   type VetForm,
 } from '../core/index.js'
 import { addressSet } from '../data/address-map.js'
-import { isEqual } from '../data/equality.js'
-import { lineage, outermost, parentOf } from '../data/path.js'
-import { getIn, hasIn } from '../data/tree.js'
+import { isEqual, isPlain } from '../data/equality.js'
+import type { TreeReader } from '../data/lazy-tree.js'
+import { join, lineage, outermost, parentOf } from '../data/path.js'
+import { childKeys, childOf, getIn, hasIn, setIn } from '../data/tree.js'
 import { Observable } from './observable.js'
 
 export interface UndoOptions {
@@ -104,10 +105,10 @@ export class History<M> extends Observable<UndoState> {
     onto.push({ commits })
     ask(this.#form, 'events').run(({ attempt }) => {
       const inOrder = to === 'before' ? [...commits].reverse() : commits
-      this.#restored = inOrder.flat().map(({ address, [to]: value, draft }) => ({
-        ...(to === 'after' && draft),
-        address,
-        value,
+      this.#restored = inOrder.flat().map((edited) => ({
+        ...(to === 'after' && edited.draft),
+        address: edited.address,
+        value: withGivenIds(edited[to], edited, this.#reader.saved.tree),
         attempt,
         origin: this,
       }))
@@ -217,6 +218,17 @@ export class History<M> extends Observable<UndoState> {
 function holderOf(previous: unknown, address: string): string {
   const added = lineage(address).find((step) => !hasIn(previous, step))
   return added ? parentOf(added) || added : address
+}
+
+/** A step may hold a new row from before the server gave it its id. Without that it would be new again. */
+function withGivenIds(list: unknown, { address, before, after }: Edited, saved: TreeReader) {
+  if (!Array.isArray(list)) return list
+  return childKeys(list).reduce<unknown>((rows, key) => {
+    const at = join(key, 'id')
+    const isNew = isPlain(childOf(list, key)) && (getIn(before, at) ?? getIn(after, at)) == null
+    const id = isNew ? saved.peek(join(address, at)) : undefined
+    return id == null ? rows : setIn(rows, at, id)
+  }, list)
 }
 
 /** Whether every row on the way to an address is still on screen. */

@@ -54,3 +54,19 @@ test('a total follows the model where the old quantity comes back only as a draf
     model: { quantity: 2, total: 20 },
   })
 })
+
+test('undo keeps the id that a new row got after it was moved', async () => {
+  const [old, added] = [
+    { id: 1, name: 'a' },
+    { id: null, name: 'b' },
+  ]
+  const store = createVet({ rows: [old] })
+  const undo = createUndo(store)
+  store.vet('rows', [old, added])
+  await store.handleSubmit((_, { accept }) => {
+    store.vet('rows', store.getState().values.rows.toReversed())
+    accept({ rows: [old, { ...added, id: 10 }] })
+  })()
+  undo.undo()
+  expect(store.getState().model.rows).toEqual([old, { id: 10, name: 'b' }])
+})
