@@ -28,7 +28,7 @@ function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
     const { current, type } = place
     const isUnset =
       current === null ? type.isNullable !== false : current === undefined && type.mayBeMissing
-    if (isUnset && !place.isNew) return [{ value: current }, undefined]
+    if (isUnset && !place.inNew) return [{ value: current }, undefined]
     return open(walk, [...place.samples, ...type.declared].some(Array.isArray) ? [] : false, place)
   }
   const reading = readField(walk.reader, walk.limits, values, place)

@@ -18,8 +18,8 @@ export interface Place {
   secret: Patterns
   /** It lies in a row of a list that has none to learn from, so any plain data may go here. */
   isOpen: boolean
-  /** It lies in a row or an object that the request makes. */
-  isNew?: boolean
+  /** What it lies in, where the request makes that. */
+  inNew?: 'row' | 'object'
   /** Its object has become another variant of a union, of which the record shows nothing. */
   isInNewVariant?: boolean
   /** Its text is the value of an option, which no locale has touched. */

@@ -89,6 +89,10 @@ function readText(
   }
   if (!text && current == null && (place.samples.includes(null) || isNewId(place)))
     return { value: null }
+  // As on the page, a field of a new object that nobody has touched has its schema's blank.
+  const untouched =
+    !text && place.inNew === 'object' && place.type.hasSchema && place.type.declaredBlank
+  if (untouched) return { value: untouched.value }
 
   if (!text.trim()) {
     const parsed = texts.parse(address, text, undefined, format)

@@ -137,16 +137,21 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
     if (!mayArrange(place)) return refuse(walk, place, received, NOT_PERMITTED)
     if (!rows) return refuse(walk, place, received, WRONG_TYPE)
     const placeOfRow = rowPlaces(place)
-    return rows.map((row, index) => buildFrom(walk, row, placeOfRow(index)))
+    return rows.map((row, index) => buildFrom(walk, row, placeOfRow(index), 'row'))
   }
   const entries = childrenOf(walk, data, place)
-    .map(([key, child, below]) => [unescapeKey(key), buildFrom(walk, child, below)])
+    .map(([key, child, below]) => [
+      unescapeKey(key),
+      buildFrom(walk, child, below, place.inNew ?? 'object'),
+    ])
     .filter(([, value]) => value !== undefined)
   return entries.length || place.permit.covers ? Object.fromEntries(entries) : undefined
 }
 
-const buildFrom = (walk: Walk, input: unknown, place: Place) =>
-  build(walk, ...openInput(walk, input, { ...place, isNew: true }), place)
+function buildFrom(walk: Walk, input: unknown, at: Place, inNew: 'row' | 'object'): unknown {
+  const place = { ...at, inNew }
+  return build(walk, ...openInput(walk, input, place), place)
+}
 
 /** The keys of an object's input that mean something here. The rest, a CSRF token say, is ignored. */
 function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, Place][] {
@@ -248,7 +253,7 @@ function visitRows(walk: Walk, data: unknown, place: Place, received: unknown): 
   const keys = matched.map((match) => (match < 0 ? newRowKey() : keyAt(known, match)))
   if (sent.length !== known.length || matched.some((match, index) => match !== index)) {
     const rowAt = (match: number, index: number) =>
-      match < 0 ? buildFrom(walk, sent[index], placeOfRow(index, keys[index])) : known[match]
+      match < 0 ? buildFrom(walk, sent[index], placeOfRow(index, keys[index]), 'row') : known[match]
     propose(walk, place, received, () => withKeys(matched.map(rowAt), keys))
   }
   matched.forEach((match, index) => match >= 0 && visitRow(index, match))

@@ -1,9 +1,18 @@
 import { type } from 'arktype'
 import * as v from 'valibot'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import * as yup from 'yup'
 import { z } from 'zod'
-import { asDate, asList, asNumber, createVet, isNotEmpty, optional, vetInput } from 'use-vet/core'
+import {
+  asDate,
+  asList,
+  asNumber,
+  createVet,
+  hasLengthInRange,
+  isNotEmpty,
+  optional,
+  vetInput,
+} from 'use-vet/core'
 import { invalid, submit } from '../support/submit.js'
 
 const overTheWire = (value) => JSON.parse(JSON.stringify(value))
@@ -225,4 +234,45 @@ test('a bare optional() lets the server take null for an object', async () => {
   const send = (tests) =>
     vetInput({ home: { city: 'Rome' } }, { home: null }, { tests }, { permit: ['home'] })
   expect([(await send({})).ok, (await send({ home: [optional()] })).ok]).toEqual([false, true])
+})
+
+describe('text that started without a value', () => {
+  test.each([
+    ['a built-in test', hasLengthInRange(0, 200)],
+    ['a function that throws on no text', (bio) => bio.length <= 200],
+    ['an async function', async (bio) => bio.length <= 200],
+  ])("is emptied to '' where %s refuses that blank", async (_, check) => {
+    const onError = vi.fn()
+    const store = createVet({ bio: undefined }, { tests: { bio: [check] }, onError })
+    store.reset({ bio: 'Plumber' })
+    store.vetText('bio', '')
+    expect(await submit(store)).toEqual({ bio: '' })
+    expect(onError).not.toHaveBeenCalled()
+  })
+
+  test('asks an async test once about the blank that it takes', async () => {
+    const check = vi.fn(async () => true)
+    const store = createVet({ bio: null }, { tests: { bio: [check] } })
+    store.reset({ bio: 'Plumber' })
+    store.vetText('bio', '')
+    await expect.poll(() => store.getState().model).toEqual({ bio: null })
+    expect(check).toHaveBeenCalledTimes(1)
+  })
+
+  test("shows its schema's message for empty text, not that for a missing key", () => {
+    const street = z.string().min(1, 'Enter a street.')
+    const schema = z.object({ home: z.object({ street, city: z.string() }).nullable() })
+    const store = createVet({ home: null }, { schema })
+    store.vetTextEach({ 'home.street': 'Pipe Lane', 'home.city': 'Toad Town' })
+    store.vetText('home.street', '')
+    expect(store.getState().vetErrors).toEqual({ 'home.street': ['Enter a street.'] })
+  })
+})
+
+test("a new object's untouched inputs post the blanks that the page gives them", async () => {
+  const [street, floor, hint] = [z.string(), z.string().nullable(), z.string().optional()]
+  const schema = z.object({ home: z.object({ street, floor, hint }).nullable() })
+  const form = new URLSearchParams('home.street=a&home.floor=&home.hint=')
+  const { model } = await vetInput({ home: null }, form, { schema }, { permit: ['home'] })
+  expect(model).toStrictEqual({ home: { street: 'a', floor: null } })
 })

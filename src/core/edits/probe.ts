@@ -1,10 +1,11 @@
-/** Asks the schemas what they would say of other values. No other test sees those values. */
+/** Asks the schemas what they would say of other values. No other test sees those, unless it is named. */
 import { addressSet } from '../../data/address-map.js'
 import { Layers, type Layer } from '../../data/layers.js'
 import type { Tree } from '../../data/lazy-tree.js'
 import { isWithin, lineage, relative } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
 import { View } from '../../data/view.js'
+import type { Rule } from '../rules/rule.js'
 import type { Rulebook } from '../rules/rulebook.js'
 import type { Tester } from '../rules/tester.js'
 
@@ -26,6 +27,7 @@ export function createProbe(rules: Rulebook, tester: Tester, model: Tree) {
   return (
     others: Iterable<readonly [string, Layer]>,
     trials: readonly (readonly [string, Layer])[],
+    isAsked: (rule: Rule, tested: string) => unknown = (rule) => rule.schema,
   ): Answer | undefined => {
     const layers = new Layers<Layer>()
     const tried = addressSet(trials.map(([address]) => address))
@@ -36,8 +38,8 @@ export function createProbe(rules: Rulebook, tester: Tester, model: Tree) {
     const tested = new Set(['', ...trials.flatMap(([address]) => lineage(address))])
     const verdicts = new Map(
       [...tested].map((at) => {
-        const schemas = rules.rulesAt(view, at).filter((rule) => rule.schema)
-        return [at, rules.quietly(() => tester.test(view, at, schemas))]
+        const asked = rules.rulesAt(view, at).filter((rule) => isAsked(rule, at))
+        return [at, rules.quietly(() => tester.test(view, at, asked))]
       }),
     )
     if ([...verdicts.values()].some(({ pending }) => pending.length)) return undefined

@@ -82,7 +82,7 @@ export function createSettle(
 
   function settleGroup(seed: string, seen: Set<string>): void {
     const { addresses, group } = gather(seed)
-    const undecided = new Set(rules.compiled.hasSchemas ? chooseBlanks(group) : [])
+    const undecided = new Set(group.some(({ emptied }) => emptied) ? chooseBlanks(group) : [])
     const { rest, judgement } = fit.commitWhatFits(group, {
       isFree: (draft) => !undecided.has(draft) && isInModel(draft),
       ready: (some, all) => readyAmong(some, all, undecided),

@@ -95,7 +95,7 @@ export function assemble(initial: unknown, config: Config) {
   const hiding = createHiding(screen, types, probe)
   const completion = createCompletion(model, drafts, types, fields, bounds, createJudge(rules, tester, model, errors, hiding))
   const fit = createFit(model, screen, drafts, errors, transactions, reach, completion.judge)
-  const blanks = createBlanks(screen, drafts, types, probe)
+  const blanks = createBlanks(model, screen, drafts, types, probe)
   const relevance = createRelevance(rules, tester, runs, model, screen, drafts, types, watchers, fields)
   const settle = createSettle(rules, tester, runs, model, screen, drafts, errors, transactions, reach, fit, blanks, relevance)
   const typing = createTyping(rules, tester, runs, model, screen, drafts, typed, errors, transactions, watchers, page, texts, editor, settle)
