@@ -143,11 +143,15 @@ export class DraftKeeper {
     }
   }
 
-  /** Without locks a new tab takes every entry. A live owner writes its own again, and keeps it. */
+  /**
+   * A tab may write before it has seen another's entry, and without locks a new tab takes every
+   * entry. A live owner writes its own again, and keeps it.
+   */
   readonly #hearOtherTab = ({ key, newValue }: StorageEvent): void => {
     const entry = this.#entry!
-    if (hasLocks() || key !== entry.key || !newValue) return
+    if (key !== entry.key || !newValue) return
     if (entry.isTaken) entry.write(this.#edits())
+    if (hasLocks()) return
     const theirs = attributesOf(entry.reclaimed())
     if (!theirs.size) return
     this.#copies = byAttribute(this.#restored.filter(({ attribute }) => theirs.overlaps(attribute)))

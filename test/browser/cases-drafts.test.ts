@@ -98,6 +98,17 @@ describeInEngine(`in ${ENGINE}`, () => {
       await expectSoon(async () => [await name(a), await name(b)]).toEqual(['one', 'two'])
     })
 
+    test('an entry comes back after a write by a tab that had not seen it yet', async () => {
+      const [a, b] = [await open(page), await openAnother(page)]
+      await vet(b, { name: 'two' })
+      await expectSoon(() => stored(a)).toEqual(['two'])
+      const before = await b.evaluate(() => localStorage.drafts)
+      await vet(a, { name: 'one' })
+      await expectSoon(() => stored(b)).toEqual(['two', 'one'])
+      await b.evaluate((text) => void (localStorage.drafts = text), before)
+      await expectSoon(() => stored(b)).toEqual(['two', 'one'])
+    })
+
     test.each(onlyIn('chromium'))("a crashed tab's edits are taken over, in %s", async () => {
       const a = await open(page)
       const b = await site.newTab()
