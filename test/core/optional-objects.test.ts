@@ -250,3 +250,14 @@ test('an object that is emptied and then turned off by `when` is null again', as
   store.vet('ships', false)
   expect(await submit(store)).toEqual({ ships: false, home: null })
 })
+
+test('the blank that a begun object gets for an untouched field must pass its tests', async () => {
+  const tests = { home: [optional()], 'home.street': [text] }
+  const home = { street: 'Pipe Lane', isOwned: true }
+  const store = createVet({ home }, { tests })
+  for (const street of ['', 'Star Road']) store.vetText('home.street', street)
+  store.vet('home', null)
+  await store.handleSubmit((_, { reject }) => reject({ 'home.street': 'Needed.' }))()
+  store.vet('home.isOwned', true)
+  expect([await submit(store), store.getState().model]).toEqual([undefined, { home }])
+})

@@ -79,7 +79,7 @@ export function createJudge(
     const owned = new WeakSet<object>()
     const test = (tested: string) => {
       const owner = ownerOf(tested)
-      const due = rulesFor(view, tested, owner, outputs.hasBelow(tested))
+      const due = rulesFor(view, tested, owner, outputs.has(tested) || outputs.hasBelow(tested))
       const input = inputs.has(tested) ? inputs.get(tested) : due[0] && view.read(tested)
       const { attempt } = owner ?? reachers.get(tested)![0]!
       const verdict = tester.test(view, tested, due, attempt, input)
@@ -137,13 +137,13 @@ export function createJudge(
   }
 
   /** A value that has not changed, or has passed before, needs only its links tried again. */
-  function rulesFor(view: View, tested: string, owner: Draft | undefined, isEditedBelow: boolean) {
+  function rulesFor(view: View, tested: string, owner: Draft | undefined, isEdited: boolean) {
     // A server has refused this very value: that error says it all.
     if (owner && errors.outside.addresses.has(tested)) return []
     const all = rules.rulesAt(view, tested, owner?.address === tested ? owner.rules : undefined)
     const needsAll = owner
       ? !owner.isProven || isContainer(getIn(owner.value, relative(tested, owner.address)))
-      : !tested || isEditedBelow || errors.inModel.tested.has(tested) || !modelView.has(tested)
+      : !tested || isEdited || errors.inModel.tested.has(tested) || !modelView.has(tested)
     if (needsAll) return all
 
     const isLinked = (rule: PlacedRule) => rule.reads.length > 0 || isPositional(rule.pattern)
