@@ -14,13 +14,6 @@ export const refusedIn = ({ vetErrors }) =>
 const isIn = (form, part) => (attribute) => partOf(form, attribute) === part
 const named = (all) => all.map(({ attribute }) => attribute)
 
-/** Whether the rows on screen are other rows than the model's. */
-function isListDraft({ model, values, heldAttributes, vetErrors }, list) {
-  const idsIn = (record) => show(record[list].map(({ id }) => id))
-  if (!Array.isArray(values[list])) return false
-  return heldAttributes.includes(list) || !!vetErrors[list] || idsIn(model) !== idsIn(values)
-}
-
 function modelStaysClean({ form, before, after, action }) {
   const earlier = action === 'submit' ? [before.model, after.saved] : [before.model]
   const [failure] = oracle.newFailures(form, after.model, ...earlier)
@@ -85,8 +78,12 @@ function refusedValuesStayOut({ form, user, after }) {
     const field = attributesOf(form, after.values).find((each) => each.attribute === attribute)
     if (!field || isBlank(field.value)) continue
     if (read(after.saved, attribute) === field.value) continue
-    // A draft of the list may hide a copy that the model is right to have.
-    if (user.hasCopied && isListDraft(after, attribute.split('.')[0])) continue
+    // A draft may hide a copy of its row, which the model is right to have.
+    const hasDrafts = named(differences(form, after.values, after.model)).some(
+      (other) => other !== attribute && partOf(form, other) === partOf(form, attribute),
+    )
+    const isListHeld = after.heldAttributes.length > 0 || after.vetErrors[attribute.split('.')[0]]
+    if (user.hasCopied && (hasDrafts || isListHeld)) continue
     // Counted, since rows move and may be copies of each other.
     const [inSaved, inModel, shown] = [after.saved, after.model, after.values].map(
       (model) =>
