@@ -261,3 +261,12 @@ test('the blank that a begun object gets for an untouched field must pass its te
   store.vet('home.isOwned', true)
   expect([await submit(store), store.getState().model]).toEqual([undefined, { home }])
 })
+
+test('an object that is typed in again before its schema has answered keeps its box', async () => {
+  const home = yup.object({ street: yup.string().required(), isOwned: yup.boolean().required() })
+  const schema = yup.object({ home: home.nullable() })
+  const store = createVet({ home: { street: 'Pipe Lane', isOwned: true } }, { schema })
+  store.vet('home.isOwned', false)
+  for (const street of ['', 'Star Road']) store.vetText('home.street', street)
+  expect(await submit(store)).toEqual({ home: { street: 'Star Road', isOwned: false } })
+})

@@ -66,7 +66,11 @@ export function createEditor(
     if (!keepsTyping) typed.end(address)
     errors.reveal(address)
     unsaved.noteEdit(given)
-    for (const above of drafts.at(drafts.all.above(address))) drafts.note(above, { isQuiet: false })
+    for (const above of drafts.at(drafts.all.above(address))) {
+      drafts.note(above, { isQuiet: false })
+      // An object whose blank is not decided yet is empty no longer.
+      if (above.emptied && above.value) drafts.change(above, { emptied: undefined })
+    }
     // A verdict that is in belongs to an earlier attempt. One that is open may still be wanted.
     if (given.attempt) runs.forget(address, (run) => !run.outcome)
     const object = screen.missingAbove(address)
