@@ -111,7 +111,9 @@ function refusalsLastAsLongAsTheirCause({ form, before, after, action, attribute
 function onlyEditsAskTheServer({ asked, action, attribute, form }) {
   if (action === 'submit') return
   const allowed = action === 'vetText' && form.shape.fields[attribute]?.isAsked ? 1 : 0
-  assert.ok(asked.length <= allowed, `an async test was repeated: ${show(asked)}`)
+  // An emptied field gets its last blank only once such a schema has seen it.
+  const counted = form.stopsEarly ? asked.filter((value) => !isBlank(value)) : asked
+  assert.ok(counted.length <= allowed, `an async test was repeated: ${show(asked)}`)
 }
 
 export const checks = [

@@ -41,6 +41,9 @@ function isStillBlank(field, { form, screen, state }) {
   const { attribute, value } = field
   const wrong = [...failures(form, screen).map((each) => each.attribute), ...refusedIn(state)]
   const start = read(form.initial, attribute)
+  // An emptied object goes back to the blank that is saved, not to another that was vetted since.
+  const [top] = attribute.split('.')
+  if (isBlank(state.model[top]) && state.model[top] !== state.saved[top]) return false
   // A new issue may hide another's from such a schema, whose draft is then judged anew.
   if (form.stopsEarly && state.heldAttributes.length) return false
   return (
