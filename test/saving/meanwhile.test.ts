@@ -165,3 +165,13 @@ test('an edit to a new row outlasts a sync of what a failed submit has saved', a
   store.sync({ rows })
   expect([state().model.rows, state().conflicts]).toEqual([[{ id: 1, name: 'b' }], {}])
 })
+
+test('a value that is changed back outlasts a sync of what a failed submit has saved', async () => {
+  const { store, state, sent } = autosaved(mario, { onError() {} }, { delay: 100 })
+  store.vet('lives', 4)
+  await store.handleSubmit(() => Promise.reject(new TypeError('Failed to fetch')))()
+  store.vet('lives', 3)
+  store.sync({ lives: 4 })
+  await pass(1000)
+  expect([state().model.lives, state().conflicts, sent()]).toEqual([3, {}, [{ lives: 3 }]])
+})

@@ -166,6 +166,7 @@ export function createMerge(
       !lineage(edit).every((step) => hasIn(record, step) || !hasIn(before, step))
     const isInDoubt =
       inDoubt.within(address).length > 0 ||
+      wasSent(address, getIn(record, address)) ||
       requests.sentAt(address).some((sent) => !isEqual(sent, getIn(before, address)))
     if (saved.isModified(address) || isInDoubt || edits.some(losesPlace)) {
       return { keepsMine: true, addresses: [address] }
@@ -183,7 +184,7 @@ export function createMerge(
   }
 
   const wasSent = (address: string, value: unknown) =>
-    requests.sentAt(address).some((sent) => isEqual(sent, value))
+    requests.everSentAt(address).some((sent) => isEqual(sent, value))
 
   return { readRecord, sync, merge }
 }
