@@ -134,6 +134,17 @@ test.each([
   expect(sent()).toHaveLength(requests)
 })
 
+test('a reset to another record sends nothing of that', async () => {
+  const { store, sent, last, state } = autosaved(mario)
+  store.vet('lives', 4)
+  await pass()
+  store.reset({ ...mario, handle: 'luigi' })
+  expect(state().isDirty).toBe(false)
+  await last().answer()
+  await pass(1000)
+  expect(sent()).toEqual([{ lives: 4 }])
+})
+
 test('an error at an unknown name goes when a later save succeeds', async () => {
   const { store, last, state } = autosaved(mario)
   store.vet('lives', 4)
