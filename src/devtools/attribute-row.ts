@@ -1,7 +1,7 @@
 /** All that the panel says of one attribute, as text that is safe to show. */
 import type { Draft } from '../core/index.js'
 import { isEqual } from '../data/equality.js'
-import type { TreeReader } from '../data/lazy-tree.js'
+import type { TreeReader } from '../engine/cells/lazy-tree.js'
 import { isWithin, lastKey, parentOf } from '../data/path.js'
 import { getIn, hasChild } from '../data/tree.js'
 import { previewOf, previewOfText, reveal, type Preview } from './previews.js'

@@ -2,7 +2,7 @@
 import { ask, type VetForm } from '../core/index.js'
 import { join, misuse } from '../data/path.js'
 import { keysOf, newRowKey, pickRows } from '../data/rows.js'
-import type { View } from '../data/view.js'
+import type { View } from '../engine/cells/view.js'
 
 export interface ListActions<Row> {
   /** Each returns true only if the model changed. */

@@ -1,7 +1,7 @@
 /** Decides when to save: after a commit, one request at a time, and again after a failure. */
 import { ask, storeOf } from '../core/index.js'
 import type { Change, Editing, Events, Reader, Saving, Typing, VetForm } from '../core/index.js'
-import { addressSet, type AddressLookup } from '../data/address-map.js'
+import { addressSet, type AddressLookup } from '../engine/cells/cell-map.js'
 import { isEqual } from '../data/equality.js'
 import { misuse } from '../data/path.js'
 import { attemptSave, type Attempt, type Ending } from './attempt.js'

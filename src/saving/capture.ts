@@ -1,6 +1,6 @@
 /** Writes down what is unsaved in a store. */
 import { UNCHECKED, type Draft, type Failure, type Reader, type Saving } from '../core/index.js'
-import { addressSet } from '../data/address-map.js'
+import { addressSet } from '../engine/cells/cell-map.js'
 import { isEqual } from '../data/equality.js'
 import { byDepth, parentOf, relative } from '../data/path.js'
 import { differences, hasIn, setIn } from '../data/tree.js'

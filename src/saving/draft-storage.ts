@@ -1,6 +1,6 @@
 /** Decides when unsaved edits go to storage and when they come back. */
 import { ask, type Change, type Reader, type VetForm } from '../core/index.js'
-import { addressSet } from '../data/address-map.js'
+import { addressSet } from '../engine/cells/cell-map.js'
 import { isEqual } from '../data/equality.js'
 import { misuse } from '../data/path.js'
 import { capture } from './capture.js'

@@ -1,6 +1,6 @@
 /** Which of the unsaved parts autosave may send, and what to call them. */
 import type { Reader } from '../core/index.js'
-import { addressSet } from '../data/address-map.js'
+import { addressSet } from '../engine/cells/cell-map.js'
 
 /** The modified attributes in these parts, or the part itself where it is only sent again. */
 export function attributesIn({ saved, screen }: Reader, parts: readonly string[]): string[] {

@@ -1,11 +1,11 @@
 /** Makes stored edits again. All of them go through the tests. */
 import { ask, type Editing, type Reader, type VetForm } from '../core/index.js'
-import { addressSet } from '../data/address-map.js'
+import { addressSet } from '../engine/cells/cell-map.js'
 import { isEqual, isPlain } from '../data/equality.js'
 import { join, lastKey, misuse, parentOf, relative, split } from '../data/path.js'
 import { haveSameKeys, keysOf, pickRows } from '../data/rows.js'
 import { childKeys, childOf, getIn, hasChild, hasIn } from '../data/tree.js'
-import type { View } from '../data/view.js'
+import type { View } from '../engine/cells/view.js'
 import { isSame, rebase, RowKeys } from './rebase.js'
 import type { Secrets } from './secrets.js'
 import type { StoredDraft, StoredEdit } from './stored-format.js'

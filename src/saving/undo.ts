@@ -8,9 +8,9 @@ import {
   type Reader,
   type VetForm,
 } from '../core/index.js'
-import { addressSet } from '../data/address-map.js'
+import { addressSet } from '../engine/cells/cell-map.js'
 import { isEqual, isPlain } from '../data/equality.js'
-import type { TreeReader } from '../data/lazy-tree.js'
+import type { TreeReader } from '../engine/cells/lazy-tree.js'
 import { join, lineage, outermost, parentOf } from '../data/path.js'
 import { childKeys, childOf, getIn, hasIn, setIn } from '../data/tree.js'
 import { Observable } from './observable.js'

@@ -2,7 +2,7 @@
 import type { AttributeType } from '../core/index.js'
 import { isPlain } from '../data/equality.js'
 import { join } from '../data/path.js'
-import { isOtherVariant, type ReadKey } from '../data/samples.js'
+import { isOtherVariant, type ReadKey } from '../engine/shapes/variants.js'
 import { childOf } from '../data/tree.js'
 import type { Patterns } from './patterns.js'
 

@@ -1,8 +1,8 @@
 /** Foresees what `validate` would say of the screen, typed text included, and changes nothing. */
 import { ask, type Failure, type Reader, type VetForm } from '../core/index.js'
-import { Layers, type Layer } from '../data/layers.js'
+import { Layers, type Layer } from '../engine/cells/layers.js'
 import { isWithin, lineage } from '../data/path.js'
-import { View } from '../data/view.js'
+import { View } from '../engine/cells/view.js'
 import { createDryRuns } from './dry-runs.js'
 
 export type Status = ReturnType<typeof createStatus>

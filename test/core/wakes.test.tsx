@@ -5,7 +5,7 @@ import { linkedTo, useVetField, useVetForm } from 'use-vet'
 
 const woken = vi.hoisted(() => vi.fn())
 
-vi.mock('../../src/core/edits/watchers.js', async (original) => {
+vi.mock('../../src/engine/watchers.js', async (original) => {
   const { Watchers } = await original()
   class Counted extends Watchers {
     add(address, watcher) {

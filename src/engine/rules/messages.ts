@@ -1,0 +1,82 @@
+/** Puts failures into words. It happens on reading, so errors follow the latest config. */
+import { isA } from '../../data/kinds.js'
+import { lastKey, parentOf, unescapeKey } from '../../data/path.js'
+import type { View } from '../cells/view.js'
+import type { Reason } from './failure.js'
+import type { Rulebook } from './rulebook.js'
+import type { Issue, Verbatim } from './test-types.js'
+
+/**
+ * Marks a message to be shown exactly as written, such as a translation key.
+ *
+ * @example lives => lives % 2 === 1 || verbatim('errors.odd')
+ */
+export const verbatim = (text: string): Verbatim => ({ verbatim: text })
+
+/** `URL` and `iPhone` keep their case. */
+const recase = (name: string, how: 'toUpperCase' | 'toLowerCase') =>
+  name.replace(/^.(?![\p{Lu}\d])/u, (first) => first[how]())
+
+function humanize(key: string): string {
+  const words = key
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)/gu, ' ')
+    .split(/[\s_-]+/)
+    .filter(Boolean)
+  return recase(words.map((word) => recase(word, 'toLowerCase')).join(' '), 'toUpperCase')
+}
+
+export function nameOf(rules: Rulebook, screen: View, address: string): string {
+  const given = rules.entriesAt(screen, address).find((entry) => entry.name)?.name
+  if (given || !address) return given ?? 'Form'
+  if (screen.isRow(address)) return nameOf(rules, screen, parentOf(address))
+  return humanize(unescapeKey(lastKey(address)))
+}
+
+/** Making one costs as much as the rest of an edit. */
+const numberFormats = new Map<string, Intl.NumberFormat>()
+
+function show(value: unknown, locale: string): string {
+  if (typeof value === 'number') {
+    const options = { useGrouping: false, maximumSignificantDigits: 17 }
+    if (!numberFormats.has(locale))
+      numberFormats.set(locale, new Intl.NumberFormat(locale, options))
+    return numberFormats.get(locale)!.format(value)
+  }
+  if (isA(value, 'Date')) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? ''
+  return Array.isArray(value) ? value.map((one) => show(one, locale)).join(', ') : String(value)
+}
+
+/** Fills placeholders in one pass, so that a name or a value is never read as a placeholder. */
+export function fill(text: string, params: Issue['params'], locale = 'en', name?: string): string {
+  return text.replace(/\{(\w+)\}/g, (placeholder, key: string, offset: number) => {
+    if (key === 'ATTRIBUTE_NAME' && name)
+      return recase(name, offset ? 'toLowerCase' : 'toUpperCase')
+    return Object.hasOwn(params, key) ? show(params[key], locale) : placeholder
+  })
+}
+
+export function toIssue(rules: Rulebook, screen: View, address: string, reason: Reason): Issue {
+  const { code, params = {} } = reason
+  const attribute = screen.attributeOf(address)
+  const name = () => nameOf(rules, screen, address)
+  const word = (text: string | Verbatim) => {
+    if (typeof text !== 'string') return text.verbatim
+    const hasName = text.includes('{ATTRIBUTE_NAME}')
+    const needsName = !hasName && /^\p{Ll}/u.test(text)
+    const whole = needsName ? `{ATTRIBUTE_NAME} ${text}` : text
+    return fill(whole, params, rules.locale, hasName || needsName ? name() : undefined)
+  }
+
+  const issue = { attribute, code, params, message: code }
+  const { messages = {} } = rules.config
+  const custom = reason.message ?? (Object.hasOwn(messages, code) ? messages[code] : undefined)
+  rules.guard(() => {
+    if (typeof custom !== 'function') issue.message = word(custom || reason.text)
+    else {
+      issue.message = word(reason.text)
+      const text = custom({ ...issue, name: name() })
+      if (text) issue.message = word(text)
+    }
+  }, attribute)
+  return issue
+}

@@ -1,0 +1,204 @@
+import { isEqual } from '../../data/equality.js'
+import { lazyKeys } from '../../data/lazy-keys.js'
+import type { TreeReader } from '../cells/lazy-tree.js'
+import type { View } from '../cells/view.js'
+import { nameOf } from './messages.js'
+import { readOutcome, THREW, type Outcome } from './outcome.js'
+import { outlineOf, type PlacedRule } from './rule.js'
+import type { Rulebook } from './rulebook.js'
+import type { TestContext } from './test-types.js'
+
+/** One run of one test on one set of inputs. */
+export interface Run {
+  readonly rule: PlacedRule
+  readonly inputs: readonly unknown[]
+  /** The last pass that asked for it. */
+  pass: number
+  isAsync?: boolean
+  /** Missing while the test's promise is open. */
+  outcome?: Outcome | undefined
+  controller?: AbortController
+  /** Its test has been the same function in two renders, so it is not made inline. */
+  isStable?: boolean
+}
+
+/** With more promises open than this, answers are gathered for a moment before they are judged. */
+const MANY_OPEN = 100
+const OPEN_PER_MILLISECOND = 20
+
+const isPromise = (result: unknown): result is PromiseLike<unknown> =>
+  typeof (result as PromiseLike<unknown> | undefined)?.then === 'function'
+
+const controllerOf = (run: Run) => (run.controller ??= new AbortController())
+
+const withNameAndSignal = /* @__PURE__ */ lazyKeys(
+  ['name', 'signal'],
+  (key, [name, run]: [() => string, Run]) => (key === 'name' ? name() : controllerOf(run).signal),
+)
+
+/** Never ends once it is aborted. */
+const pause = (milliseconds: number, signal: AbortSignal) =>
+  new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds)
+    signal.addEventListener('abort', () => clearTimeout(timer))
+  })
+
+/**
+ * Owns the runs of tests. Settling never waits: it starts again when a promise has ended, and gets
+ * the remembered outcome of each test whose inputs are the same. An outcome that came at once is
+ * remembered for one pass only, since the test may read something else than its inputs.
+ */
+export class Runs {
+  readonly #rules: Rulebook
+  readonly #model: TreeReader
+  readonly #screen: View
+  readonly #onAnswers: (tested: ReadonlySet<string>) => void
+  readonly #byTested = new Map<string, Run[]>()
+  readonly #open = new Set<Run>()
+  #answered = new Set<string>()
+  #timer: ReturnType<typeof setTimeout> | undefined
+  #pass = 0
+  #urgent = 0
+
+  constructor(
+    rules: Rulebook,
+    model: TreeReader,
+    screen: View,
+    onAnswers: (tested: ReadonlySet<string>) => void,
+  ) {
+    this.#rules = rules
+    this.#model = model
+    this.#screen = screen
+    this.#onAnswers = onAnswers
+  }
+
+  /** Whether somebody waits for a verdict on the whole form, as during `validate`. */
+  get isUrgent(): boolean {
+    return this.#urgent > 0
+  }
+
+  /** Turns `debounce` off, until the function that it returns is called. */
+  hurry(): () => void {
+    this.#urgent++
+    return () => void this.#urgent--
+  }
+
+  startPass(): void {
+    this.#pass++
+  }
+
+  /** What a rule says of these inputs, or nothing while its promise is open. */
+  outcome(rule: PlacedRule, tested: string, inputs: unknown[]): Outcome | undefined {
+    const runs = this.#byTested.get(tested) ?? []
+    let run = runs.find(
+      (old) =>
+        old.rule.id === rule.id &&
+        (old.isAsync || old.pass === this.#pass) &&
+        isEqual(old.inputs, inputs),
+    )
+    if (!run) {
+      run = { rule, inputs, pass: this.#pass }
+      this.#byTested.set(tested, [...runs, run])
+      this.#start(run, tested)
+    }
+    run.pass = this.#pass
+    return run.outcome
+  }
+
+  #start(run: Run, tested: string): void {
+    const { rule } = run
+    const [value, ...others] = run.inputs
+    const attribute = this.#screen.attributeOf(tested)
+    const previous = rule.check && this.#model.read(tested)
+    const call = () => {
+      if (rule.schema) return rule.schema['~standard'].validate(value)
+      const name = () => nameOf(this.#rules, this.#screen, tested)
+      const context = withNameAndSignal({ attribute, previous }, [name, run])
+      return rule.check!(value, context as TestContext, others)
+    }
+    const read = (result: unknown) => readOutcome(result, rule, attribute)
+    const { isQuiet } = this.#rules
+    const fail = (error: unknown) => {
+      if (!isQuiet && !run.controller?.signal.aborted) this.#rules.report(error, attribute)
+      return THREW
+    }
+
+    try {
+      const waits = rule.debounce && !this.#urgent
+      const result = waits ? pause(rule.debounce!, controllerOf(run).signal).then(call) : call()
+      if (!isPromise(result)) {
+        run.outcome = read(result)
+        return
+      }
+      run.isAsync = true
+      this.#open.add(run)
+      void Promise.resolve(result)
+        .then(read)
+        .catch(fail)
+        .then((outcome) => this.#answer(run, tested, outcome))
+    } catch (error) {
+      run.outcome = fail(error)
+    }
+  }
+
+  /** Answers go on together, or a paste of 1,000 cells would be judged and shown 1,000 times. */
+  #answer(run: Run, tested: string, outcome: Outcome): void {
+    if (!this.#open.delete(run)) return
+    run.outcome = { ...outcome, isAsync: true }
+    const open = this.#open.size
+    const isFirst = !this.#answered.size
+    this.#answered.add(tested)
+    if (!open) this.#deliver()
+    else if (isFirst && open <= MANY_OPEN) void Promise.resolve().then(this.#deliver)
+    else if (isFirst) this.#timer = setTimeout(this.#deliver, open / OPEN_PER_MILLISECOND)
+  }
+
+  readonly #deliver = (): void => {
+    const answered = this.#answered
+    clearTimeout(this.#timer)
+    this.#answered = new Set()
+    if (answered.size) this.#onAnswers(answered)
+  }
+
+  isOpen(tested: string): boolean {
+    return !!this.#byTested.get(tested)?.some((run) => !run.outcome)
+  }
+
+  /** Forgets the runs at an address, but for the async ones to keep. Open ones are aborted. */
+  forget(tested: string, keeps?: (run: Run) => unknown): void {
+    const runs = this.#byTested.get(tested)
+    if (!runs) return
+    const kept = runs.filter((run) => run.isAsync && keeps?.(run))
+    if (kept.length) this.#byTested.set(tested, kept)
+    else this.#byTested.delete(tested)
+    for (const run of runs) {
+      if (!kept.includes(run) && this.#open.delete(run)) controllerOf(run).abort()
+    }
+  }
+
+  forgetAll(keeps?: (run: Run, tested: string) => unknown): void {
+    for (const tested of this.#byTested.keys()) this.forget(tested, (run) => keeps?.(run, tested))
+  }
+
+  /** Forgets the runs that this pass has not asked for, unless they are on a value to keep. */
+  forgetUnasked(tested: string, kept: readonly unknown[]): void {
+    if (!this.#byTested.size) return
+    const isKept = ({ inputs }: Run) => kept.some((value) => isEqual(value, inputs[0]))
+    this.forget(tested, (run) => run.pass === this.#pass || isKept(run))
+  }
+
+  /**
+   * After a render: forgets the runs of tests that have been replaced. An inline test is new in
+   * every render, so its runs stay unless it is seen to differ, or each answer would ask again.
+   */
+  forgetReplaced(): void {
+    this.forgetAll((run, tested) => {
+      const { rule } = run
+      const isOfCall = !rule.pattern && !rule.judgesOnly
+      const all = isOfCall ? [rule] : this.#rules.rulesAt(this.#screen, tested)
+      const now = all.find(({ id }) => id === rule.id)
+      if (now?.check === rule.check && now?.schema === rule.schema) return (run.isStable = true)
+      return !run.isStable && !!now && outlineOf(now) === outlineOf(rule)
+    })
+  }
+}
