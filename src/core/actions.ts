@@ -1,121 +1,125 @@
-/** The actions that edit. Each checks its arguments and runs in one transaction. */
-import { byDepth, misuse, outermost } from '../data/path.js'
-import type { View } from '../engine/cells/view.js'
-import { BLOCK, type Draft, type Drafts, type Edit } from '../engine/edits/drafts.js'
-import type { Editor } from '../engine/edits/editor.js'
-import type { Errors } from '../engine/errors/errors.js'
-import type { Page } from '../engine/page.js'
-import type { Settle } from '../engine/edits/settle.js'
-import type { Change, Transactions } from '../engine/transaction.js'
-import { placeRule } from '../engine/rules/compile.js'
-import { rulesOf } from '../engine/rules/rule.js'
-import type { GoingBack } from '../engine/edits/going-back.js'
-import type { Texts } from '../engine/shapes/text.js'
+/** A store's public actions. Each checks its arguments, finds their cells, and runs in one transaction. */
+import { isEqual, isPlain } from '../data/equality.js'
+import { misuse, outerFirst, pathsAbove } from '../data/path.js'
+import type { Cell } from '../engine/cells/cell.js'
+import { cellToWrite, nearestCell } from '../engine/cells/locate.js'
+import { BLOCK, type Draft, type Edit } from '../engine/edits/drafts.js'
+import { discard, edit } from '../engine/edits/editor.js'
+import { revertCommits } from '../engine/edits/going-back.js'
+import { settle } from '../engine/edits/settle.js'
+import { flush } from '../engine/edits/typing.js'
+import { validate } from '../engine/errors/validate.js'
+import { placeRule, rulesOf } from '../engine/rules/rule.js'
+import { readText } from '../engine/shapes/text.js'
+import { attributesChanged } from '../engine/transaction.js'
+import { unsavedParts } from '../remote/changes.js'
+import { sync } from '../remote/merge.js'
+import { confirm } from '../remote/replies.js'
+import type { RemoteStore } from '../remote/store.js'
+import { submitHandler, type OnValid } from './submit.js'
 
-type MakeEdit = (address: string) => Omit<Edit, 'address'>
+/** Makes the edit, once its cell is known. */
+type MakeEdit = (cell: Cell, attempt: object) => Edit
 
-export type EditActions = ReturnType<typeof createEditActions>
+export function checkedModel(model: unknown, name: string): unknown {
+  if (isPlain(model)) return model
+  throw misuse(name, 'must be a plain object. For an instance of a class, use vetObject.')
+}
 
-export function createEditActions(
-  screen: View,
-  drafts: Drafts,
-  errors: Errors,
-  transactions: Transactions,
-  page: Page,
-  texts: Texts,
-  editor: Editor,
-  settle: Settle,
-  goingBack: GoingBack,
-  changedIn: (change: Change) => string[],
-) {
-  /** Makes an attempt with an edit. Returns its draft, settled. */
+export function actionsOf(store: RemoteStore) {
+  const { model, screen, drafts, errors, transactions } = store
+
   const attemptAt = (attribute: string, make: MakeEdit) =>
-    transactions.run(({ attempt }): Draft | undefined => {
-      const address = screen.locate(attribute)
-      return editor.edit(Object.assign(make(address), { address, attempt }))
-    })
-
-  /** Makes one attempt with many edits. Returns the attributes that have changed. */
-  function attemptEach<T>(
-    named: Record<string, T>,
-    read: (at: string, one: T) => MakeEdit,
-    origin?: unknown,
-  ) {
-    const done = transactions.run((change) => {
-      const { attempt } = change
-      const makers = new Map(Object.entries(named).map(([at, one]) => [at, read(at, one)]))
-      const edit = (attribute: string, address = screen.locate(attribute)) =>
-        editor.edit(Object.assign(makers.get(attribute)!(address), { address, attempt, origin }))
-      const attributes = [...makers.keys()]
-      // A refused path stops the call before any edit. One within another has no place until then.
-      const first = new Map(outermost(attributes).map((one) => [one, screen.locate(one)]))
-      for (const [one, address] of first) edit(one, address)
-      for (const one of attributes.filter((each) => !first.has(each)).sort(byDepth)) edit(one)
-      settle()
-      return change
-    })
-    return changedIn(done).map((address) => screen.attributeOf(address))
-  }
-
-  function readerOf(attribute: string, text: string): MakeEdit {
-    if (typeof text === 'string') return (address) => texts.read(address, { text })
-    throw misuse(attribute, 'was given no text. For a value, use vet.')
-  }
+    transactions.run(({ attempt }) => edit(store, make(cellToWrite(screen, attribute), attempt)))
 
   const attemptWith = (attribute: string, value: unknown, tests: unknown[]) =>
-    attemptAt(attribute, () => ({ value, rules: rulesOfCall(attribute, tests) }))
+    attemptAt(attribute, (cell, attempt) => ({
+      cell,
+      value,
+      attempt,
+      rules: rulesOfCall(attribute, tests),
+    }))
 
-  function discardAt(address: string): void {
-    transactions.run(() => {
-      page.notice(address)
-      editor.discard(address)
-    })
+  function reading(attribute: string, text: string, origin?: unknown): MakeEdit {
+    if (typeof text !== 'string')
+      throw misuse(attribute, 'was given no text. For a value, use vet.')
+    return (cell, attempt) => ({ ...readText(store, cell, { text }), cell, attempt, origin })
   }
 
-  function revertAt(address: string): void {
-    transactions.run(() => {
-      discardAt(address)
-      goingBack.revert(address)
-    })
-  }
-
-  const actions = {
+  return {
     vet: (attribute: string, value: unknown, ...tests: unknown[]) =>
-      !!attemptWith(attribute, value, tests)?.didChange,
+      hasChangedModel(attemptWith(attribute, value, tests)),
 
     async vetAsync(attribute: string, value: unknown, ...tests: unknown[]) {
       const draft = attemptWith(attribute, value, tests)
       if (draft) await transactions.until(() => !drafts.pending.has(draft))
-      return !!draft?.didChange
+      return hasChangedModel(draft)
     },
 
-    vetText(attribute: string, text: string) {
-      const read = readerOf(attribute, text)
-      return !!attemptAt(attribute, read)?.didChange
-    },
+    vetText: (attribute: string, text: string) =>
+      hasChangedModel(attemptAt(attribute, reading(attribute, text))),
 
     vetEach: (values: Record<string, unknown>) =>
-      attemptEach(values, (_, value) => () => ({ value })),
+      attemptEach(store, values, (_, value) => (cell, attempt) => ({ cell, value, attempt })),
 
-    vetTextEach: (named: Record<string, string>) => attemptEach(named, readerOf, BLOCK),
+    vetTextEach: (texts: Record<string, string>) =>
+      attemptEach(store, texts, (attribute, text) => reading(attribute, text, BLOCK)),
 
-    discard: (attribute = '') => discardAt(screen.addressOf(attribute)),
-    revert: (attribute = '') => revertAt(screen.addressOf(attribute)),
+    discard: (attribute = '') => discardAt(store, screen.cellOf(attribute)),
+    revert: (attribute = '') => revertAt(store, screen.cellOf(attribute)),
 
     setErrors: (named: object) =>
       transactions.run(() => {
-        // Two names may lead to one attribute.
-        const all = new Map<string, unknown[]>()
+        // Two names may lead to one cell.
+        const all = new Map<Cell, unknown[]>()
         for (const [attribute, messages] of Object.entries(named)) {
-          const address = screen.nearestAddress(attribute)
-          all.set(address, (all.get(address) ?? []).concat(messages ?? []))
+          const cell = nearestCell(screen, attribute)
+          all.set(cell, (all.get(cell) ?? []).concat(messages ?? []))
         }
-        for (const [address, messages] of all) errors.setOutside(address, messages)
+        for (const [cell, messages] of all) errors.setOutside(cell, messages)
       }),
 
-    focus: (attribute: string) => page.focus([screen.addressOf(attribute)]),
+    focus: (attribute: string) => store.page.focus([screen.cellOf(attribute)]),
+    flush: () => flush(store),
+    reset: (record?: unknown) =>
+      transactions.run(() => reset(store, record ?? store.saved.tree.read())),
+    markSaved: () =>
+      transactions.run(() => confirm(store, { model: model.read(), parts: unsavedParts(store) })),
+    sync: (record: unknown) => transactions.run(() => sync(store, record)),
+    validate: async (attributes?: readonly string[]) => (await validate(store, attributes)).isValid,
+    handleSubmit: (onValid: OnValid) => submitHandler(store, onValid),
   }
-  return { actions, discardAt, revertAt }
+}
+
+const hasChangedModel = (draft: Pick<Draft, 'status'> | undefined) => draft?.status === 'committed'
+
+/** Makes one attempt with many edits. Returns the attributes that have changed. */
+function attemptEach<T>(
+  store: RemoteStore,
+  named: Record<string, T>,
+  read: (attribute: string, given: T) => MakeEdit,
+): string[] {
+  const { screen, transactions } = store
+  const done = transactions.run((change) => {
+    const outer: [Cell, MakeEdit][] = []
+    const inner: string[] = []
+    // A wrong argument stops the call before any edit. But `a.b` beside `a` has no place until then.
+    for (const attribute of Object.keys(named)) {
+      const make = read(attribute, named[attribute]!)
+      if (pathsAbove(attribute).some((above) => Object.hasOwn(named, above))) inner.push(attribute)
+      else outer.push([cellToWrite(screen, attribute), make])
+    }
+    for (const [cell, make] of outer) edit(store, make(cell, change.attempt))
+    for (const attribute of inner.sort(outerFirst)) {
+      edit(
+        store,
+        read(attribute, named[attribute]!)(cellToWrite(screen, attribute), change.attempt),
+      )
+    }
+    settle(store)
+    return change
+  })
+  return attributesChanged(store, done)
 }
 
 function rulesOfCall(attribute: string, tests: unknown[]): Edit['rules'] {
@@ -126,4 +130,27 @@ function rulesOfCall(attribute: string, tests: unknown[]): Edit['rules'] {
       if (rule.include) throw misuse(attribute, 'has includeTests in a call. Put it in the config.')
       return placeRule(rule, `call#${index}`, '')
     })
+}
+
+/** Drops the drafts at and below a cell, and the text in its inputs. */
+export function discardAt(store: RemoteStore, cell: Cell): void {
+  store.transactions.run(() => {
+    store.page.notice(cell)
+    discard(store, cell)
+  })
+}
+
+export function revertAt(store: RemoteStore, cell: Cell): void {
+  store.transactions.run(() => {
+    discardAt(store, cell)
+    revertCommits(store, cell)
+  })
+}
+
+function reset(store: RemoteStore, record: unknown): void {
+  const { saved, initial, submits } = store
+  const isOtherRecord =
+    !isEqual(checkedModel(record, 'record'), saved.tree.read()) && !isEqual(record, initial)
+  if (isOtherRecord && submits.expectsResult) submits.isResultForOldRecord = true
+  store.reset(record)
 }

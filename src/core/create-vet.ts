@@ -1,9 +1,10 @@
 import type { Config } from '../engine/rules/rulebook.js'
-import { assemble } from './assemble.js'
-import type { Ports } from './ports.js'
+import { RemoteStore } from '../remote/store.js'
+import { actionsOf, checkedModel } from './actions.js'
+import { stateOf } from './state.js'
 import type { ConfigWith, VetForm, VetStore, WithOutput } from './types.js'
 
-const portsByStore = /* @__PURE__ */ new WeakMap<object, Ports>()
+const engines = /* @__PURE__ */ new WeakMap<object, RemoteStore>()
 
 /**
  * Makes a store: a model, and the actions that vet each change before it gets in. No React needed.
@@ -16,17 +17,18 @@ export function createVet<M extends object, Output = unknown>(
   initial: M,
   config?: ConfigWith<M, Output>,
 ): WithOutput<VetStore<M>, M, Output> {
-  const { store, ports } = assemble(initial, (config ?? {}) as Config)
-  portsByStore.set(store, ports)
-  return store as never
+  const store = new RemoteStore(checkedModel(initial, 'initial'), (config ?? {}) as Config)
+  const form = { ...stateOf(store), ...actionsOf(store) }
+  engines.set(form, store)
+  return form as never
 }
 
+/** The store that users see, of a form. */
 export function storeOf<M>(form: VetForm<M>): VetStore<M> {
   const store = (form as { store?: VetStore<M> } | undefined)?.store ?? (form as VetStore<M>)
-  if (portsByStore.has(store)) return store
+  if (engines.has(store)) return store
   throw new Error('use-vet: expected a form. Pass the result of useVet, or a store, and no scope.')
 }
 
-/** Asks a store for one of the things that it offers to features. */
-export const ask = <M, Role extends keyof Ports>(form: VetForm<M>, role: Role): Ports[Role] =>
-  portsByStore.get(storeOf(form))![role]
+/** The state behind a form, for a feature. */
+export const engineOf = <M>(form: VetForm<M>): RemoteStore => engines.get(storeOf(form))!

@@ -1,43 +1,37 @@
 /** A hook gets a new config in every render. This acts on what has changed in it. */
 import { isEqual } from '../data/equality.js'
-import type { Errors } from '../engine/errors/errors.js'
-import type { Transactions } from '../engine/transaction.js'
-import type { Config, Rulebook } from '../engine/rules/rulebook.js'
-import type { Result, ShowResult } from '../remote/last-result.js'
-import type { Requests } from '../remote/requests.js'
-import type { FollowSource } from '../remote/source.js'
-import type { Review } from './review.js'
+import { erringCells } from '../engine/errors/shown.js'
+import type { Config } from '../engine/rules/rulebook.js'
+import { showResult, type Result } from '../remote/last-result.js'
+import { followSource } from '../remote/source.js'
+import type { RemoteStore } from '../remote/store.js'
+import { createReview } from './review.js'
+import { focusErrors } from './submit.js'
 
 export interface ConfigFollower {
   /** Makes a config the one that actions use. It changes no state, so it is safe in any effect. */
   set(config: Config): void
   /** Acts on the config that was last set. */
   apply(): void
-  /** For the store of the next record: what is still to come for this one is not for it. */
-  handOver(): { lastResult: unknown; expectsResult: boolean }
-  takeOver(from: ReturnType<ConfigFollower['handOver']>): void
 }
 
-export function createConfigFollower(
-  rules: Rulebook,
-  errors: Errors,
-  requests: Requests,
-  transactions: Transactions,
-  review: Review,
-  followSource: FollowSource,
-  showResult: ShowResult,
-  focusErrors: () => Promise<void>,
-): ConfigFollower {
+/** `before` is the store of the record that the form showed before. Its results are not for this one. */
+export function followConfig(store: RemoteStore, before?: RemoteStore): ConfigFollower {
+  const { root, rules, submits, transactions } = store
+  const review = createReview(store)
+  const takeSource = followSource(store)
   let applied: Config | undefined
-  let seenResult: unknown
+  let seenResult = before?.rules.config.lastResult
+  if (before?.submits.expectsResult) submits.isResultForOldRecord = true
 
   const attempt = (action: () => void) => rules.guard(() => transactions.run(action))
 
-  function followResult(result: unknown): void {
+  function takeResult(result: unknown): void {
     // Two submits may get equal answers, but an equal object alone is only a new render.
-    const isAnswer = result !== seenResult && (requests.awaited || !isEqual(result, seenResult))
+    const isAnswer = result !== seenResult && (submits.awaited || !isEqual(result, seenResult))
     seenResult = result
-    if (result && isAnswer) attempt(() => showResult(result as Result) && void focusErrors())
+    if (result && isAnswer)
+      attempt(() => showResult(store, result as Result) && void focusErrors(store))
   }
 
   return {
@@ -55,25 +49,14 @@ export function createConfigFollower(
       if (!isNew) return
 
       // What the server has stored is newer than what it has said of the request.
-      const isSaved = (config.lastResult as Result | undefined)?.ok
-      if (isSaved) followResult(config.lastResult)
-      attempt(() => followSource(config.source))
-      followResult(config.lastResult)
+      if ((config.lastResult as Result | undefined)?.ok) takeResult(config.lastResult)
+      attempt(() => takeSource(config.source))
+      takeResult(config.lastResult)
       transactions.run(() => {
-        for (const address of errors.addresses()) transactions.touch(address)
+        for (const cell of erringCells(store)) transactions.touch(cell)
         if (config.locale !== old.locale || config.formats !== old.formats)
-          transactions.touchText('')
+          transactions.touchText(root)
       })
-    },
-
-    handOver: () => ({
-      lastResult: rules.config.lastResult,
-      expectsResult: requests.expectsResult,
-    }),
-
-    takeOver({ lastResult, expectsResult }) {
-      seenResult = lastResult
-      if (expectsResult) requests.disownNextResult()
     },
   }
 }

@@ -1,33 +1,59 @@
-/**
- * All that other folders may use of the core. A feature gets at a store with `ask(form, role)`:
- * `store/ports.ts` lists the roles, and what each can do.
- */
-export { ask, createVet, storeOf } from './create-vet.js'
-export type { Editing, Events, Host, Ports, Reader, Saving, Typing } from './ports.js'
+/** The one door to the core. A feature gets a form's state with `engineOf`, and hands it to these steps. */
+export { createVet, engineOf, storeOf } from './create-vet.js'
+export type { RemoteStore as Store } from '../remote/store.js'
 export type * from './types.js'
 
-// What those roles take and give.
-export { BLOCK, type Draft, type Edit } from '../engine/edits/drafts.js'
-export type { Change } from '../engine/transaction.js'
-export type { Timing } from '../engine/edits/typing.js'
-export type { Watcher } from '../engine/watchers.js'
-export type { Failure } from '../engine/rules/failure.js'
-export type { Patch, PatchOperation, PatchStep } from '../remote/patch.js'
-export type { Request } from '../remote/replies.js'
-export type { AttributeType, Emptied } from '../engine/shapes/value-type.js'
-export type { Entered } from '../engine/shapes/text.js'
+// Cells, and values by cell.
+export { byDepth, Cell, outermost } from '../engine/cells/cell.js'
+export { cellSet, type CellLookup } from '../engine/cells/cell-map.js'
+export { differences } from '../engine/cells/differences.js'
+export { layersOf, type Layer, type Layers } from '../engine/cells/layers.js'
+export type { TreeReader } from '../engine/cells/lazy-tree.js'
+export { cellToWrite } from '../engine/cells/locate.js'
+export { View } from '../engine/cells/view.js'
 
-// To make tests, and to look into a config.
-export { compile, entriesBelow, type Entry } from '../engine/rules/compile.js'
-export { INVALID, reasonOf, UNCHECKED } from '../engine/rules/failure.js'
-export { fill, verbatim } from '../engine/rules/messages.js'
+// Editing. `edit`, `discard`, `settle` and `writeModel` belong inside a transaction.
+export { discardAt, revertAt } from './actions.js'
+export { followConfig, type ConfigFollower } from './follow-config.js'
+export { BLOCK, type Draft, type Edit, type Status } from '../engine/edits/drafts.js'
+export { discard, edit } from '../engine/edits/editor.js'
+export { inputsOf, reachOf, testedWithin } from '../engine/edits/reach.js'
+export { settle } from '../engine/edits/settle.js'
+export * from '../engine/edits/typing.js'
+export { writeModel } from '../engine/edits/write-model.js'
+export { cellsChanged, type Change } from '../engine/transaction.js'
+
+// Errors.
+export { erringCells, isOutOfReach, messagesAt, shownAt } from '../engine/errors/shown.js'
+export { validate } from '../engine/errors/validate.js'
+export { INVALID, reasonOf, UNCHECKED, type Failure } from '../engine/rules/failure.js'
+export { fill, nameOf, toIssue, verbatim } from '../engine/rules/messages.js'
+
+// Making tests, and looking into a config.
+export { compile } from '../engine/rules/compile.js'
 export { PASSED, readOutcome, THREW } from '../engine/rules/outcome.js'
-export type { Outcomes } from '../engine/rules/tester.js'
-export { isOptional, isTest, rulesOf } from '../engine/rules/rule.js'
+export type { Entry, Plan } from '../engine/rules/plan.js'
+export { isBuiltIn, isOptional, isTest, rulesOf } from '../engine/rules/rule.js'
 export type { Check, Gate, Objection, Rule, Tables } from '../engine/rules/rule.js'
 export type { Config } from '../engine/rules/rulebook.js'
 export type * from '../engine/rules/test-types.js'
+export type { Outcomes } from '../engine/rules/tester.js'
 
-// To read a form, and a server's answer.
+// Types and text.
+export * from '../engine/shapes/text.js'
+export type { Emptied, ValueType } from '../engine/shapes/value-type.js'
+export { isOtherVariant, type ReadKey } from '../engine/shapes/variants.js'
+
+// The page.
 export { elementsOf, fieldsNamed } from '../engine/page.js'
-export { isActionRedirect, isRedirectToPage } from '../remote/replies.js'
+export { unwatch, watch, watchersWithin, type Watcher } from '../engine/watchers.js'
+
+// The server.
+export { isActionRedirect, isRedirectToPage } from '../remote/answers.js'
+export { changesOf, partsOf, unsavedParts } from '../remote/changes.js'
+export { merge } from '../remote/merge.js'
+export type { Patch, PatchOperation, PatchStep } from '../remote/patch.js'
+export { refuse } from '../remote/refusals.js'
+export { preparePatch, Request } from '../remote/replies.js'
+export { fromJson } from '../remote/revive.js'
+export type { SubmitPhase } from '../remote/submits.js'

@@ -1,41 +1,27 @@
 /** Builds the public state, and only when somebody asks for it. */
 import { keep } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { lineage, parentOf } from '../data/path.js'
 import { share } from '../data/tree.js'
-import type { View } from '../engine/cells/view.js'
-import type { Drafts, Status } from '../engine/edits/drafts.js'
-import type { Errors } from '../engine/errors/errors.js'
-import type { Transactions } from '../engine/transaction.js'
-import type { Conflicts } from '../remote/conflicts.js'
-import type { Requests } from '../remote/requests.js'
-import type { Saved } from '../engine/saved.js'
-import type { Unsaved } from '../remote/unsaved.js'
+import type { Cell } from '../engine/cells/cell.js'
+import type { Status } from '../engine/edits/drafts.js'
+import { erringFields, issuesAt } from '../engine/errors/shown.js'
+import { fieldOf } from '../engine/fields.js'
+import { changesOf } from '../remote/changes.js'
+import type { RemoteStore } from '../remote/store.js'
 import type { VetState } from './types.js'
 
 type State = VetState<unknown>
 
-/** These are compared as they are built. */
-const SHARED = ['model', 'values', 'saved']
-
-export function createState(
-  tree: TreeReader,
-  screen: View,
-  drafts: Drafts,
-  errors: Errors,
-  saved: Saved,
-  conflicts: Conflicts,
-  requests: Requests,
-  transactions: Transactions,
-  unsaved: Unsaved,
-) {
+export function stateOf(store: RemoteStore) {
+  const { transactions } = store
   let state: State | undefined
   let builtAt = -1
 
   function getState(): State {
     if (builtAt !== transactions.version) {
       builtAt = transactions.version
-      state = keepEqualParts(state, build(state))
+      const [old, next] = [state, build(store, state)]
+      const keys = Object.keys(next) as (keyof State)[]
+      if (!old || keys.some((key) => next[key] !== old[key])) state = next
     }
     return state!
   }
@@ -47,57 +33,56 @@ export function createState(
     })
   }
 
-  const attributesOf = (addresses: Iterable<string>) =>
-    [...addresses].filter((at) => screen.has(at)).map((at) => screen.attributeOf(at))
-
-  const withStatus = (status: Status) =>
-    attributesOf([...drafts.all.keys()].filter((at) => drafts.get(at)!.status === status))
-
-  /** A draft may hide the row of a committed cell, whose list is modified all the same. */
-  const shownAt = (address: string) =>
-    screen.has(address) ? address : parentOf(lineage(address).find((step) => !screen.has(step))!)
-
-  function build(old: State | undefined): State {
-    const { all: erring, parts } = errors.places()
-    const issues = erring.map((address) => errors.issuesAt(address))
-    const messages = issues.map((some) => {
-      const { attribute } = some[0]!
-      return [
-        attribute,
-        keep(
-          old?.vetErrors[attribute],
-          some.map(({ message }) => message),
-        ),
-      ]
-    })
-    const theirs = [...conflicts.all].map(([at, { value }]) => [screen.attributeOf(at), value])
-    const model = share(old?.model, tree.read())
-    const isModelShown = !drafts.all.size && old?.values === old?.model
-    return {
-      model,
-      values: isModelShown ? model : share(old?.values, screen.read()),
-      saved: share(old?.saved, saved.tree.read()),
-      vetErrors: Object.fromEntries(messages),
-      issues: issues.filter((_, at) => !parts.has(erring[at]!)).flat(),
-      vetModifiedAttributes: attributesOf(new Set(Array.from(saved.modified.keys(), shownAt))),
-      changes: unsaved.changes(),
-      pendingAttributes: withStatus('pending'),
-      heldAttributes: withStatus('held'),
-      conflicts: Object.fromEntries(theirs),
-      isDirty: unsaved.isDirty(),
-      isSubmitting: !!requests.submitPhase,
-      submitError: requests.submitError,
-    }
-  }
-
   return { getState, subscribe }
 }
 
-function keepEqualParts(old: State | undefined, next: State): State {
-  if (!old) return next
-  const kept = (Object.keys(next) as (keyof State)[]).map(
-    (key) => [key, SHARED.includes(key) ? next[key] : keep(old[key], next[key])] as const,
-  )
-  const isSame = kept.every(([key, part]) => part === old[key])
-  return isSame ? old : (Object.fromEntries(kept) as unknown as State)
+/** Each part that is equal to the old state's is the old one, so that a selector can go by identity. */
+function build(store: RemoteStore, old: State | undefined): State {
+  const { screen, drafts, saved, conflicts, submits } = store
+  const attributesOf = (cells: Iterable<Cell>) =>
+    [...cells].filter((cell) => screen.has(cell)).map((cell) => screen.attributeOf(cell))
+  const withStatus = (status: Status) =>
+    attributesOf([...drafts.all.keys()].filter((cell) => drafts.get(cell)!.status === status))
+  // A draft may hide the row of a committed cell, whose list is modified all the same.
+  const nearestShown = (cell: Cell) =>
+    screen.has(cell) ? cell : cell.lineage.find((step) => !screen.has(step))!.parent
+
+  const erring = erringFields(store)
+  const issues = erring.map((cell) => issuesAt(store, cell))
+  const messages = issues.map((some) => {
+    const { attribute } = some[0]!
+    return [
+      attribute,
+      keep(
+        old?.vetErrors[attribute],
+        some.map(({ message }) => message),
+      ),
+    ]
+  })
+  const parts = {
+    vetErrors: Object.fromEntries(messages),
+    // The error of a part is listed once, under the field that shows it.
+    issues: issues.filter((_, at) => fieldOf(store, erring[at]!) === erring[at]).flat(),
+    vetModifiedAttributes: attributesOf(new Set(Array.from(saved.modified.keys(), nearestShown))),
+    changes: changesOf(store),
+    pendingAttributes: withStatus('pending'),
+    heldAttributes: withStatus('held'),
+    conflicts: Object.fromEntries(
+      [...conflicts.all].map(([cell, { value }]) => [screen.attributeOf(cell), value]),
+    ),
+    isDirty: store.isDirty,
+    isSubmitting: !!submits.phase,
+    submitError: submits.error,
+  }
+
+  const model = share(old?.model, store.model.read())
+  const isModelShown = !drafts.all.size && old?.values === old?.model
+  return {
+    model,
+    values: isModelShown ? model : share(old?.values, screen.read()),
+    saved: share(old?.saved, saved.tree.read()),
+    ...(Object.fromEntries(
+      Object.entries(parts).map(([key, part]) => [key, keep(old?.[key as keyof State], part)]),
+    ) as typeof parts),
+  }
 }

@@ -26,77 +26,28 @@ type Joined<Keys> = Keys extends [infer Key extends string | number, ...infer Re
 export const path = <Keys extends (string | number)[]>(...keys: Keys) =>
   keys.map((key) => escapeKey(String(key))).join('.') as Joined<Keys>
 
-/** An edit asks for the keys of one path and its parents again and again, and their lengths differ. */
-const recent: { dotted: string; keys: readonly string[] }[] = []
-const RECENT_LENGTHS = 32
-
-export function split(dotted: string): readonly string[] {
-  if (!dotted.includes('.')) return dotted ? [dotted] : []
-  const slot = dotted.length % RECENT_LENGTHS
-  if (recent[slot]?.dotted === dotted) return recent[slot].keys
-  // This is several times as quick as `dotted.split('.')`.
-  const keys: string[] = []
-  let start = 0
-  for (let end = dotted.indexOf('.'); end >= 0; end = dotted.indexOf('.', start)) {
-    keys.push(dotted.slice(start, end))
-    start = end + 1
-  }
-  keys.push(dotted.slice(start))
-  recent[slot] = { dotted, keys }
-  return keys
-}
+export const split = (dotted: string): string[] => (dotted ? dotted.split('.') : [])
 
 export const join = (parent: string, child: string): string =>
   parent && child ? `${parent}.${child}` : parent || child
 
-/** `lastIndexOf` leaves compiled code for each call, and keys are short. */
-function lastDot(dotted: string): number {
-  let at = dotted.length - 1
-  while (at >= 0 && dotted[at] !== '.') at--
-  return at
-}
-
-export const parentOf = (dotted: string): string => dotted.slice(0, Math.max(lastDot(dotted), 0))
-
-export const lastKey = (dotted: string): string => dotted.slice(lastDot(dotted) + 1)
-
-/** `'a.b.c'` gives `['a', 'a.b', 'a.b.c']`. */
-export function lineage(dotted: string): string[] {
+/** `'a.b.c'` gives `['a', 'a.b']`. */
+export function pathsAbove(dotted: string): string[] {
   const paths: string[] = []
-  for (let next = dotted; next; next = parentOf(next)) paths.push(next)
-  return paths.reverse()
+  for (let end = dotted.indexOf('.'); end >= 0; end = dotted.indexOf('.', end + 1)) {
+    paths.push(dotted.slice(0, end))
+  }
+  return paths
 }
 
 export const isWithin = (inner: string, outer: string): boolean =>
-  !outer || inner === outer || (inner[outer.length] === '.' && inner.startsWith(outer))
-
-export const overlaps = (a: string, b: string): boolean => isWithin(a, b) || isWithin(b, a)
+  !outer || inner === outer || inner.startsWith(`${outer}.`)
 
 /** What is left of `inner` below `outer`. */
 export const relative = (inner: string, outer: string): string =>
   outer ? inner.slice(outer.length + 1) : inner
 
-function depthOf(dotted: string): number {
-  let depth = dotted ? 1 : 0
-  for (let at = dotted.indexOf('.'); at >= 0; at = dotted.indexOf('.', at + 1)) depth++
-  return depth
-}
-
-/** Sorts outer paths before inner ones. */
-export const byDepth = (a: string, b: string): number => depthOf(a) - depthOf(b)
-
-/** Whether a set holds a path, or one above it. */
-export function covers(paths: { has(path: string): boolean }, dotted: string): boolean {
-  for (let above = dotted; above; above = parentOf(above)) if (paths.has(above)) return true
-  return paths.has('')
-}
-
-/** The paths that lie within no other, each once. */
-export function outermost(paths: Iterable<string>): string[] {
-  const all = new Set(paths)
-  if (all.size < 2) return [...all]
-  return [...all].filter((one) => !one || !covers(all, parentOf(one)))
-}
+export const outerFirst = (a: string, b: string): number => split(a).length - split(b).length
 
 /** Whether an attribute is at or below a pattern. */
 export function matches(attribute: string, pattern: string): boolean {

@@ -1,7 +1,6 @@
 /**
  * Every row of a list has a key. It is the row's index until rows move; from then on the keys
- * travel with the array. An *address* is an attribute with row keys in place of row numbers, so
- * whatever the store keeps by address follows its row, in the model, on screen and as sent.
+ * travel with the array. So one key finds the same row in the model, on screen and as sent.
  */
 import { isEqual, isPlain } from './equality.js'
 import { matchRows } from './match-rows.js'
@@ -13,6 +12,9 @@ const keysByList = new WeakMap<List, readonly string[]>()
 let lastKey = 0
 
 export const newRowKey = (): string => `r${++lastKey}`
+
+/** Whether a key is of the kind that `newRowKey` makes. There is no end to those. */
+export const isMadeKey = (key: string): boolean => /^r\d/.test(key)
 
 export const keyAt = (list: List, index: number): string =>
   keysByList.get(list)?.[index] ?? String(index)
@@ -92,11 +94,10 @@ export function insertRows(list: List, added: readonly NewRow[]): unknown[] {
   return withKeys(rows, keys)
 }
 
-export function removeRow(list: List, index: number): unknown[] {
-  const rows = list.slice()
-  const keys = keysOf(list).slice()
-  for (const each of [rows, keys]) each.splice(index, 1)
-  return withKeys(rows, keys)
+export function removeRow(list: List, key: string): unknown[] {
+  const at = indexOfKey(list, key)
+  const isKept = (_: unknown, index: number) => index !== at
+  return withKeys(list.filter(isKept), keysOf(list).filter(isKept))
 }
 
 /**

@@ -1,14 +1,12 @@
 /** All that the panel says of one attribute, as text that is safe to show. */
-import type { Draft } from '../core/index.js'
+import { erringCells, shownAt, type Cell, type Status, type TreeReader } from '../core/index.js'
+import { getIn } from '../data/tree.js'
 import { isEqual } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { isWithin, lastKey, parentOf } from '../data/path.js'
-import { getIn, hasChild } from '../data/tree.js'
 import { previewOf, previewOfText, reveal, type Preview } from './previews.js'
 import { causesAt, notesOf, standingOf, type Note } from './reasons.js'
 import type { Watch } from './watch.js'
 
-export type Mark = Draft['status'] | 'typing' | 'error' | 'conflict' | 'saving' | 'unsaved'
+export type Mark = Status | 'typing' | 'error' | 'conflict' | 'saving' | 'unsaved'
 
 export interface AttributeRow {
   readonly attribute: string
@@ -20,64 +18,62 @@ export interface AttributeRow {
   readonly notes: readonly Note[]
 }
 
-export function attributeRow(watch: Watch, address: string): AttributeRow {
-  const { reader, secrets } = watch
-  const { screen, model, saved, drafts, typed, errors, conflicts } = reader
-  const show = (preview: Preview) => reveal(secrets, address, preview)
+export function attributeRow(watch: Watch, cell: Cell): AttributeRow {
+  const { store, secrets } = watch
+  const { screen, model, saved, drafts, typed, conflicts, requests } = store
+  const show = (preview: Preview) => reveal(secrets, cell.address, preview)
   const valueIn = (tree: TreeReader) =>
-    address && hasChild(tree.shape(parentOf(address)), lastKey(address))
-      ? show(previewOf(tree.peek(address)))
-      : undefined
+    !cell.isRoot && tree.has(cell) ? show(previewOf(tree.read(cell))) : undefined
   // A secret has one row, which speaks for all within it.
-  const isSecret = secrets.covers(address)
-  const placeIn = (table: { within(address: string): readonly string[] }) =>
-    (isSecret && table.within(address)[0]) || address
+  const isSecret = secrets.covers(cell.address)
+  const placeIn = (table: { within(cell: Cell): readonly Cell[] }) =>
+    (isSecret && table.within(cell)[0]) || cell
 
   const marks: Mark[] = []
   const notes: Note[] = []
   let drafted: Preview | undefined
 
-  const entry = typed.get(placeIn(typed))
+  const entry = typed.get(placeIn(typed.all))
   const draft = drafts.get(placeIn(drafts.all))
-  const cover = screen.cover(address)
+  const cover = screen.cover(cell)
   if (entry && !entry.isVetted) {
     marks.push('typing')
     notes.push({ text: 'Typed, and not vetted yet.' })
     drafted = previewOfText(entry.text ?? '')
   }
   if (draft) {
-    const standing = standingOf(reader, draft)
-    marks.push(draft.status)
-    notes.push(...notesOf(reader, secrets, standing))
+    const standing = standingOf(store, draft)
+    marks.push(standing.status)
+    notes.push(...notesOf(store, secrets, standing))
     drafted ??= standing.value
-  } else if (cover && !isEqual(screen.base(address), model.peek(address))) {
+  } else if (cover && !isEqual(screen.base(cell), model.read(cell))) {
     notes.push({ text: `Part of the draft of ${screen.attributeOf(cover)}.` })
-    drafted ??= previewOf(screen.base(address))
+    drafted ??= previewOf(screen.base(cell))
   }
 
-  const erring = isSecret ? errors.addresses().filter((at) => isWithin(at, address)) : [address]
-  if (draft?.status !== 'rejected' && erring.some((at) => errors.shownAt(at).length)) {
+  const erring = isSecret ? erringCells(store).filter((at) => at.isWithin(cell)) : [cell]
+  if (draft?.status !== 'rejected' && erring.some((at) => shownAt(store, at).length)) {
     marks.push('error')
-    notes.push(...notesOf(reader, secrets, { waitsFor: [], causes: causesAt(reader, erring) }))
+    notes.push(...notesOf(store, secrets, { waitsFor: [], causes: causesAt(store, erring) }))
   }
 
-  const conflict = conflicts.get(placeIn(conflicts))
+  const conflict = conflicts.all.get(placeIn(conflicts.all))
   if (conflict) {
     marks.push('conflict')
     notes.push({ text: `The server has changed it too, to ${show(previewOf(conflict.value))}.` })
   }
 
-  if (address && saved.modified.overlaps(address) && saved.isModified(address)) {
-    const isSent = [...watch.requests.opened].some(
+  if (!cell.isRoot && saved.modified.hasNear(cell) && saved.isModified(cell)) {
+    const isSent = requests.opened.some(
       (request) =>
-        request.parts.some((part) => isWithin(address, part) || isWithin(part, address)) &&
-        isEqual(getIn(request.model, address), model.peek(address)),
+        request.parts.some((part) => part.overlaps(cell)) &&
+        isEqual(getIn(request.model, cell.keys), model.read(cell)),
     )
     marks.push(isSent ? 'saving' : 'unsaved')
   }
 
   return {
-    attribute: screen.attributeOf(address),
+    attribute: screen.attributeOf(cell),
     saved: valueIn(saved.tree),
     model: valueIn(model),
     draft: drafted && show(drafted),

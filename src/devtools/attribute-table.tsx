@@ -20,12 +20,12 @@ interface Props {
 export function AttributeTable({ watch, version, filter, onMore }: Props): ReactElement {
   const [limit, setLimit] = useState(PAGE)
   // One more than is shown tells whether there are more.
-  const addresses = useMemo(
-    () => findAttributes(watch.reader, watch.secrets, filter, limit + 1),
+  const cells = useMemo(
+    () => findAttributes(watch.store, watch.secrets, filter, limit + 1),
     // oxlint-disable-next-line react/exhaustive-deps -- the version stands for the store's state
     [watch, version, filter, limit],
   )
-  if (!addresses.length) return <div style={styles.empty}>No attribute matches.</div>
+  if (!cells.length) return <div style={styles.empty}>No attribute matches.</div>
 
   return (
     <>
@@ -42,11 +42,11 @@ export function AttributeTable({ watch, version, filter, onMore }: Props): React
             ))}
           </tr>
         </thead>
-        {addresses.slice(0, limit).map((address) => (
-          <Row key={address} {...attributeRow(watch, address)} />
+        {cells.slice(0, limit).map((cell) => (
+          <Row key={cell.address} {...attributeRow(watch, cell)} />
         ))}
       </table>
-      {addresses.length > limit && (
+      {cells.length > limit && (
         <Button
           style={styles.more}
           onClick={({ currentTarget }) => {

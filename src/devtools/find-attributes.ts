@@ -1,7 +1,7 @@
 /** Chooses the attributes to list. It stops at a limit, so a large form costs little more. */
-import type { Reader } from '../core/index.js'
-import { isContainer } from '../data/equality.js'
+import { erringCells, type Cell, type Store } from '../core/index.js'
 import { escapeKey, join, MAX_DEPTH } from '../data/path.js'
+import { isContainer } from '../data/equality.js'
 import { keyAt } from '../data/rows.js'
 import type { Secrets } from './secrets.js'
 
@@ -9,40 +9,41 @@ import type { Secrets } from './secrets.js'
 export const matchesFilter = (attribute: string, filter: string): boolean =>
   attribute.toLowerCase().includes(filter)
 
-/** Up to `limit` addresses: first those with something to tell, then the rest in their order. */
+/** Up to `limit` cells: first those with something to tell, then the rest in their order. */
 export function findAttributes(
-  reader: Reader,
+  store: Store,
   secrets: Secrets,
   filter: string,
   limit: number,
-): string[] {
-  const { screen, drafts, typed, errors, conflicts, saved } = reader
-  const found = new Set<string>()
+): Cell[] {
+  const { root, screen, drafts, typed, conflicts, saved } = store
+  const found = new Set<Cell>()
 
   function* notable() {
     yield* drafts.all.keys()
-    yield* typed.keys()
-    yield* conflicts.keys()
-    yield* errors.addresses()
+    yield* typed.all.keys()
+    yield* conflicts.all.keys()
+    yield* erringCells(store)
     yield* saved.modified.keys()
   }
 
   const ancestors = new Set<unknown>()
-  function walk(value: unknown, address: string, attribute: string): void {
+  function walk(value: unknown, cell: Cell, attribute: string): void {
     const isOpen = isContainer(value) && !ancestors.has(value) && ancestors.size < MAX_DEPTH
     const names = isOpen && !Array.isArray(value) ? Object.keys(value) : undefined
-    const size = isOpen && !secrets.covers(address) ? (names ?? (value as unknown[])).length : 0
-    if (!size) return void (address && matchesFilter(attribute, filter) && found.add(address))
+    const size =
+      isOpen && !secrets.covers(cell.address) ? (names ?? (value as unknown[])).length : 0
+    if (!size) return void (!cell.isRoot && matchesFilter(attribute, filter) && found.add(cell))
 
     ancestors.add(value)
     for (let index = 0; index < size && found.size < limit; index++) {
       const key = names ? escapeKey(names[index]!) : keyAt(value as unknown[], index)
-      const below = join(address, key)
+      const below = cell.child(key)
       const child = (value as Record<string, unknown>)[names ? names[index]! : index]
-      // The screen knows of drafts and new rows, and the root's own values may be out of date.
-      const isCurrent = address && !Array.isArray(child) && !drafts.get(below)
+      // A list's own value lacks its new rows.
+      const isAsShown = !Array.isArray(child) && !drafts.get(below)
       walk(
-        isCurrent ? child : screen.shape(below),
+        isAsShown ? child : screen.glance(below),
         below,
         join(attribute, names ? key : `${index}`),
       )
@@ -52,9 +53,9 @@ export function findAttributes(
 
   for (const each of notable()) {
     if (found.size >= limit) break
-    const address = secrets.cut(each)
-    if (!filter || matchesFilter(screen.attributeOf(address), filter)) found.add(address)
+    const cell = root.at(secrets.cut(each.address))
+    if (!filter || matchesFilter(screen.attributeOf(cell), filter)) found.add(cell)
   }
-  walk(screen.shape(''), '', '')
+  walk(screen.base(root), root, '')
   return [...found]
 }

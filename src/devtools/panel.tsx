@@ -7,6 +7,7 @@ import { AttributeTable } from './attribute-table.js'
 import { Badge, Button } from './parts.js'
 import { styles } from './styles.js'
 import { TimelineList } from './timeline-list.js'
+import type { Status } from '../core/index.js'
 import type { Watch } from './watch.js'
 
 const VIEWS = ['Attributes', 'Timeline'] as const
@@ -120,10 +121,10 @@ export function Panel({ id, watch, onClose }: Props): ReactElement {
   )
 }
 
-function countsOf({ reader, requests }: Watch): [Mark, number][] {
+function countsOf({ store }: Watch): [Mark, number][] {
   const counts = { rejected: 0, held: 0, pending: 0, off: 0 }
-  for (const { status } of reader.drafts.all.values()) counts[status]++
-  const all = Object.entries({ ...counts, unsaved: reader.saved.modified.size })
+  for (const { status } of store.drafts.all.values()) counts[status as Status]++
+  const all = Object.entries({ ...counts, unsaved: store.saved.modified.size })
   const some = all.filter(([, count]) => count) as [Mark, number][]
-  return requests.hasOpen ? [...some, ['saving', 0]] : some
+  return store.requests.opened.length ? [...some, ['saving', 0]] : some
 }

@@ -1,5 +1,13 @@
 /** Why a draft is not in the model. It reads the verdicts that the store has, and asks for none. */
-import type { Draft, Failure, Reader } from '../core/index.js'
+import {
+  shownAt,
+  toIssue,
+  type Cell,
+  type Draft,
+  type Failure,
+  type Status,
+  type Store,
+} from '../core/index.js'
 import { previewOf, previewOfText, shorten, type Preview } from './previews.js'
 import type { Secrets } from './secrets.js'
 
@@ -22,21 +30,22 @@ export interface Note {
 
 /** What stops a draft, as it stands now. It is put into words only when it is shown. */
 export interface Standing {
-  readonly status: Draft['status']
+  readonly status: Status
   readonly value: Preview
   readonly waitsFor: readonly string[]
   readonly causes: readonly Cause[]
 }
 
-export function standingOf(reader: Reader, draft: Draft): Standing {
-  const { address, status, value, text, unreadable, removes } = draft
-  const { errors, screen } = reader
-  const awaited = status === 'held' ? (draft.waitsFor ?? []).filter((at) => at !== address) : []
+export function standingOf(store: Store, draft: Draft): Standing {
+  const { cell, value, text, unreadable, removes } = draft
+  const status = draft.status as Status
+  const { errors, screen } = store
+  const awaited = status === 'held' ? (draft.waitsFor ?? []).filter((at) => at !== cell) : []
   const blamed =
     status === 'rejected'
-      ? [...errors.outside.addresses.within(address), ...errors.onScreen.addresses.within(address)]
+      ? [...errors.outside.cells.within(cell), ...errors.onScreen.cells.within(cell)]
       : status === 'held'
-        ? [...awaited, ...(awaited.length ? [] : [''])]
+        ? [...awaited, ...(awaited.length ? [] : [store.root])]
         : []
   return {
     status,
@@ -46,20 +55,20 @@ export function standingOf(reader: Reader, draft: Draft): Standing {
         ? { text: 'removed', outline: 'removed' }
         : previewOf(value),
     waitsFor: [...new Set(awaited)].slice(0, MAX_CAUSES).map((at) => screen.attributeOf(at)),
-    causes: causesAt(reader, blamed),
+    causes: causesAt(store, blamed),
   }
 }
 
 /** Errors that are kept from the user for now are among them: they stop a draft all the same. */
-export function causesAt(reader: Reader, addresses: readonly string[]): Cause[] {
-  const { errors } = reader
-  const failures = addresses
+export function causesAt(store: Store, cells: readonly Cell[]): Cause[] {
+  const { errors } = store
+  const failures = cells
     .slice(0, MAX_CAUSES)
-    .flatMap((at) => [...errors.outside.at(at), ...errors.onScreen.at(at), ...errors.shownAt(at)])
-  return [...new Set(failures)].slice(0, MAX_CAUSES).map((failure) => causeOf(reader, failure))
+    .flatMap((at) => [...errors.outside.at(at), ...errors.onScreen.at(at), ...shownAt(store, at)])
+  return [...new Set(failures)].slice(0, MAX_CAUSES).map((failure) => causeOf(store, failure))
 }
 
-function causeOf({ rules, screen, drafts }: Reader, failure: Failure): Cause {
+function causeOf({ rules, screen, drafts }: Store, failure: Failure): Cause {
   const { code, ruleId, tested } = failure
   if (!ruleId) {
     return { failure, test: code === 'outside' ? 'server or setErrors' : 'format', reads: [] }
@@ -75,13 +84,13 @@ function causeOf({ rules, screen, drafts }: Reader, failure: Failure): Cause {
 
 /** With `mayQuote`, the messages are older than a secret, whose text at that time is not known. */
 export function notesOf(
-  reader: Reader,
+  store: Store,
   secrets: Secrets,
   { status, waitsFor, causes }: Pick<Standing, 'waitsFor' | 'causes'> & Partial<Standing>,
   mayQuote = false,
 ): Note[] {
   const notes = causes.map((cause): Note => {
-    const message = mayQuote ? undefined : messageOf(reader, secrets, cause)
+    const message = mayQuote ? undefined : messageOf(store, secrets, cause)
     return { test: cause.test, text: message ?? 'Hidden, as it may quote a secret.' }
   })
   const awaited = [...new Set(waitsFor.map((attribute) => secrets.cut(attribute)))].join(', ')
@@ -95,11 +104,11 @@ export function notesOf(
   return text ? [{ text }, ...notes] : notes
 }
 
-function messageOf({ errors }: Reader, secrets: Secrets, { failure, reads }: Cause) {
-  const { address, code } = failure
+function messageOf(store: Store, secrets: Secrets, { failure, reads }: Cause) {
+  const { cell, code } = failure
   // A test that was handed a secret may quote it in any spelling, so no search would do.
-  const hasSeen = code !== 'outside' && [address, ...reads].some((at) => secrets.overlaps(at))
-  if (hasSeen || secrets.covers(address)) return undefined
-  const { message } = errors.word(address, failure)
+  const hasSeen = code !== 'outside' && [cell.address, ...reads].some((at) => secrets.overlaps(at))
+  if (hasSeen || secrets.covers(cell.address)) return undefined
+  const { message } = toIssue(store, cell, failure)
   return secrets.areQuotedIn(message) ? undefined : shorten(message, MAX_MESSAGE_LENGTH)
 }

@@ -1,7 +1,7 @@
-import type { Reader } from '../core/index.js'
-import { isContainer } from '../data/equality.js'
+import type { Cell, Store } from '../core/index.js'
 import { join, matches, MAX_DEPTH, split } from '../data/path.js'
 import { childKeys, childOf } from '../data/tree.js'
+import { isContainer } from '../data/equality.js'
 
 /** A row's position, or its key in an address. */
 const ROW = /^(r|~\?)?\d+$/
@@ -20,27 +20,30 @@ const MIN_PART_LENGTH = 4
 
 /** Knows where a form's secrets are, and the texts that they have had, which messages may quote. */
 export class Secrets {
-  readonly #reader: Reader
-  readonly #passwords: ReadonlySet<string>
+  readonly #store: Store
+  readonly #passwords: ReadonlySet<Cell>
   readonly #texts = new Set<string>()
   readonly #patterns = new Set<string>()
   #passwordsSeen = 0
 
-  /** `passwords` are the addresses that have been bound to a password input. */
-  constructor(reader: Reader, passwords: ReadonlySet<string>) {
-    this.#reader = reader
+  /** `passwords` are the cells that have been bound to a password input. */
+  constructor(store: Store, passwords: ReadonlySet<Cell>) {
+    this.#store = store
     this.#passwords = passwords
   }
 
   /** Looks for new secrets. Returns a number that grows with each, as none ever stops being one. */
   update(): number {
     const known = this.#patterns.size
-    const bound = this.#passwords.size > this.#passwordsSeen ? this.#passwords : []
+    const bound =
+      this.#passwords.size > this.#passwordsSeen
+        ? Array.from(this.#passwords, ({ address }) => address)
+        : []
     this.#passwordsSeen = this.#passwords.size
-    for (const path of [...this.#reader.rules.compiled.secret, ...bound]) {
+    for (const path of [...this.#store.rules.compiled.secret, ...bound]) {
       this.#patterns.add(forAnyRow(path))
     }
-    if (this.#patterns.size > known) this.remember([''])
+    if (this.#patterns.size > known) this.remember([this.#store.root])
     return this.#patterns.size
   }
 
@@ -67,16 +70,17 @@ export class Secrets {
     return start
   }
 
-  /** Notes the secrets near these addresses. A message may outlast the value that it quotes. */
-  remember(addresses: Iterable<string>): void {
+  /** Notes the secrets near these cells. A message may outlast the value that it quotes. */
+  remember(cells: Iterable<Cell>): void {
     if (!this.#patterns.size) return
-    const { model, saved, drafts } = this.#reader
-    for (const address of addresses) {
+    const { model, saved, drafts } = this.#store
+    for (const cell of cells) {
+      const { address } = cell
       if (!this.overlaps(address)) continue
-      for (const tree of [model, saved.tree]) this.#collect(tree.peek(address), address)
-      for (const at of drafts.all.within(address)) {
+      for (const tree of [model, saved.tree]) this.#collect(tree.read(cell), address)
+      for (const at of drafts.all.within(cell)) {
         const { value, text } = drafts.get(at)!
-        for (const one of [value, text]) this.#collect(one, at)
+        for (const one of [value, text]) this.#collect(one, at.address)
       }
     }
   }

@@ -43,7 +43,7 @@ const Line = /* @__PURE__ */ memo(function Line(props: {
   known: number
 }) {
   const { watch, entry, known } = props
-  const { reader, secrets } = watch
+  const { store, secrets } = watch
   const { kind, text, items, size, time } = entry
   const names = items.map(({ attribute }) => nameOf(secrets.cut(attribute)))
   const more = size > items.length && (
@@ -66,7 +66,7 @@ const Line = /* @__PURE__ */ memo(function Line(props: {
               <span style={styles.strong}>{names[index]}</span>{' '}
               <span style={styles.code}>{value && reveal(secrets, attribute, value)}</span>{' '}
               {standing && (
-                <Notes notes={notesOf(reader, secrets, standing, entry.secrets < known)} />
+                <Notes notes={notesOf(store, secrets, standing, entry.secrets < known)} />
               )}
             </div>
           ))

@@ -1,4 +1,13 @@
-import type { Change, Draft, Reader, Request, Saving } from '../core/index.js'
+import {
+  erringCells,
+  type Cell,
+  type Change,
+  type Draft,
+  type Request,
+  type Status,
+  type Store,
+  type SubmitPhase,
+} from '../core/index.js'
 import { previewOf, type Preview } from './previews.js'
 import { standingOf, type Standing } from './reasons.js'
 
@@ -6,7 +15,7 @@ export const MAX_ENTRIES = 100
 const MAX_ITEMS = 5
 
 export type Kind =
-  | Exclude<Draft['status'], 'off'>
+  | Exclude<Status, 'off'>
   | 'commit'
   | 'sync'
   | 'conflict'
@@ -39,21 +48,19 @@ export interface Entry {
 
 /** Owns the latest entries. They hold previews and no part of the model, so their size is bounded. */
 export class Timeline {
-  readonly #reader: Reader
-  readonly #requests: Saving['requests']
+  readonly #store: Store
   readonly #countSecrets: () => number
   readonly #entries: Entry[] = []
-  readonly #statuses = new WeakMap<Draft, Draft['status']>()
+  readonly #statuses = new WeakMap<Draft, string>()
   readonly #conflicts = new WeakSet<object>()
   /** The open requests, each with its name and whether `lastResult` is to bring its answer. */
   readonly #open = new Map<Request, { name: string; awaitsResult: boolean }>()
-  #phase: Saving['requests']['submitPhase']
+  #phase: SubmitPhase | undefined
   #lastId = 0
   #lastRequest = 0
 
-  constructor(reader: Reader, requests: Saving['requests'], countSecrets: () => number) {
-    this.#reader = reader
-    this.#requests = requests
+  constructor(store: Store, countSecrets: () => number) {
+    this.#store = store
     this.#countSecrets = countSecrets
   }
 
@@ -63,9 +70,10 @@ export class Timeline {
   }
 
   record(change: Change): void {
-    const { model, conflicts } = this.#reader
-    const inModel = (address: string) => ({ value: previewOf(model.peek(address)) })
-    const committed = change.committed.map(({ address }) => address)
+    const { model } = this.#store
+    const conflicts = this.#store.conflicts.all
+    const inModel = (cell: Cell) => ({ value: previewOf(model.read(cell)) })
+    const committed = change.committed.map(({ cell }) => cell)
     const disputed = conflicts.size
       ? [...change.touched].flatMap((at) => this.#newConflicts(at))
       : []
@@ -82,43 +90,40 @@ export class Timeline {
     this.#recordSubmit(change)
   }
 
-  #newConflicts(address: string): string[] {
-    const { conflicts } = this.#reader
-    return conflicts.overlapping(address).filter((at) => {
+  #newConflicts(cell: Cell): Cell[] {
+    const conflicts = this.#store.conflicts.all
+    return conflicts.near(cell).filter((at) => {
       const conflict = conflicts.get(at)!
       return !conflict.isSettled && !this.#conflicts.has(conflict) && this.#conflicts.add(conflict)
     })
   }
 
-  #recordDrafts(touched: Iterable<string>): void {
-    const { drafts } = this.#reader
+  #recordDrafts(touched: Iterable<Cell>): void {
+    const { drafts } = this.#store
     if (!drafts.all.size) return
-    const news = { pending: [], held: [], rejected: [], off: [] } as Record<
-      Draft['status'],
-      string[]
-    >
-    for (const address of touched) {
-      for (const at of drafts.all.within(address)) {
+    const news = { pending: [], held: [], rejected: [], off: [] } as Record<Status, Cell[]>
+    for (const cell of touched) {
+      for (const at of drafts.all.within(cell)) {
         const draft = drafts.get(at)!
-        if (this.#statuses.get(draft) !== draft.status) news[draft.status].push(at)
+        if (this.#statuses.get(draft) !== draft.status) news[draft.status as Status].push(at)
         this.#statuses.set(draft, draft.status)
       }
     }
     for (const status of ['pending', 'held', 'rejected'] as const) {
       this.#add(status, news[status], undefined, (at) => {
-        const standing = standingOf(this.#reader, drafts.get(at)!)
+        const standing = standingOf(this.#store, drafts.get(at)!)
         return { standing, value: standing.value }
       })
     }
   }
 
   #recordRequests(): void {
-    const { opened, submitPhase } = this.#requests
-    const open = new Set(opened as Iterable<Request>)
+    const { requests, submits } = this.#store
+    const open = new Set(requests.opened as Request[])
     for (const [request, { name, awaitsResult }] of this.#open) {
       if (open.has(request)) continue
       this.#open.delete(request)
-      const outcome = request.outcome()
+      const { outcome } = request
       if (outcome === 'abandoned') this.#add('failed', [], `${name} timed out, or was given up.`)
       else if (request.errors) this.#add('refused', [], `${name} came back with errors.`)
       else if (outcome) this.#add('saved', [], `${name} succeeded.`)
@@ -127,9 +132,9 @@ export class Timeline {
     }
     for (const request of open) {
       if (this.#open.has(request)) continue
-      const isSubmit = submitPhase === 'calling'
+      const isSubmit = submits.phase === 'calling'
       const name = `${isSubmit ? 'Submit' : 'Autosave'} ${++this.#lastRequest}`
-      const awaitsResult = isSubmit && 'lastResult' in this.#reader.rules.config
+      const awaitsResult = isSubmit && 'lastResult' in this.#store.rules.config
       this.#open.set(request, { name, awaitsResult })
       this.#add('request', request.parts, `${name} started.`)
     }
@@ -137,26 +142,26 @@ export class Timeline {
 
   #recordSubmit({ isReset }: Change): void {
     const wasUnsent = this.#phase === 'checking' || this.#phase === 'waiting'
-    this.#phase = this.#requests.submitPhase
+    this.#phase = this.#store.submits.phase
     if (!wasUnsent || this.#phase || isReset) return
-    const { errors, drafts } = this.#reader
-    const wrong = errors.addresses()
-    const addresses = wrong.length ? wrong : [...drafts.all.keys()]
-    this.#add('stopped', addresses, 'Submit sent nothing, as the form is not valid.')
+    const { drafts } = this.#store
+    const wrong = erringCells(this.#store)
+    const cells = wrong.length ? wrong : [...drafts.all.keys()]
+    this.#add('stopped', cells, 'Submit sent nothing, as the form is not valid.')
   }
 
-  /** Without a text, it adds an entry only if there are addresses. */
+  /** Without a text, it adds an entry only if there are cells. */
   #add(
     kind: Kind,
-    addresses: readonly string[],
+    cells: readonly Cell[],
     text?: string,
-    describe?: (address: string) => Omit<Item, 'attribute'>,
+    describe?: (cell: Cell) => Omit<Item, 'attribute'>,
   ): void {
-    if (!addresses.length && !text) return
-    const all = [...new Set(addresses)]
-    const items = all.slice(0, MAX_ITEMS).map((address) => ({
-      attribute: this.#reader.screen.attributeOf(address),
-      ...describe?.(address),
+    if (!cells.length && !text) return
+    const all = [...new Set(cells)]
+    const items = all.slice(0, MAX_ITEMS).map((cell) => ({
+      attribute: this.#store.screen.attributeOf(cell),
+      ...describe?.(cell),
     }))
     const [id, time, secrets] = [++this.#lastId, Date.now(), this.#countSecrets()]
     this.#entries.unshift({ id, time, kind, text, items, size: all.length, secrets })

@@ -1,30 +1,26 @@
-import { ask, type Reader, type Saving, type VetForm } from '../core/index.js'
+import { engineOf, type Store, type VetForm } from '../core/index.js'
 import { boundFormOf } from '../dom/bound-form.js'
 import { Secrets } from './secrets.js'
 import { Timeline } from './timeline.js'
 
 /** Watches one store. It only listens: following it would give every keystroke a transaction. */
 export class Watch {
-  readonly reader: Reader
-  readonly requests: Saving['requests']
+  readonly store: Store
   readonly secrets: Secrets
   readonly timeline: Timeline
-  readonly #form: VetForm<never>
   #wake: (() => void) | undefined
   #changes = 0
   #keystrokes = 0
 
   constructor(form: VetForm<never>) {
-    this.#form = form
-    this.reader = ask(form, 'reader')
-    this.requests = ask(form, 'saving').requests
-    this.secrets = new Secrets(this.reader, boundFormOf(form).passwords)
-    this.timeline = new Timeline(this.reader, this.requests, () => this.secrets.update())
+    this.store = engineOf(form)
+    this.secrets = new Secrets(this.store, boundFormOf(form).passwords)
+    this.timeline = new Timeline(this.store, () => this.secrets.update())
   }
 
   /** Keeps the timeline. Returns a function that stops. */
   start(): () => void {
-    return ask(this.#form, 'events').listen((change) => {
+    return this.store.transactions.listen((change) => {
       if (!change.isStateChanged && !change.touched.size) return
       if (change.isStateChanged) {
         this.secrets.update()
@@ -46,7 +42,7 @@ export class Watch {
   subscribe(wake: () => void, root: Node): () => void {
     // Most keystrokes make no transaction, and a password input makes none by mounting.
     const noteKeystroke = () => {
-      if (!this.reader.typed.size) return
+      if (!this.store.typed.all.size) return
       this.#keystrokes++
       wake()
     }

@@ -1,4 +1,5 @@
 /** Ties an attribute, or one option of it, to the elements that its props are spread on. */
+import { unwatch, watch, type Cell } from '../core/index.js'
 import { isEqual } from '../data/equality.js'
 import type { BoundForm } from './bound-form.js'
 import { isSelect, typeOf, type Bound, type Control } from './elements.js'
@@ -18,7 +19,7 @@ const NONE: readonly Input[] = []
 
 export class Binding implements Bound {
   readonly form: BoundForm
-  readonly address: string
+  readonly cell: Cell
   readonly option: { value: unknown } | undefined
   /** Fixed while an element is bound: a new default can wipe half-typed text in Chromium. */
   defaultText: string | undefined
@@ -28,21 +29,21 @@ export class Binding implements Bound {
   private merged: { theirs: unknown; place: unknown; ref: RefCallback } | undefined
   private refs = 0
 
-  constructor(form: BoundForm, address: string, option?: { value: unknown }) {
+  constructor(form: BoundForm, cell: Cell, option?: { value: unknown }) {
     this.form = form
-    this.address = address
+    this.cell = cell
     this.option = option
   }
 
   setDefault(text: string, from: BoundForm): void {
     this.defaultText = text
-    this.defaultVersion = from === this.form ? from.events.version : -1
+    this.defaultVersion = from === this.form ? from.store.transactions.version : -1
   }
 
   /** In a hidden Activity React changes an element's default before any ref is set. That is no edit. */
   noteRender(): void {
     if (!this.form.isHydrated || this.rendered === CHANGED) return
-    const value = this.form.reader.screen.read(this.address)
+    const value = this.form.store.screen.read(this.cell)
     this.rendered = !this.rendered || isEqual(this.rendered.value, value) ? { value } : CHANGED
   }
 
@@ -77,7 +78,7 @@ export class Binding implements Bound {
   }
 
   private attach(root: Element): void {
-    const { form, address } = this
+    const { form, cell } = this
     // A component kit may give the ref to a wrapper.
     const element = (
       'value' in root ? root : root.querySelector?.('input,select,textarea')
@@ -88,16 +89,17 @@ export class Binding implements Bound {
     if (this.attached.includes(input)) return
     this.attached = this.attached.concat([input])
     input.isDetached = false
-    form.watchers.add(address, input)
+    watch(cell, input)
     input.root = joinPage(element)
     if (!this.option) pointLabelAt(element, this)
 
     // Most inputs are plain text that React has just filled in, and need no second look.
     const type = typeOf(element)
-    const isFresh = isNew && type === 'text' && this.defaultVersion === form.events.version
+    const isFresh =
+      isNew && type === 'text' && this.defaultVersion === form.store.transactions.version
     if (isFresh && input.holds(this.defaultText!)) return
 
-    form.noteType(address, type)
+    form.noteType(cell, type)
     if (isSelect(element)) input.followOptions()
     const isFromServer = isNew && form.isHydrated && this.rendered !== CHANGED
     if (isFromServer && wasEditedEarly(element)) input.adopt()
@@ -107,7 +109,7 @@ export class Binding implements Bound {
   private detach(isGone: (input: Input) => boolean): void {
     for (const input of this.attached.filter(isGone)) {
       input.isDetached = true
-      this.form.watchers.delete(this.address, input)
+      unwatch(this.cell, input)
       leavePage(input.root!)
       // Not at once: React also detaches a ref just to attach it again.
       if (editing.has(input)) queueMicrotask(sweep)
@@ -132,9 +134,9 @@ function mergeRefs(ours: RefCallback, theirs: CallerRef | undefined): RefCallbac
 }
 
 /** `labelProps` cannot know of an id that the caller gives the input. */
-function pointLabelAt(element: Control, { form, address }: Binding): void {
+function pointLabelAt(element: Control, { form, cell }: Binding): void {
   const { id } = element
   if (!id || id.startsWith(form.id)) return
-  const label = `${elementId(form, form.reader.screen.attributeOf(address))}-label`
+  const label = `${elementId(form, form.store.screen.attributeOf(cell))}-label`
   elementBeside(element, label)?.setAttribute('for', id)
 }

@@ -1,70 +1,67 @@
-import { ask, fieldsNamed, storeOf } from '../core/index.js'
-import type { Events, Ports, Reader, Typing, VetForm, Watcher } from '../core/index.js'
-import { lineage } from '../data/path.js'
+import {
+  engineOf,
+  fieldsNamed,
+  storeOf,
+  watchersWithin,
+  type Cell,
+  type Store,
+  type VetForm,
+  type VetStore,
+} from '../core/index.js'
 import { focusFirst, type Focusable } from './focus.js'
 import { currentGesture } from './gestures.js'
 
-/** A watcher that stands for an element. */
-export interface ElementWatcher extends Watcher {
-  /** Looks for text that has come without an event. */
-  notice?(): void
-}
-
 /** A store as the page sees it. Owns all that is known of that store's elements. */
 export class BoundForm {
-  readonly store: VetForm<never>
-  readonly reader: Reader
-  readonly typing: Typing
-  readonly events: Events
-  readonly watchers: Ports['watchers']
+  /** The store as users see it. */
+  readonly api: VetStore<never>
+  readonly store: Store
   /** Starts every element id. */
   readonly id: string
-  readonly #passwords = new Set<string>()
-  /** The addresses whose inputs have been left, with all above them. */
-  readonly #left = new Set<string>()
+  readonly #passwords = new Set<Cell>()
+  /** The cells whose inputs have been left, with all above them. */
+  readonly #left = new Set<Cell>()
   readonly #onLeft = new Set<() => void>()
   #isHydrated = false
   #makeServerView: (() => BoundForm) | undefined
   #serverView: BoundForm | undefined
   #rendersServerView = false
 
-  constructor(store: VetForm<never>, id: string) {
-    this.store = store
-    this.reader = ask(store, 'reader')
-    this.typing = ask(store, 'typing')
-    this.events = ask(store, 'events')
-    this.watchers = ask(store, 'watchers')
+  constructor(api: VetStore<never>, id: string) {
+    const store = (this.store = engineOf(api))
+    this.api = api
     this.id = id
-    const within = (address: string): ElementWatcher[] => this.watchers.within(address)
-    ask(store, 'host').connect({
+    store.page = {
       gesture: currentGesture,
-      notice: (address) => within(address).forEach((watcher) => watcher.notice?.()),
-      focus: (addresses, form) => {
-        const bound = addresses.flatMap(within).map(({ element }) => element as Focusable)
-        focusFirst([...bound, ...fieldsNamed(this.reader.screen, addresses, form)])
+      notice: (cell) => watchersWithin(cell).forEach((watcher) => watcher.notice?.()),
+      focus(cells, form) {
+        const bound = cells.flatMap(watchersWithin).map(({ element }) => element as Focusable)
+        focusFirst([...bound, ...fieldsNamed(store, cells, form)])
       },
       formData,
-    })
-    this.events.listen(({ isReset }) => isReset && this.#changeLeft(() => this.#left.clear()))
+    }
+    store.transactions.listen(
+      ({ isReset }) => isReset && this.#changeLeft(() => this.#left.clear()),
+    )
   }
 
-  /** The addresses that have been bound to a password input. */
-  get passwords(): ReadonlySet<string> {
+  /** The cells that have been bound to a password input. */
+  get passwords(): ReadonlySet<Cell> {
     return this.#passwords
   }
 
   /** Keeps an attribute out of storage from now on, if this is the type of a password input. */
-  noteType(address: string, type: string | undefined): void {
-    if (type === 'password') this.#passwords.add(address)
+  noteType(cell: Cell, type: string | undefined): void {
+    if (type === 'password') this.#passwords.add(cell)
   }
 
-  noteLeft(address: string): void {
-    if (this.#left.has(address)) return
-    this.#changeLeft(() => ['', ...lineage(address)].forEach((at) => this.#left.add(at)))
+  noteLeft(cell: Cell): void {
+    if (this.#left.has(cell)) return
+    this.#changeLeft(() => [this.store.root, ...cell.lineage].forEach((at) => this.#left.add(at)))
   }
 
-  wasLeft(address: string): boolean {
-    return this.#left.has(address)
+  wasLeft(cell: Cell): boolean {
+    return this.#left.has(cell)
   }
 
   /** Returns a function that stops listening. */

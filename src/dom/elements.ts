@@ -1,7 +1,14 @@
 /** What each kind of form control holds, and how to make it show the store's value. */
 import { isEqual } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
-import type { Entered } from '../core/index.js'
+import {
+  givenFormat,
+  parseText,
+  rowFormatOf,
+  settledText,
+  type Cell,
+  type Entered,
+} from '../core/index.js'
 import type { BoundForm } from './bound-form.js'
 
 export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>
@@ -9,7 +16,7 @@ export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'se
 /** An attribute, or one option of it. */
 export interface Bound {
   readonly form: BoundForm
-  readonly address: string
+  readonly cell: Cell
   readonly option?: { value: unknown } | undefined
 }
 
@@ -51,14 +58,14 @@ export function fingerprint(element: Control): string | null {
 }
 
 /** The value as its user sees it, with a choice that waits for a blur. */
-export function shownValue({ form, address }: Bound): unknown {
-  const parsed = form.reader.typed.get(address)?.parsed
-  return parsed && 'value' in parsed ? parsed.value : form.reader.screen.read(address)
+export function shownValue({ form, cell }: Bound): unknown {
+  const parsed = form.store.typed.get(cell)?.parsed
+  return parsed && 'value' in parsed ? parsed.value : form.store.screen.read(cell)
 }
 
 /** The saved list, if the same rows are picked: the order of picking is no edit. */
-function orSaved({ form, address }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
-  const saved = form.reader.saved.tree.read(address)
+function orSaved({ form, cell }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
+  const saved = form.store.saved.tree.read(cell)
   if (!Array.isArray(saved)) return picked
   const covers = (list: unknown[], rows: unknown[]) =>
     rows.every((row) => list.some((other) => isEqual(row, other)))
@@ -66,7 +73,7 @@ function orSaved({ form, address }: Bound, picked: unknown[], canPick = (_row: u
 }
 
 export function readControl(element: Control, bound: Bound): Entered {
-  const { form, address, option } = bound
+  const { form, cell, option } = bound
   const inputType = typeOf(element)
   const pick = (value: unknown) => ({ parsed: { value } })
 
@@ -78,20 +85,20 @@ export function readControl(element: Control, bound: Bound): Entered {
   }
   if (inputType === 'checkbox') return pick(element.checked)
   if (inputType === 'radio')
-    return { parsed: form.reader.texts.parse(address, element.value, inputType) }
+    return { parsed: parseText(form.store, cell, { text: element.value, inputType }) }
   if (inputType === 'file') {
     const files = Array.from(element.files ?? [])
     return pick(element.multiple || Array.isArray(shownValue(bound)) ? files : (files[0] ?? null))
   }
   if (inputType === 'select-multiple') {
-    const format = form.reader.texts.rowFormatOf(address)
+    const format = rowFormatOf(form.store, cell)
     const rows = selected(element).map(({ value }) =>
-      form.reader.texts.parse(address, value, inputType, format),
+      parseText(form.store, cell, { text: value, inputType }, format),
     )
     const values = rows.flatMap((row) => ('value' in row ? [row.value] : []))
     const offered = new Set(Array.from(element.options, ({ value }) => value))
     const canPick = (row: unknown) =>
-      offered.has(format.format(row, { locale: form.reader.rules.locale, inputType }))
+      offered.has(format.format(row, { locale: form.store.rules.locale, inputType }))
     const value = orSaved(bound, values, canPick)
     return { parsed: rows.find((row) => 'error' in row) ?? { value } }
   }
@@ -110,23 +117,23 @@ export function readControl(element: Control, bound: Bound): Entered {
 }
 
 export function isChecked(bound: Bound, element?: Control): boolean {
-  const { form, address, option } = bound
+  const { form, cell, option } = bound
   const value = shownValue(bound)
   if (option) {
     const isList = Array.isArray(value) && element?.type !== 'radio'
     return isList ? value.some((one) => isEqual(one, option.value)) : isEqual(value, option.value)
   }
   return element?.type === 'radio'
-    ? element.value === form.typing.settledText(address, 'radio')
+    ? element.value === settledText(form.store, cell, 'radio')
     : value === true
 }
 
 /** The texts of the options that a select should have selected. */
 export function selectedTexts(bound: Bound, isMultiple = true): string[] {
-  const { form, address } = bound
-  if (!isMultiple) return [form.typing.settledText(address, 'select-one')]
-  const format = form.reader.texts.rowFormatOf(address)
-  const context = { locale: form.reader.rules.locale, inputType: 'select-multiple' }
+  const { form, cell } = bound
+  if (!isMultiple) return [settledText(form.store, cell, 'select-one')]
+  const format = rowFormatOf(form.store, cell)
+  const context = { locale: form.store.rules.locale, inputType: 'select-multiple' }
   return [shownValue(bound) ?? []].flat().map((row) => format.format(row, context))
 }
 
@@ -137,13 +144,13 @@ export function optionText(option: unknown): string {
 }
 
 /** The same, unless the attribute's format would read that as another number, as 0.15 for 15%. */
-export function submittedText({ form: { reader }, address }: Bound, option: unknown): string {
+export function submittedText({ form: { store }, cell }: Bound, option: unknown): string {
   const text = optionText(option)
   if (typeof option !== 'number') return text
-  const { texts, screen, rules } = reader
-  const isList = Array.isArray(screen.shape(address))
-  const format = isList ? texts.rowFormatOf(address) : texts.givenFormat(address)
-  const read = format && texts.parse(address, text, 'radio', format)
+  const { screen, rules } = store
+  const isList = Array.isArray(screen.glance(cell))
+  const format = isList ? rowFormatOf(store, cell) : givenFormat(store, cell)
+  const read = format && parseText(store, cell, { text, inputType: 'radio' }, format)
   const isMisread =
     read && 'value' in read && typeof read.value === 'number' && read.value !== option
   return isMisread ? format!.format(option, { locale: rules.locale, inputType: 'radio' }) : text

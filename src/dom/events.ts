@@ -1,4 +1,5 @@
 /** What a blur, a key or a Cancel button does. */
+import { discardAt, vetTyped, type Cell } from '../core/index.js'
 import { isWithin } from '../data/path.js'
 import { repeatError } from './announce.js'
 import type { BoundForm } from './bound-form.js'
@@ -6,12 +7,12 @@ import { isPicked } from './elements.js'
 import { afterPress, release } from './gestures.js'
 import { editing, hasFocus, inputAt, type Input } from './input.js'
 
-export const cancelMark = (form: BoundForm, address: string): string => `${form.id} ${address}`
+export const cancelMark = (form: BoundForm, cell: Cell): string => `${form.id} ${cell.address}`
 
-function cancels(button: unknown, { binding: { form, address } }: Input): boolean {
+function cancels(button: unknown, { binding: { form, cell } }: Input): boolean {
   const mark = (button as Element | null)?.getAttribute?.('data-vet-cancel')
-  const prefix = cancelMark(form, '')
-  return !!mark?.startsWith(prefix) && isWithin(address, mark.slice(prefix.length))
+  const prefix = cancelMark(form, form.store.root)
+  return !!mark?.startsWith(prefix) && isWithin(cell.address, mark.slice(prefix.length))
 }
 
 /** The window has lost focus, and the element will have it again on the user's return. */
@@ -29,13 +30,13 @@ export function blur(input: Input, next: unknown): void {
   if (isAway(input.element)) {
     release()
     input.notice()
-    input.binding.form.typing.vetTyped(input.binding.address, 'away')
+    vetTyped(input.binding.form.store, input.binding.cell, 'away')
   } else if (cancels(next, input)) input.notice()
   else {
     afterPress(() => {
       input.notice()
       input.leave(inputAt(next))
-      input.binding.form.noteLeft(input.binding.address)
+      input.binding.form.noteLeft(input.binding.cell)
     })
   }
 }
@@ -66,7 +67,7 @@ export function escape(input: Input, event: KeyboardEvent): void {
   if (!isKey('Escape', event, input)) return
   // The browser would go on to empty it.
   if (input.element.type === 'search') event.preventDefault()
-  input.binding.form.typing.discard(input.binding.address)
+  discardAt(input.binding.form.store, input.binding.cell)
 }
 
 /** Going past a Cancel button without pressing it leaves the inputs that waited for it. */

@@ -1,6 +1,7 @@
 /** Makes a form post what it shows, where the browser alone would leave out or blur a value. */
 import { isEqual } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
+import { readText, writeText } from '../core/index.js'
 import { DISABLED } from '../data/path.js'
 import {
   isToggle,
@@ -67,23 +68,27 @@ function valuesOf(element: Control): FormDataEntryValue[] {
 }
 
 /** The ISO form of a Date whose text is in local time, which a server would read in its own zone. */
-function instantOf({ binding: { form, address }, element }: Input): string | undefined {
+function instantOf({ binding: { form, cell }, element }: Input): string | undefined {
   const dateIn = (text: string, inputType: string) => {
-    const { value } = form.reader.texts.read(address, { text, inputType })
+    const { value } = readText(form.store, cell, { text, inputType })
     return isA(value, 'Date') ? (value as Date) : undefined
   }
   const date = dateIn(element.value, typeOf(element))
-  if (!date) return undefined
-
-  // Only a format knows its zone. One that is in local time asks a Date for its local year.
-  let isLocal = false
-  const probe = new Date(date)
-  probe.getFullYear = () => {
-    isLocal = true
-    return date.getFullYear()
-  }
-  form.reader.texts.format(address, probe, typeOf(element))
+  if (
+    !date ||
+    !writesLocalTime(date, (probe) => writeText(form.store, cell, probe, typeOf(element)))
+  )
+    return undefined
   const instant = date.toJSON()
   // The server has the same format, which may be one that cannot read an instant.
-  return isLocal && isEqual(dateIn(instant, 'hidden'), date) ? instant : undefined
+  return isEqual(dateIn(instant, 'hidden'), date) ? instant : undefined
+}
+
+/** A guess, as only a format knows its zone: one that is in local time asks a Date for its local year. */
+function writesLocalTime(date: Date, write: (probe: Date) => string): boolean {
+  let isLocal = false
+  const probe = new Date(date)
+  probe.getFullYear = () => ((isLocal = true), date.getFullYear())
+  write(probe)
+  return isLocal
 }

@@ -1,6 +1,14 @@
 /** One bound element. It is uncontrolled: the store writes to it, and React never has to. */
-import type { Timing } from '../core/index.js'
-import type { ElementWatcher } from './bound-form.js'
+import {
+  moveOn,
+  noteTyping,
+  settledText,
+  typeOn,
+  vetSoon,
+  vetTyped,
+  type Timing,
+  type Watcher,
+} from '../core/index.js'
 import {
   fingerprint,
   isBad,
@@ -39,7 +47,7 @@ export const hasFocus = (element: Element): boolean =>
 
 const optionObservers = /* @__PURE__ */ new WeakMap<Element, MutationObserver>()
 
-export class Input implements ElementWatcher {
+export class Input implements Watcher {
   readonly binding: Bound & { defaultText?: string | undefined }
   readonly element: Control
   isDetached = false
@@ -79,18 +87,18 @@ export class Input implements ElementWatcher {
   /** Shows the store's value, unless this input holds something newer. */
   wake(): void {
     const { binding, element } = this
-    const { form, address } = binding
-    const { typed, drafts, errors } = form.reader
-    const typing = editing.has(this) && typed.get(address)
+    const { form, cell } = binding
+    const { typed, drafts, errors } = form.store
+    const typing = editing.has(this) && typed.get(cell)
     // A slider has no text or caret to disturb.
     if (typing && !(typing.isVetted && isSlid(element))) return
-    if (!errors.waitsFor(address)) editing.delete(this)
+    if (!errors.waitsFor(cell)) editing.delete(this)
 
     if (isPicked(element)) showPicked(element, binding)
     else {
-      const text = form.typing.settledText(address, typeOf(element))
+      const text = settledText(form.store, cell, typeOf(element))
       if (text === this.written) return
-      const staysBad = drafts.get(address)?.unreadable
+      const staysBad = drafts.get(cell)?.unreadable
       if (text !== element.value || (this.seen === null && !staysBad)) showText(element, text)
       this.written = this.seen === null && staysBad ? undefined : text
       // A hidden input's default is its value, and React writes the default in every render.
@@ -129,8 +137,8 @@ export class Input implements ElementWatcher {
     this.written = undefined
     editing.add(this)
     // Its type may have changed since it was bound, with a button that shows and hides it.
-    binding.form.noteType(binding.address, element.type)
-    binding.form.typing.type(binding.address, readControl(element, binding))
+    binding.form.noteType(binding.cell, element.type)
+    noteTyping(binding.form.store, binding.cell, readControl(element, binding))
   }
 
   /** Takes what was entered before hydration. Text waits as typed until its user is done. */
@@ -150,7 +158,7 @@ export class Input implements ElementWatcher {
     if (isFocused && !timing?.commitOn && !timing?.debounce && this.typeOn()) return
     this.timing = isSlid(element) ? { commitOn: 'change', ...timing } : timing
 
-    this.binding.form.events.run(() => {
+    this.binding.form.store.transactions.run(() => {
       this.enter()
       // The browser's autofill reaches fields that never had focus, and so will get no blur.
       const isWhole = isPicked(element)
@@ -166,7 +174,7 @@ export class Input implements ElementWatcher {
     const text = element.value
     // A month or a week that is typed as text has its notation checked by `enter`.
     if (!editing.has(this) || typeOf(element) !== element.type) return false
-    if (!binding.form.typing.typeOn(binding.address, text)) return false
+    if (!typeOn(binding.form.store, binding.cell, text)) return false
     this.seen = text
     return true
   }
@@ -184,18 +192,18 @@ export class Input implements ElementWatcher {
   }
 
   private pause(): void {
-    if (!isBad(this.element)) this.binding.form.typing.vetSoon(this.binding.address, this.timing)
+    if (!isBad(this.element)) vetSoon(this.binding.form.store, this.binding.cell, this.timing)
   }
 
   /** The user is done here, and may have gone on to another input. */
   leave(next?: Input): void {
-    const { form, address } = this.binding
+    const { form, cell } = this.binding
     this.isBeingFilled = false
     editing.delete(this)
-    if (next?.binding.form !== form) return form.typing.vetTyped(address)
-    form.typing.moveOn(address, next.binding.address)
+    if (next?.binding.form !== form) return vetTyped(form.store, cell)
+    moveOn(form.store, cell, next.binding.cell)
     // It may go without a blur, and must not keep errors out of sight then.
-    if (form.reader.errors.waitsFor(next.binding.address)) editing.add(next)
+    if (form.store.errors.waitsFor(next.binding.cell)) editing.add(next)
   }
 
   /** Runs before a native reset, which then finds nothing to change. */

@@ -1,5 +1,5 @@
 /** One set of listeners for each document or shadow root, for as long as anything in it is bound. */
-import { ask, elementsOf } from '../core/index.js'
+import { elementsOf, flush } from '../core/index.js'
 import { repeatError } from './announce.js'
 import { blur, hasLostFocus } from './events.js'
 import { completeFormData } from './form-data.js'
@@ -63,10 +63,9 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
     noteEvent(event)
     repeatError((event.currentTarget as Document).activeElement)
     for (const form of new Set(inputsIn(event).map((input) => input.binding.form))) {
-      const { rules, model } = form.reader
-      form.typing.flush()
-      if (!('lastResult' in rules.config)) continue
-      ask(form.store, 'saving').requests.awaitResult({ model: model.read() })
+      const { rules, model, submits } = form.store
+      flush(form.store)
+      if ('lastResult' in rules.config) submits.awaited = { model: model.read() }
     }
   },
 }

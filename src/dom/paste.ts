@@ -1,10 +1,11 @@
 /** An `<input>` turns line breaks into spaces, which would join a column's cells into one number. */
+import { givenFormat } from '../core/index.js'
 import { CELL_BREAK } from '../formats/read-text.js'
 import type { Bound, Control } from './elements.js'
 
-function isPlainText({ form: { reader }, address }: Bound): boolean {
-  const { example } = reader.types.at(address)
-  return !reader.texts.givenFormat(address) && typeof (example ?? '') === 'string'
+function isPlainText({ form: { store }, cell }: Bound): boolean {
+  const { example } = store.types.at(cell)
+  return !givenFormat(store, cell) && typeof (example ?? '') === 'string'
 }
 
 /** Has the text of a paste or a drop arrive with a tab for each line break. */

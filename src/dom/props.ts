@@ -1,5 +1,5 @@
 /** The props that bind elements. They are plain objects, which any renderer can spread. */
-import type { Timing } from '../core/index.js'
+import { discardAt, givenFormat, settledText, type Cell, type Timing } from '../core/index.js'
 import type { Binding, CallerRef, RefCallback } from './binding.js'
 import type { BoundForm } from './bound-form.js'
 import { isChecked, selectedTexts, submittedText, type Bound } from './elements.js'
@@ -77,7 +77,7 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
   binding.noteRender()
   props.name = nameOf(attribute)
   // When rows move, radio buttons that trade names untick each other, and labels lose their ids.
-  const isUpsetByMoves = (binding.option || options?.id) && attribute !== binding.address
+  const isUpsetByMoves = (binding.option || options?.id) && attribute !== binding.cell.address
   props.ref = binding.refWith(options?.ref, isUpsetByMoves ? attribute : undefined)
   props.onChange = (event) => {
     binding.inputOf(event.target).change((event.nativeEvent ?? event) as Event, options)
@@ -104,7 +104,7 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
     }
   }
   if (options?.type) props.type = options.type
-  binding.form.noteType(binding.address, options?.type)
+  binding.form.noteType(binding.cell, options?.type)
   return props
 }
 
@@ -112,28 +112,27 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
 function sourceOf(binding: Binding, { attribute }: Shown): Bound {
   const form = binding.form.rendered
   if (form === binding.form) return binding
-  return { form, address: form.reader.screen.addressOf(attribute), option: binding.option }
+  return { form, cell: form.store.screen.cellOf(attribute), option: binding.option }
 }
 
 /** A multiple select wants a list for its default, even while its attribute is null. */
-function listOrNothing({ form: { reader }, address }: Bound): unknown[] | undefined {
-  const isList = reader.rules.compiled.hasSchemas && Array.isArray(reader.types.at(address).example)
+function listOrNothing({ form: { store }, cell }: Bound): unknown[] | undefined {
+  const isList = store.rules.compiled.hasSchemas && Array.isArray(store.types.at(cell).example)
   return isList ? [] : undefined
 }
 
 export function inputProps(binding: Binding, shown: Shown, options?: BindOptions): InputProps {
   const source = sourceOf(binding, shown)
-  const { form, address } = source
+  const { form, cell } = source
   const props = commonProps(binding, shown, options)
-  const value = form.reader.screen.base(address, 'shape') ?? listOrNothing(source)
+  const value = form.store.screen.glance(cell) ?? listOrNothing(source)
   if (typeof value === 'boolean') props.type ??= 'checkbox'
   if (props.type === 'checkbox') {
     props.defaultChecked = isChecked(source)
-  } else if (Array.isArray(value) && !form.reader.texts.givenFormat(address)) {
+  } else if (Array.isArray(value) && !givenFormat(form.store, cell)) {
     if (value.every((row) => typeof row !== 'object')) props.defaultValue = selectedTexts(source)
   } else if (options?.type !== 'file') {
-    if (!binding.isAttached)
-      binding.setDefault(form.typing.settledText(address, options?.type), form)
+    if (!binding.isAttached) binding.setDefault(settledText(form.store, cell, options?.type), form)
     props.defaultValue = binding.defaultText ?? ''
     // A server's time zone and locale data may write a number or a date another way.
     if (typeof value !== 'string') props.suppressHydrationWarning = true
@@ -142,10 +141,10 @@ export function inputProps(binding: Binding, shown: Shown, options?: BindOptions
 }
 
 export function optionProps(binding: Binding, shown: Shown, options?: BindOptions): OptionProps {
-  const { form, address, option } = binding
+  const { form, cell, option } = binding
   const value = submittedText(binding, option!.value)
   const source = sourceOf(binding, shown)
-  const held = form.reader.screen.base(address, 'shape') ?? listOrNothing(source)
+  const held = form.store.screen.glance(cell) ?? listOrNothing(source)
   return {
     type: Array.isArray(held) ? 'checkbox' : 'radio',
     ...commonProps(binding, shown, options),
@@ -159,12 +158,12 @@ export const labelProps = (id: string, htmlFor = id) => ({ id: `${id}-label`, ht
 
 export const errorProps = (id: string) => ({ id: `${id}-error`, 'aria-live': 'polite' as const })
 
-export const cancelProps = (form: BoundForm, address: string) => ({
+export const cancelProps = (form: BoundForm, cell: Cell) => ({
   type: 'button' as const,
-  'data-vet-cancel': cancelMark(form, address),
+  'data-vet-cancel': cancelMark(form, cell),
   // Safari gives a button no focus, so the input's blur could not tell where its user went.
   onMouseDown: (event: { preventDefault(): void }) => event.preventDefault(),
   // In the capture phase, which leaves `onClick` to the caller.
-  onClickCapture: () => form.typing.discard(address),
+  onClickCapture: () => discardAt(form.store, cell),
   onBlur: (event: FieldEvent) => blurCancel(event.currentTarget as Element, event.relatedTarget),
 })

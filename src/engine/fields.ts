@@ -1,32 +1,27 @@
-/** Which field shows an attribute. A list or an object may be entered as a whole, as with `asList`. */
-import { parentOf } from '../data/path.js'
-import type { View } from './cells/view.js'
-import type { Rulebook } from './rules/rulebook.js'
-import type { Watcher, Watchers } from './watchers.js'
-
-export type Fields = ReturnType<typeof createFields>
-
-export function createFields(rules: Rulebook, screen: View, watchers: Watchers) {
-  const isOneField = (address: string) =>
-    watchers.at(address).some(hasInput) || !!rules.formatAt(screen, address)
-
-  /** The address itself, unless only a value around it has a field. */
-  function of(address: string): string {
-    if (watchers.shows(address)) return address
-    for (let above = parentOf(address); above; above = parentOf(above)) {
-      if (isOneField(above)) return above
-    }
-    return address
-  }
-
-  /** Without any bound input, nothing is known to be hidden. */
-  const isHidden = (address: string) =>
-    watchers.shows(address) !== undefined && !watchers.within(of(address)).some(hasInput)
-
-  /** Whether its `false` is chosen, as "No" is, and is no box that has been left unticked. */
-  const isChoice = (address: string) => watchers.at(address).some((watcher) => watcher.isChoice)
-
-  return { of, isOneField, isHidden, isChoice }
-}
+/** Which field shows a cell. A list or an object may be entered in one input, as with `asList`. */
+import type { Cell } from './cells/cell.js'
+import type { Store } from './store.js'
+import { isOnPage, watchersAt, watchersWithin, type Watcher } from './watchers.js'
 
 const hasInput = (watcher: Watcher) => !!watcher.element
+
+/** Whether the cell's whole value is entered in one input. */
+export const isOneField = ({ rules, screen }: Store, cell: Cell): boolean =>
+  watchersAt(cell).some(hasInput) || !!rules.formatAt(screen, cell)
+
+/** The cell itself, unless only a value around it has a field: `tags` for `tags.2`. */
+export function fieldOf(store: Store, cell: Cell): Cell {
+  if (isOnPage(cell)) return cell
+  for (let above = cell.parent; !above.isRoot; above = above.parent) {
+    if (isOneField(store, above)) return above
+  }
+  return cell
+}
+
+/** Whether the page has inputs, and none of them is for this cell. */
+export const hasNoInput = (store: Store, cell: Cell): boolean =>
+  isOnPage(cell) !== undefined && !watchersWithin(fieldOf(store, cell)).some(hasInput)
+
+/** Whether its `false` is a "No" that the user has picked, and not a checkbox left unticked. */
+export const isChoice = (cell: Cell): boolean =>
+  watchersAt(cell).some((watcher) => watcher.isChoice)

@@ -1,87 +1,88 @@
-import { AddressMap, type AddressLookup } from './cells/cell-map.js'
 import { isContainer } from '../data/equality.js'
+import { heldIn, isAlike } from '../data/tree.js'
+import { CellMap, type CellLookup } from './cells/cell-map.js'
+import type { Cell } from './cells/cell.js'
+import { differences } from './cells/differences.js'
 import { Tree, type TreeReader } from './cells/lazy-tree.js'
-import { differences, getIn, hasIn, isAlike } from '../data/tree.js'
-import type { Commit, Transactions } from './transaction.js'
+import type { Store } from './store.js'
+import type { Commit } from './transaction.js'
 
-/** Owns what was last saved, and the list of attributes in which the model differs from it. */
+/** Owns what was last saved, and the list of cells in which the model differs from it. */
 export class Saved {
-  readonly #model: TreeReader
-  readonly #transactions: Transactions
+  readonly #store: Store
   readonly #tree: Tree
   /** As they were vetted, in the order first changed. */
-  readonly #modified = new AddressMap<true>()
-  /** Where something else than a commit has changed either side in this transaction. */
-  readonly #moved = new Set<string>()
+  readonly #modified = new CellMap<true>()
+  /** Where something other than a commit has changed either side in this transaction. */
+  readonly #moved = new Set<Cell>()
+  readonly tree: TreeReader
+  readonly modified: CellLookup<true> = this.#modified
 
-  constructor(initial: unknown, model: TreeReader, transactions: Transactions) {
-    this.#tree = new Tree(initial)
-    this.#model = model
-    this.#transactions = transactions
+  constructor(store: Store) {
+    this.#store = store
+    this.tree = this.#tree = new Tree(store.root, store.initial)
   }
 
-  get tree(): TreeReader {
-    return this.#tree
+  isModified(cell: Cell): boolean {
+    return !isAlike(this.#store.model.read(cell), this.#tree.read(cell))
   }
 
-  get modified(): AddressLookup<true> {
-    return this.#modified
+  /** The innermost cells at or below this one in which the model differs. */
+  editsWithin(cell: Cell): Cell[] {
+    return differences(this.#tree.read(cell), this.#store.model.read(cell), cell)
   }
 
-  isModified(address: string): boolean {
-    return !isAlike(this.#model.peek(address), this.#tree.peek(address))
-  }
-
-  /** Takes what a record holds at an address, be that nothing. */
-  take(record: unknown, address = ''): void {
-    const value = getIn(record, address)
-    for (const changed of differences(this.#tree.peek(address), value, address)) {
+  /** Takes what a record holds at a cell, be that nothing. */
+  take(record: unknown, cell = this.#store.root): void {
+    const { transactions } = this.#store
+    const write = heldIn(record, cell.keys)
+    for (const changed of differences(this.#tree.read(cell), write.value, cell)) {
       this.#moved.add(changed)
-      this.#transactions.touch(changed)
+      transactions.touch(changed)
     }
-    this.#tree.write(address, value, { removes: !hasIn(record, address) })
-    this.#transactions.touch()
+    this.#tree.write(cell, write)
+    transactions.touch()
   }
 
-  noteMoved(address: string): void {
-    this.#moved.add(address)
+  noteMoved(cell: Cell): void {
+    this.#moved.add(cell)
   }
 
-  /** Brings the modified attributes up to date. It looks only where something has changed. */
+  /** Brings the modified cells up to date. It looks only where something has changed. */
   recount(commits: readonly Commit[]): void {
-    if (!commits.length && !this.#moved.size) return
     const modified = this.#modified
-    const entryOf = (address: string) => modified.above(address)[0] ?? address
-    let last: string | undefined
-    for (const { address } of commits) {
-      const entry = entryOf(address)
+    const entryOf = (cell: Cell) => modified.above(cell)[0] ?? cell
+    let last: Cell | undefined
+    for (const { cell } of commits) {
+      const entry = entryOf(cell)
       // The cells of a list that is listed whole need only one look at it.
       if (entry !== last) this.#list((last = entry))
     }
+    if (!this.#moved.size) return
 
     for (const entry of new Set(Array.from(this.#moved, entryOf))) {
-      for (const at of modified.within(entry)) if (!this.isModified(at)) modified.delete(at)
+      for (const cell of modified.within(entry)) if (!this.isModified(cell)) modified.delete(cell)
       if (modified.has(entry)) continue
-      for (const at of differences(this.#tree.peek(entry), this.#model.peek(entry), entry)) {
-        if (entryOf(at) === at && !modified.has(at)) this.#list(at)
+      for (const cell of this.editsWithin(entry)) {
+        if (entryOf(cell) === cell && !modified.has(cell)) this.#list(cell)
       }
     }
     this.#moved.clear()
   }
 
-  /** Lists an attribute in place of its parts, if it is modified. */
-  #list(address: string): void {
+  /** Lists a cell in place of those below it, if it is modified. */
+  #list(cell: Cell): void {
     const modified = this.#modified
-    for (const below of modified.below(address)) modified.delete(below)
-    if (this.isModified(address)) return void modified.set(address, true)
-    modified.delete(address)
+    for (const below of modified.below(cell)) modified.delete(below)
+    if (this.isModified(cell)) return void modified.set(cell, true)
+    modified.delete(cell)
     // Equal lists may differ in their rows' keys, and later edits are compared by key.
-    const value = this.#model.read(address)
-    if (isContainer(value)) this.#tree.write(address, value)
+    const value = this.#store.model.read(cell)
+    if (isContainer(value)) this.#tree.write(cell, { value })
   }
 
   reset(record: unknown): void {
-    this.#tree.write('', record)
+    this.#tree.write(this.#store.root, { value: record })
     this.#modified.clear()
     this.#moved.clear()
   }

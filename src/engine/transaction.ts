@@ -1,33 +1,38 @@
-import type { TreeReader } from './cells/lazy-tree.js'
-import type { Rulebook } from './rules/rulebook.js'
-import type { Watchers } from './watchers.js'
+import { isEqual } from '../data/equality.js'
+import { getIn } from '../data/tree.js'
+import { outermost, type Cell } from './cells/cell.js'
+import { settle } from './edits/settle.js'
+import type { Store } from './store.js'
+import { watchersNear } from './watchers.js'
 
 export interface Commit {
-  readonly address: string
+  readonly cell: Cell
   /** Who made the edit, for a feature that must tell its own from the user's. */
   readonly origin?: unknown
   readonly cause: object
 }
 
-/** What one transaction did. */
-export interface Change {
+/** What one transaction has done so far. */
+class OpenChange {
   /** The model before it. Kept only if somebody follows the store. */
-  readonly previous: unknown
+  previous: unknown
   /** The same for all that one gesture does, such as a blur and its click. */
-  readonly attempt: object
+  attempt!: object
   /** The same for a commit and for all that `onCommit` vets in answer to it. */
-  readonly cause: object
-  readonly committed: readonly Commit[]
-  readonly reverted: readonly string[]
+  cause!: object
+  committed: Commit[] = []
+  reverted: Cell[] = []
   /** Where the model has taken somebody else's value. */
-  readonly synced: readonly string[]
+  synced: Cell[] = []
   /** Where an edit has settled a conflict. */
-  readonly confirmed: readonly string[]
+  confirmed: Cell[] = []
   /** Where anything has changed, typed text included. */
-  readonly touched: ReadonlySet<string>
-  readonly isStateChanged: boolean
-  readonly isReset: boolean
+  touched = new Set<Cell>()
+  isStateChanged = false
+  isReset = false
 }
+
+export type Change = Readonly<OpenChange>
 
 /** Hears of every transaction. In `begin` and `settled` it may still add to it. */
 export interface Follower {
@@ -36,33 +41,9 @@ export interface Follower {
   ended?(change: Change): void
 }
 
-/** What the store itself does around each transaction. */
-export interface Stages {
-  gesture(): object | undefined
-  settle(): void
-  /** Brings up to date what follows from the model. */
-  close(change: Change): void
-  /** Prepares the call of `onCommit`, if one is due. */
-  commitCall(change: Change): (() => void) | undefined
-}
-
-interface OpenChange extends Change {
-  previous: unknown
-  committed: Commit[]
-  reverted: string[]
-  synced: string[]
-  confirmed: string[]
-  touched: Set<string>
-  isStateChanged: boolean
-  isReset: boolean
-}
-
 /** Every action runs in a transaction: change, settle, then tell everybody once. Owns its record. */
 export class Transactions {
-  readonly #rules: Rulebook
-  readonly #model: TreeReader
-  readonly #watchers: Watchers
-  readonly #stages: Stages
+  readonly #store: Store
   readonly #followers = new Set<Follower>()
   readonly #listeners = new Set<(change: Change) => void>()
   #change: OpenChange | undefined
@@ -70,11 +51,8 @@ export class Transactions {
   #version = 0
   #resets = 0
 
-  constructor(rules: Rulebook, model: TreeReader, watchers: Watchers, stages: Stages) {
-    this.#rules = rules
-    this.#model = model
-    this.#watchers = watchers
-    this.#stages = stages
+  constructor(store: Store) {
+    this.#store = store
   }
 
   /** Goes up with every change. It is the one number that caches compare. */
@@ -86,35 +64,23 @@ export class Transactions {
     return this.#followers.size > 0
   }
 
-  /** The transaction under way. */
-  get change(): Change {
-    return this.#change!
-  }
-
   /** The commit that `onCommit` is answering at this moment, if any. */
   get answeredCause(): object | undefined {
     return this.#cause
   }
 
+  /** Within a transaction that is under way, the action becomes a part of that one. */
   run<T>(action: (change: Change) => T): T {
     if (this.#change) return action(this.#change)
-    const change: OpenChange = (this.#change = {
-      previous: undefined,
-      attempt: this.#stages.gesture() ?? {},
-      cause: this.#cause ?? {},
-      committed: [],
-      reverted: [],
-      synced: [],
-      confirmed: [],
-      touched: new Set(),
-      isStateChanged: false,
-      isReset: false,
-    })
+    const { page, rules, model } = this.#store
+    const change = (this.#change = new OpenChange())
+    change.attempt = page.gesture() ?? {}
+    change.cause = this.#cause ?? {}
     try {
-      // Holding on to the model costs a copy at the next commit, so it is done only on demand.
-      if (this.isFollowed || this.#rules.config.onCommit) {
+      // Reading the model copies what the last commit has changed, so it is done only on demand.
+      if (this.isFollowed || rules.config.onCommit) {
         for (const follower of this.#followers) follower.begin?.()
-        change.previous = this.#model.read()
+        change.previous = model.read()
       }
       return action(change)
     } finally {
@@ -124,54 +90,63 @@ export class Transactions {
   }
 
   #finish(change: Change): void {
+    const store = this.#store
     try {
-      this.#stages.settle()
-      if (this.isFollowed) for (const follower of this.#followers) follower.settled?.(change)
-      this.#stages.close(change)
+      settle(store)
+      for (const follower of this.#followers) follower.settled?.(change)
+      store.saved.recount(change.committed)
+      store.afterSettling(change)
     } finally {
       this.#change = undefined
     }
   }
 
   #announce(change: Change): void {
-    const rules = this.#rules
-    // Both are worked out first, as whoever hears of this transaction may start the next.
-    const callOnCommit = this.#stages.commitCall(change)
-    const watchers = this.#watchers.near(change.touched)
-    if (this.isFollowed) for (const one of this.#followers) rules.guard(() => one.ended?.(change))
+    const store = this.#store
+    const { rules, model } = store
+    // These are worked out first, as whoever hears of this transaction may start the next.
+    const attributes = rules.config.onCommit && attributesChanged(store, change)
+    const commit = attributes?.length && {
+      model: model.read(),
+      previous: change.previous,
+      attributes,
+    }
+    const watchers = store.root.watched ? watchersNear(change.touched) : []
+
+    for (const follower of this.#followers) rules.guard(() => follower.ended?.(change))
     for (const watcher of watchers) rules.guard(() => watcher.wake())
     for (const listener of this.#listeners) rules.guard(() => listener(change))
-    if (!callOnCommit) return
+    if (!commit) return
     const outer = this.#cause
     this.#cause = change.committed.at(-1)!.cause
-    callOnCommit()
+    rules.guard(() => rules.config.onCommit?.(commit), attributes[0])
     this.#cause = outer
   }
 
-  /** Notes that the state has changed. The watchers near the address wake when the change ends. */
-  touch(address?: string): void {
+  /** Notes that the state has changed. The watchers near the cell wake when the change ends. */
+  touch(cell?: Cell): void {
     this.#change!.isStateChanged = true
-    this.touchText(address)
+    this.touchText(cell)
   }
 
   /** The same for typed text, which is no part of the public state. */
-  touchText(address?: string): void {
+  touchText(cell?: Cell): void {
     this.#version++
-    if (address !== undefined) this.#change!.touched.add(address)
+    if (cell) this.#change!.touched.add(cell)
   }
 
-  noteCommit(address: string, origin: unknown, cause = this.#change!.cause): void {
-    this.#change!.committed.push({ address, origin, cause })
+  noteCommit(cell: Cell, origin: unknown, cause = this.#change!.cause): void {
+    this.#change!.committed.push({ cell, origin, cause })
   }
 
-  note(what: 'reverted' | 'synced' | 'confirmed', address: string): void {
-    this.#change![what].push(address)
+  note(what: 'reverted' | 'synced' | 'confirmed', cell: Cell): void {
+    this.#change![what].push(cell)
   }
 
-  noteReset(): void {
+  reset(): void {
     this.#resets++
     this.#change!.isReset = true
-    this.touch('')
+    this.touch(this.#store.root)
   }
 
   /** For work that takes time: says whether the store has been reset since this call. */
@@ -200,13 +175,15 @@ export class Transactions {
       check()
     })
   }
-
-  /** Resolves once none of the items is open any more. Each is looked at until it has closed. */
-  untilClosed<T>(items: readonly T[], isOpen: (item: T) => boolean): Promise<void> {
-    let next = 0
-    return this.until(() => {
-      while (next < items.length && !isOpen(items[next]!)) next++
-      return next === items.length
-    })
-  }
 }
+
+type Commits = Pick<Change, 'committed' | 'previous'>
+
+/** The outermost cells at which some commits have left the model other than it was. */
+export const cellsChanged = ({ model }: Store, { committed, previous }: Commits): Cell[] =>
+  outermost(committed.map(({ cell }) => cell)).filter(
+    (cell) => !previous || !isEqual(getIn(previous, cell.keys), model.read(cell)),
+  )
+
+export const attributesChanged = (store: Store, change: Commits): string[] =>
+  cellsChanged(store, change).map((cell) => store.screen.attributeOf(cell))

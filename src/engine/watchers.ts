@@ -1,58 +1,65 @@
-import { AddressMap } from './cells/cell-map.js'
+/** Subscriptions to single cells, which is what keeps an edit from waking the rest of the form. */
+import type { Cell } from './cells/cell.js'
 
-/** Wakes when anything at, above or below its address changes. */
+/** Wakes when anything at, above or below its cell changes. */
 export interface Watcher {
   wake(): void
-  /** It shows typed text, so it wakes for every keystroke at its address. */
+  /** It shows typed text, so it wakes for every keystroke at its cell. */
   readonly showsText?: boolean
   /** The input that it stands for, if any. */
   readonly element?: unknown
   /** That input is a radio button or a select. */
   readonly isChoice?: boolean
+  /** Looks for text that has come into that input without an event. */
+  notice?(): void
 }
 
 const NONE: readonly Watcher[] = []
 
-/** Owns the subscriptions to single addresses, which is what keeps an edit from waking the rest. */
-export class Watchers {
-  readonly #byAddress = new AddressMap<readonly Watcher[]>()
-  #inputs = 0
+/** By root: how many of a store's watchers stand for an input. */
+const inputCounts = /* @__PURE__ */ new WeakMap<Cell, number>()
 
-  add(address: string, watcher: Watcher): void {
-    if (watcher.element) this.#inputs++
-    this.#byAddress.set(address, this.at(address).concat(watcher))
-  }
+export function watch(cell: Cell, watcher: Watcher): void {
+  cell.watchers = watchersAt(cell).concat(watcher)
+  count(cell, watcher, 1)
+}
 
-  delete(address: string, watcher: Watcher): void {
-    if (watcher.element) this.#inputs--
-    const others = this.at(address).filter((other) => other !== watcher)
-    if (others.length) this.#byAddress.set(address, others)
-    else this.#byAddress.delete(address)
-  }
+export function unwatch(cell: Cell, watcher: Watcher): void {
+  cell.watchers = watchersAt(cell).filter((other) => other !== watcher)
+  count(cell, watcher, -1)
+}
 
-  at(address: string): readonly Watcher[] {
-    return this.#byAddress.get(address) ?? NONE
-  }
+function count(cell: Cell, watcher: Watcher, by: number): void {
+  cell.watched += by
+  if (!cell.isRoot) count(cell.parent, watcher, by)
+  else if (watcher.element) inputCounts.set(cell, (inputCounts.get(cell) ?? 0) + by)
+}
 
-  /** Whether a field is shown at or below an address. Nothing, while no input is bound. */
-  shows(address: string): boolean | undefined {
-    const all = this.#byAddress
-    return this.#inputs ? all.has(address) || all.hasBelow(address) : undefined
-  }
+export const watchersAt = (cell: Cell): readonly Watcher[] => cell.watchers ?? NONE
 
-  within(address: string): Watcher[] {
-    return this.#byAddress.within(address).flatMap((below) => this.at(below))
-  }
+export function watchersWithin(cell: Cell): readonly Watcher[] {
+  const own = watchersAt(cell)
+  return cell.watched > own.length ? [...own, ...cell.children.flatMap(watchersWithin)] : own
+}
 
-  /** Those at, above and below these addresses, each once. */
-  near(addresses: Iterable<string>): Set<Watcher> {
-    const watchers = new Set<Watcher>()
-    if (!this.#byAddress.size) return watchers
-    for (const address of addresses) {
-      for (const near of this.#byAddress.overlapping(address)) {
-        for (const watcher of this.at(near)) watchers.add(watcher)
-      }
-    }
-    return watchers
+/** Those at, above and below these cells, each once. */
+export function watchersNear(cells: Iterable<Cell>): Set<Watcher> {
+  const watchers = new Set<Watcher>()
+  const addAbove = ({ parent, isRoot }: Cell) => {
+    if (isRoot) return
+    addAbove(parent)
+    for (const watcher of watchersAt(parent)) watchers.add(watcher)
   }
+  for (const cell of cells) {
+    addAbove(cell)
+    for (const watcher of watchersWithin(cell)) watchers.add(watcher)
+  }
+  return watchers
+}
+
+/** Whether a field is on the page, at or below a cell. Unknown while no input at all is bound. */
+export function isOnPage(cell: Cell): boolean | undefined {
+  let root = cell
+  while (!root.isRoot) root = root.parent
+  return inputCounts.get(root) ? cell.watched > 0 : undefined
 }

@@ -1,8 +1,7 @@
 /** Row operations. Each is an edit of the list, and a new row is a draft of its own until it passes. */
-import { ask, type VetForm } from '../core/index.js'
+import { discard, edit, settle, type Cell, type Store, type View } from '../core/index.js'
 import { join, misuse } from '../data/path.js'
 import { keysOf, newRowKey, pickRows } from '../data/rows.js'
-import type { View } from '../engine/cells/view.js'
 
 export interface ListActions<Row> {
   /** Each returns true only if the model changed. */
@@ -14,46 +13,45 @@ export interface ListActions<Row> {
 }
 
 /** The keys of the rows on screen. A list that is missing has none. */
-export function rowKeys(screen: View, address: string): readonly string[] {
-  const list = screen.shape(address) ?? []
+export function rowKeys(screen: View, cell: Cell): readonly string[] {
+  const list = screen.glance(cell) ?? []
   if (Array.isArray(list)) return keysOf(list)
-  throw misuse(screen.attributeOf(address), 'is not a list. Start it as an array.')
+  throw misuse(screen.attributeOf(cell), 'is not a list. Start it as an array.')
 }
 
-export function listActions<M>(form: VetForm<M>, address: string): ListActions<unknown> {
-  const { screen, drafts, errors } = ask(form, 'reader')
-  const editing = ask(form, 'editing')
+export function listActions(store: Store, cell: Cell): ListActions<unknown> {
+  const { screen, drafts, errors, transactions } = store
 
   /** Puts the rows in the order of `keys`, without those it lacks and with `added`. */
   const arrange = (keys: string[], added?: { key: string; row: unknown }) =>
-    ask(form, 'events').run(({ attempt, committed }) => {
+    transactions.run(({ attempt, committed }) => {
       const kept = new Set(keys)
-      for (const key of rowKeys(screen, address)) {
-        const row = join(address, key)
+      for (const key of rowKeys(screen, cell)) {
+        const row = cell.child(key)
         const draft = drafts.get(row)
         if (!draft?.order) continue
-        editing.moveRow(draft, keys)
+        drafts.change(draft, { order: keys })
         if (kept.has(key)) continue
-        for (const error of errors.outside.addresses.within(row)) editing.setErrors(error)
-        editing.discard(row)
+        for (const error of errors.outside.cells.within(row)) errors.setOutside(error)
+        discard(store, row)
       }
 
-      const value = pickRows((screen.base(address) ?? []) as unknown[], keys)
-      editing.edit({ address, value, attempt }, { keepsRows: true })
+      const value = pickRows((screen.base(cell) ?? []) as unknown[], keys)
+      edit(store, { cell, value, attempt }, { keepsRows: true })
       if (added) {
-        const row = join(address, added.key)
-        editing.edit({ address: row, value: added.row, order: keys, attempt, isQuiet: true })
+        const row = cell.child(added.key)
+        edit(store, { cell: row, value: added.row, order: keys, attempt, brings: 'row' })
       }
-      editing.settle()
+      settle(store)
       return committed.length > 0
     })
 
   /** A copy of the keys, once the indexes are known to name rows, or the end with `room`. */
   const keysFor = (indexes: number[], room = 0) => {
-    const keys = [...rowKeys(screen, address)]
+    const keys = [...rowKeys(screen, cell)]
     for (const index of indexes) {
       if (Number.isInteger(index) && index >= 0 && index < keys.length + room) continue
-      const attribute = join(screen.attributeOf(address), String(index))
+      const attribute = join(screen.attributeOf(cell), String(index))
       throw misuse(attribute, `names no row of a list of ${keys.length}. Count as rows does.`)
     }
     return keys
@@ -68,7 +66,7 @@ export function listActions<M>(form: VetForm<M>, address: string): ListActions<u
 
   return {
     insert,
-    append: (row) => insert(rowKeys(screen, address).length, row),
+    append: (row) => insert(rowKeys(screen, cell).length, row),
     remove(index) {
       const keys = keysFor([index])
       keys.splice(index, 1)

@@ -1,19 +1,19 @@
 /** A store for one object of a form. It holds nothing: each call goes on to the form's store. */
-import { ask, type VetState, type VetStore } from '../core/index.js'
-import { keep, type Plain } from '../data/equality.js'
+import { engineOf, type Cell, type VetState, type VetStore } from '../core/index.js'
 import { isWithin, join, misuse, relative } from '../data/path.js'
 import { getIn } from '../data/tree.js'
+import { keep, type Plain } from '../data/equality.js'
 
-type Store = VetStore<Plain>
+type Form = VetStore<Plain>
 type State = VetState<Plain>
 
-/** It goes by the object's address, and so follows its row. */
-export function scopeOver(store: Store, address: string): Store {
-  const { screen, drafts, typed, saved } = ask(store, 'reader')
+/** It goes by the object's cell, and so follows its row. */
+export function scopeOver(store: Form, cell: Cell): Form {
+  const { screen, drafts, typed, saved, transactions } = engineOf(store)
 
   function full(attribute = ''): string {
-    const own = screen.attributeOf(address)
-    if (screen.addressOf(own) === address) return join(own, attribute)
+    const own = screen.attributeOf(cell)
+    if (screen.cellOf(own) === cell) return join(own, attribute)
     throw misuse(own, 'is a scope whose row has gone.')
   }
   const fullKeys = <T>(named: Readonly<Record<string, T>>) =>
@@ -26,10 +26,9 @@ export function scopeOver(store: Store, address: string): Store {
   function getState(): State {
     const whole = store.getState()
     const isDirty =
-      saved.isModified(address) ||
-      drafts.all.within(address).length + typed.within(address).length > 0
+      saved.isModified(cell) || drafts.all.hasWithin(cell) || typed.all.hasWithin(cell)
     if (last?.whole !== whole || last.part.isDirty !== isDirty) {
-      const part = { ...partOf(whole, address, screen.attributeOf(address)), isDirty }
+      const part = { ...partOf(whole, cell, screen.attributeOf(cell)), isDirty }
       const kept = Object.entries(part).map(([key, one]) => [
         key,
         keep(last?.part[key as keyof State], one),
@@ -43,7 +42,7 @@ export function scopeOver(store: Store, address: string): Store {
     getState,
     subscribe(listener) {
       let seen = getState()
-      return ask(store, 'events').listen(() => seen !== (seen = getState()) && listener())
+      return transactions.listen(() => seen !== (seen = getState()) && listener())
     },
     vet: (attribute, ...rest) => store.vet(full(attribute) as typeof attribute, ...rest),
     vetAsync: (attribute, ...rest) => store.vetAsync(full(attribute) as typeof attribute, ...rest),
@@ -67,12 +66,12 @@ const within = (attributes: readonly string[], scope: string) =>
   attributes.filter((one) => isWithin(one, scope)).map((one) => relative(one, scope))
 
 /** The form's state, as far as it lies in one object and with attributes that start there. */
-function partOf(state: State, address: string, scope: string): State {
+function partOf(state: State, cell: Cell, scope: string): State {
   const keysWithin = (named: object) =>
     Object.fromEntries(
       Object.entries(named).flatMap(([key, one]) => within([key], scope).map((own) => [own, one])),
     )
-  const at = (record: unknown) => getIn(record, address) as Plain
+  const at = (record: unknown) => getIn(record, cell.keys) as Plain
   return {
     ...state,
     model: at(state.model),

@@ -1,8 +1,22 @@
-import { ask, createVet, UNCHECKED, type VetConfig, type VetStore } from '../core/index.js'
-import { isEqual, type Plain } from '../data/equality.js'
-import { escapeKey, misuse, overlaps, split } from '../data/path.js'
-import { alignRows } from '../data/rows.js'
+import {
+  cellToWrite,
+  createVet,
+  engineOf,
+  merge,
+  refuse,
+  settle,
+  toIssue,
+  UNCHECKED,
+  writeModel,
+  type Cell,
+  type Store,
+  type VetConfig,
+  type VetStore,
+} from '../core/index.js'
+import { escapeKey, misuse, split } from '../data/path.js'
 import { childOf, setIn } from '../data/tree.js'
+import { isEqual, type Plain } from '../data/equality.js'
+import { alignRows } from '../data/rows.js'
 import { copyOf, hasChanged, readProperties } from './properties.js'
 
 /** An object's data, without its methods. */
@@ -22,41 +36,47 @@ export function vetObject<T extends object>(
     throw misuse('target', 'is no object. Pass an instance.')
   const initial = readProperties(target as Plain)
   const store = createVet<Plain>(initial, config as VetConfig<Plain>)
-  keepInStep(store, target as Plain, initial)
+  keepInStep(engineOf(store), target as Plain, initial)
   return Object.assign(store, actionsOver(store, Object.keys(initial))) as never
 }
 
 /** Before each transaction the model takes the object's values, and after it the object the model's. */
-function keepInStep(store: VetStore<Plain>, object: Plain, initial: Plain): void {
-  const { model, saved, errors, rules } = ask(store, 'reader')
-  const editing = ask(store, 'editing')
+function keepInStep(store: Store, object: Plain, initial: Plain): void {
+  const { root, model, saved, rules, transactions } = store
   const names = Object.keys(initial)
-  const modelAt = (name: string) => model.read(escapeKey(name))
+  const cellOf = (name: string) => root.child(escapeKey(name))
+  const modelAt = (name: string) => model.read(cellOf(name))
+  const savedWith = (cell: Cell, value: unknown) => setIn(saved.tree.read(), cell.keys, { value })
   /** What the getters gave when they were last read. */
   let known = initial
 
   /** Hands over each value that the object has come to hold by itself. */
-  function eachNew(take: (address: string, value: unknown) => void): void {
+  function eachNew(take: (cell: Cell, value: unknown) => void): void {
     const old = known
     known = readProperties(object, names)
     for (const name of names) {
       const isNew = !isEqual(known[name], old[name]) && !isEqual(known[name], modelAt(name))
-      if (isNew) take(escapeKey(name), alignRows(known[name], modelAt(name)))
+      if (isNew) take(cellOf(name), alignRows(known[name], modelAt(name)))
     }
   }
 
+  function overwrite(cell: Cell, value: unknown): void {
+    writeModel(store, cell, { value })
+    saved.noteMoved(cell)
+  }
+
   /** The object's values are taken as they are, even over a committed edit. */
-  function takeFromObject(address: string, value: unknown): void {
-    editing.overwrite(address, saved.tree.read(address))
-    editing.merge(setIn(saved.tree.read(), address, value))
+  function takeFromObject(cell: Cell, value: unknown): void {
+    overwrite(cell, saved.tree.read(cell))
+    merge(store, savedWith(cell, value))
   }
 
   /** A setter that throws is a test that throws: the value stays on screen as a draft. */
-  function takeBack(address: string, held: unknown): void {
+  function takeBack(cell: Cell, held: unknown): void {
     const record = saved.tree.read()
-    editing.setSaved(setIn(record, address, held))
-    editing.refuse({ [address]: errors.word(address, UNCHECKED).message })
-    editing.setSaved(record)
+    saved.take(savedWith(cell, held))
+    refuse(store, model.read(), { [cell.key]: toIssue(store, cell, UNCHECKED).message })
+    saved.take(record)
   }
 
   function set(name: string): void {
@@ -65,11 +85,11 @@ function keepInStep(store: VetStore<Plain>, object: Plain, initial: Plain): void
       known = { ...known, [name]: modelAt(name) }
     } catch (error) {
       rules.report(error, name)
-      takeBack(escapeKey(name), readProperties(object, [name])[name])
+      takeBack(cellOf(name), readProperties(object, [name])[name])
     }
   }
 
-  ask(store, 'events').follow({
+  transactions.follow({
     begin: () => hasChanged(object, known) && eachNew(takeFromObject),
     settled({ previous, committed }) {
       const changed = names.filter(
@@ -78,11 +98,11 @@ function keepInStep(store: VetStore<Plain>, object: Plain, initial: Plain): void
       if (!changed.length) return
       changed.forEach(set)
       // A setter may tidy its value, and a getter may be worked out from others.
-      eachNew((address, value) => {
-        const isEdit = committed.some((commit) => overlaps(commit.address, address))
-        ;(isEdit ? editing.overwrite : takeFromObject)(address, value)
+      eachNew((cell, value) => {
+        const isEdit = committed.some((commit) => commit.cell.overlaps(cell))
+        ;(isEdit ? overwrite : takeFromObject)(cell, value)
       })
-      editing.settle()
+      settle(store)
     },
   })
 }
@@ -90,19 +110,19 @@ function keepInStep(store: VetStore<Plain>, object: Plain, initial: Plain): void
 /** The actions that must know of the object: it has fixed properties, and the last word. */
 function actionsOver(store: VetStore<Plain>, names: string[]): Partial<VetStore<Plain>> {
   const { getState, vet, vetAsync, vetText, vetEach, vetTextEach } = store
-  const { model, screen } = ask(store, 'reader')
-  const catchUp = () => ask(store, 'events').run(() => {})
+  const { model, screen, transactions } = engineOf(store)
+  const catchUp = () => transactions.run(() => {})
 
   /** Returns a function that says whether the attribute has changed since. */
   function check(attribute: string): () => boolean {
     catchUp()
-    const address = screen.locate(attribute)
-    if (!names.some((name) => escapeKey(name) === split(address)[0])) {
+    const cell = cellToWrite(screen, attribute)
+    if (!names.some((name) => escapeKey(name) === cell.keys[0])) {
       throw misuse(attribute, 'is no property of the object. Give it a getter and a setter.')
     }
-    const before = model.read(address)
+    const before = model.read(cell)
     // A setter may turn a value down, or tidy it back into the old one.
-    return () => !isEqual(before, model.peek(address))
+    return () => !isEqual(before, model.read(cell))
   }
 
   function checkEach<T extends object>(named: T): T {

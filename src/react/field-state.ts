@@ -1,5 +1,5 @@
 import { keep } from '../data/equality.js'
-import type { Draft, Reader } from '../core/index.js'
+import { messagesAt, type Cell, type Draft, type Store } from '../core/index.js'
 
 export interface FieldState<Value> {
   /** The value on screen: the draft if there is one, and otherwise the model's. */
@@ -16,40 +16,40 @@ export interface FieldState<Value> {
 const NONE: readonly never[] = []
 
 export function errorsOf(
-  { errors }: Reader,
-  address: string,
+  store: Store,
+  cell: Cell,
   old: readonly string[] = NONE,
 ): readonly string[] {
-  if (!errors.mayShowAt(address)) return NONE
-  const messages = errors.messagesAt(address)
+  if (!store.errors.hasWithin(cell)) return NONE
+  const messages = messagesAt(store, cell)
   return messages.length ? keep(old, messages) : NONE
 }
 
-const draftsWithin = ({ drafts }: Reader, address: string) =>
-  drafts.all.size ? drafts.all.within(address).map((at) => drafts.get(at)!) : NONE
+const draftsWithin = ({ drafts }: Store, cell: Cell) =>
+  drafts.all.size ? drafts.all.within(cell).map((at) => drafts.get(at)!) : NONE
 
 const isPending = ({ status }: Draft) => status === 'pending'
 const isHeld = ({ status }: Draft) => status === 'held'
 
-function awaitedBy({ screen }: Reader, address: string, drafts: readonly Draft[]): string[] {
+function awaitedBy({ screen }: Store, cell: Cell, drafts: readonly Draft[]): string[] {
   const awaited = new Set(drafts.filter(isHeld).flatMap(({ waitsFor }) => waitsFor ?? []))
-  return [...awaited].filter((at) => at !== address).map((at) => screen.attributeOf(at))
+  return [...awaited].filter((at) => at !== cell).map((at) => screen.attributeOf(at))
 }
 
 export function fieldState(
-  reader: Reader,
-  address: string,
+  store: Store,
+  cell: Cell,
   old?: FieldState<unknown>,
 ): FieldState<unknown> {
-  const { screen, saved } = reader
-  const drafts = draftsWithin(reader, address)
+  const { screen, saved } = store
+  const drafts = draftsWithin(store, cell)
   const holds = drafts.some(isHeld)
   return {
-    value: keep(old?.value, screen.read(address)),
-    errors: errorsOf(reader, address, old?.errors),
-    isModified: saved.modified.size > 0 && saved.isModified(address),
+    value: keep(old?.value, screen.read(cell)),
+    errors: errorsOf(store, cell, old?.errors),
+    isModified: saved.modified.size > 0 && saved.isModified(cell),
     isPending: drafts.some(isPending),
     isHeld: holds,
-    waitsFor: holds ? keep(old?.waitsFor, awaitedBy(reader, address, drafts)) : NONE,
+    waitsFor: holds ? keep(old?.waitsFor, awaitedBy(store, cell, drafts)) : NONE,
   }
 }

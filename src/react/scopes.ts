@@ -1,10 +1,10 @@
-import { storeOf, type VetForm, type VetStore } from '../core/index.js'
+import { storeOf, type Cell, type VetForm, type VetStore } from '../core/index.js'
 import { join } from '../data/path.js'
 import { boundFormOf } from '../dom/bound-form.js'
 
 interface Scope {
-  store: VetForm<never>
-  address: string
+  api: VetForm<never>
+  cell: Cell
   /** The same scope over another store. */
   over(store: VetForm<never>): unknown
 }
@@ -19,17 +19,17 @@ export const storeOrScope = <M>(form: VetForm<M>): VetStore<M> =>
 /** Finds an attribute of a form or a scope in the whole form. `path` is its attribute there. */
 export function locate<M>(form: VetForm<M>, attribute: string) {
   const scope = scopes.get(form)
-  const bound = scope ? boundFormOf(scope.store) : boundFormOf(form)
-  const { screen } = bound.reader
-  const path = scope ? join(screen.attributeOf(scope.address), attribute) : attribute
-  return { bound, path, address: screen.addressOf(path) }
+  const bound = scope ? boundFormOf(scope.api) : boundFormOf(form)
+  const { screen } = bound.store
+  const path = scope ? join(screen.attributeOf(scope.cell), attribute) : attribute
+  return { bound, path, cell: screen.cellOf(path) }
 }
 
 /** The store or scope as the server has rendered it, for a boundary that hydrates late. */
 export function servedStore<M>(store: VetStore<M>): VetStore<M> {
   const scope = scopes.get(store)
-  const bound = scope ? boundFormOf(scope.store) : boundFormOf(store)
+  const bound = scope ? boundFormOf(scope.api) : boundFormOf(store)
   const served = bound.serverView
   if (served === bound) return store
-  return (scope ? scope.over(served.store) : storeOf(served.store)) as VetStore<M>
+  return (scope ? scope.over(served.api) : served.api) as VetStore<M>
 }

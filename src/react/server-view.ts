@@ -1,6 +1,6 @@
 'use client'
 
-import { ask, createVet, type VetConfig, type VetForm } from '../core/index.js'
+import { createVet, engineOf, followConfig, type VetConfig, type VetForm } from '../core/index.js'
 import { boundFormOf } from '../dom/bound-form.js'
 
 /**
@@ -9,15 +9,16 @@ import { boundFormOf } from '../dom/bound-form.js'
  */
 export function prepareServerView(form: VetForm<never>): () => void {
   const bound = boundFormOf(form)
-  const { model, saved, rules } = bound.reader
+  const { model, saved, rules } = bound.store
   const first = { model: model.read() as object, saved: saved.tree.read() }
   const config = { ...rules.config, onCommit: undefined, onError() {} } as VetConfig<object>
 
   return () =>
     bound.keepServerView(() => {
       const copy = createVet(first.model, config)
-      ask(copy, 'events').run(() => ask(copy, 'editing').setSaved(first.saved))
-      ask(copy, 'host').apply()
+      const store = engineOf(copy)
+      store.transactions.run(() => store.saved.take(first.saved))
+      followConfig(store).apply()
       return boundFormOf(copy)
     })
 }

@@ -17,11 +17,11 @@ export function useDraftStorage<M>(
   form: VetForm<M>,
   options: DraftStorageOptions,
 ): { clear(): void } {
-  const { store, passwords } = boundFormOf(form)
+  const { api, store, passwords } = boundFormOf(form)
   const { key } = options
   const keeper = useMemo(
-    () => new DraftKeeper(store, passwords, prepareServerView(store)),
-    [store, passwords],
+    () => new DraftKeeper(store, passwords, prepareServerView(api)),
+    [api, store, passwords],
   )
   useInsertionEffect(() => keeper.configure(options))
   // A hidden Activity ends other effects, but its form is still there and keeps its edits.

@@ -1,12 +1,12 @@
 'use client'
 
 import { useEffect, useInsertionEffect, useMemo, useSyncExternalStore } from 'react'
-import { storeOf, type VetForm } from '../core/index.js'
+import { engineOf, type VetForm } from '../core/index.js'
 import { History, type UndoActions, type UndoOptions, type UndoState } from '../saving/undo.js'
 
 /** Undo and redo. One commit is one step, and an old value goes back through the tests. */
 export function useUndo<M>(form: VetForm<M>, options?: UndoOptions): UndoState & UndoActions {
-  const store = storeOf(form)
+  const store = engineOf(form)
   const history = useMemo(() => new History(store), [store])
   useInsertionEffect(() => history.configure(options))
   useEffect(() => history.start(), [history])

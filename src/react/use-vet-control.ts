@@ -3,9 +3,20 @@
 import { useMemo } from 'react'
 import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
 import { isEqual, keep } from '../data/equality.js'
-import type { Timing, VetForm } from '../core/index.js'
+import {
+  noteTyping,
+  readText,
+  settledText,
+  unwatch,
+  vetSoon,
+  vetTyped,
+  watch,
+  writeText,
+  type Timing,
+  type VetForm,
+  type Watcher,
+} from '../core/index.js'
 import { misuse } from '../data/path.js'
-import type { ElementWatcher } from '../dom/bound-form.js'
 import { isChoice, isPicked, type Control as Field } from '../dom/elements.js'
 import { hasLostFocus, isAway } from '../dom/events.js'
 import { afterPress } from '../dom/gestures.js'
@@ -39,36 +50,36 @@ const isEvent = (value: unknown) =>
   typeof value === 'object' && !!value && ('nativeEvent' in value || 'preventDefault' in value)
 
 class Control extends Watched<Snapshot> {
-  private held: (ElementWatcher & { root: Node | undefined }) | undefined
+  private held: (Watcher & { root: Node | undefined }) | undefined
 
   protected override get showsText(): boolean {
     return true
   }
 
   protected select(old?: Snapshot): Snapshot {
-    const { form, address } = this
-    const state = fieldState(form.reader, address, old)
-    const typed = form.reader.typed.get(address)
-    const reading = typed && form.reader.texts.read(address, typed)
+    const { form, cell } = this
+    const state = fieldState(form.store, cell, old)
+    const typed = form.store.typed.get(cell)
+    const reading = typed && readText(form.store, cell, typed)
     const value = reading && !reading.unreadable ? keep(old?.value, reading.value) : state.value
     return { ...state, value, text: this.text }
   }
 
   private get text(): string {
-    const { form, address } = this
-    const { text, parsed } = form.reader.typed.get(address) ?? {}
+    const { form, cell } = this
+    const { text, parsed } = form.store.typed.get(cell) ?? {}
     if (text !== undefined) return text
     return parsed && 'value' in parsed
-      ? form.reader.texts.format(address, parsed.value)
-      : form.typing.settledText(address)
+      ? writeText(form.store, cell, parsed.value)
+      : settledText(form.store, cell)
   }
 
   protected override close(): void {
-    this.form.typing.vetTyped(this.address)
+    vetTyped(this.form.store, this.cell)
   }
 
   private refuse(problem: string): never {
-    throw misuse(this.form.reader.screen.attributeOf(this.address), problem)
+    throw misuse(this.form.store.screen.attributeOf(this.cell), problem)
   }
 
   change(value: unknown, timing: Timing): void {
@@ -81,39 +92,39 @@ class Control extends Watched<Snapshot> {
   }
 
   private enterValue(value: unknown, timing: Timing): void {
-    const { form, address } = this
-    const { screen, typed } = form.reader
+    const { form, cell } = this
+    const { screen, typed } = form.store
     // Its row has gone.
-    if (screen.addressOf(screen.attributeOf(address)) !== address) return
-    form.events.run(() => {
+    if (screen.cellOf(screen.attributeOf(cell)) !== cell) return
+    form.store.transactions.run(() => {
       if (!this.isBackAt(value)) {
-        form.typing.type(address, { parsed: { value } })
-        form.typing.vetSoon(address, timing)
-      } else if (typed.get(address)?.isVetted === false) {
+        noteTyping(form.store, cell, { parsed: { value } })
+        vetSoon(form.store, cell, timing)
+      } else if (typed.get(cell)?.isVetted === false) {
         // Text that is back at what it was ends the typing.
-        form.typing.type(address, { text: form.typing.settledText(address) })
+        noteTyping(form.store, cell, { text: settledText(form.store, cell) })
       }
     })
   }
 
   /** Whether a value is no edit. Some kits report the very one that they are given. */
   private isBackAt(value: unknown): boolean {
-    const { address } = this
-    const { screen, drafts, errors, types, rules } = this.form.reader
-    if (drafts.get(address) || errors.mayShowAt(address)) return false
-    const settled = screen.read(address)
-    const equals = types.at(address).entries.find((entry) => entry.equals)?.equals
+    const { cell } = this
+    const { screen, drafts, errors, rules } = this.form.store
+    if (drafts.get(cell) || errors.hasWithin(cell)) return false
+    const settled = screen.read(cell)
+    const equals = rules.planAt(screen, cell).given('equals')
     if (!equals || value == null || settled == null) return isEqual(value, settled)
     return !!rules.guard(() => equals(settled, value))
   }
 
   readonly onBlur = () => {
-    const { form, address, held } = this
-    if (held?.root && isAway(held.element as Element)) form.typing.vetTyped(address, 'away')
+    const { form, cell, held } = this
+    if (held?.root && isAway(held.element as Element)) vetTyped(form.store, cell, 'away')
     else {
       afterPress(() => {
-        form.typing.vetTyped(address)
-        form.noteLeft(address)
+        vetTyped(form.store, cell)
+        form.noteLeft(cell)
       })
     }
   }
@@ -124,26 +135,26 @@ class Control extends Watched<Snapshot> {
   }
 
   enter(text: string, timing?: Timing): void {
-    const { form, address } = this
+    const { form, cell } = this
     if (typeof text !== 'string') this.refuse('was given no text. Pass onChangeText a string.')
-    form.noteType(address, (this.held?.element as Field | undefined)?.type)
-    form.events.run(() => {
-      form.typing.type(address, { text })
-      form.typing.vetSoon(address, timing)
+    form.noteType(cell, (this.held?.element as Field | undefined)?.type)
+    form.store.transactions.run(() => {
+      noteTyping(form.store, cell, { text })
+      vetSoon(form.store, cell, timing)
     })
   }
 
   /** In React Native the element has no document, and is only ever focused. */
   readonly ref = (element: unknown) => {
-    const { form, address, held } = this
-    if (held) form.watchers.delete(address, held)
+    const { form, cell, held } = this
+    if (held) unwatch(cell, held)
     if (held?.root) leavePage(held.root)
     this.held = undefined
     if (!element) return
     const root = isInPage(element) ? joinPage(element) : undefined
     this.held = { element, root, isChoice: isChoice(element), wake() {} }
-    form.watchers.add(address, this.held)
-    form.noteType(address, (element as Field).type)
+    watch(cell, this.held)
+    form.noteType(cell, (element as Field).type)
     if (!root) return
     for (const type of ['blur', 'dragend'])
       (element as Field).addEventListener(type, this.noticeBlur)
@@ -152,11 +163,11 @@ class Control extends Watched<Snapshot> {
 
   /** Takes the text that was typed before hydration, which the next render would write over. */
   private adopt(element: Field): void {
-    const { form, address } = this
+    const { form, cell } = this
     const showsText = element.defaultValue === this.text && !isPicked(element)
     if (!showsText || !wasEditedEarly(element)) return
     this.enter(element.value)
-    if (!hasFocus(element)) form.typing.vetTyped(address)
+    if (!hasFocus(element)) vetTyped(form.store, cell)
   }
 }
 

@@ -28,7 +28,7 @@ type Optional = 'value' | 'isModified'
 const isPlainText = (value: unknown) => typeof value === 'string' || typeof value === 'number'
 
 class Field extends Watched<State> {
-  readonly binding = new Binding(this.form, this.address)
+  readonly binding = new Binding(this.form, this.cell)
   private options: Bindings | undefined
   private readsValue = false
   private readsModified = false
@@ -36,7 +36,7 @@ class Field extends Watched<State> {
   readonly vet = (value: unknown, ...tests: unknown[]) => this.vetValue(value, tests)
 
   protected select(old?: State) {
-    return fieldState(this.form.reader, this.address, old)
+    return fieldState(this.form.store, this.cell, old)
   }
 
   protected override differs(old: State, next: State): boolean {
@@ -61,7 +61,7 @@ class Field extends Watched<State> {
   }
 
   bindOption(value: unknown): Binding {
-    return (this.options ??= new Bindings(this.form)).get(this.address, { value })
+    return (this.options ??= new Bindings(this.form)).get(this.cell, { value })
   }
 }
 
@@ -95,7 +95,7 @@ export function useVetField<M>(
 ): VetField<unknown> {
   const watched = useWatched(form, attribute, Field)
   const [field, { errors, isPending, isHeld, waitsFor }, path] = watched
-  const { form: bound, address, binding, vet } = field
+  const { form: bound, cell, binding, vet } = field
   const id = elementId(bound, path)
   const shown = { attribute: path, id, isInvalid: errors.length > 0 }
   const result: Omit<VetField<unknown>, Optional> = {
@@ -112,7 +112,7 @@ export function useVetField<M>(
     },
     labelProps: props.labelProps(id, options?.id),
     errorProps: props.errorProps(id),
-    cancelProps: props.cancelProps(bound, address),
+    cancelProps: props.cancelProps(bound, cell),
   }
   return withOptional(result, watched) as VetField<unknown>
 }

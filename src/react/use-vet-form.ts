@@ -3,14 +3,14 @@
 import { useId, useInsertionEffect, useState } from 'react'
 import { isEqual } from '../data/equality.js'
 import {
-  ask,
   createVet,
+  engineOf,
+  followConfig,
   type Config,
   type ConfigWith,
-  type WithOutput,
-  type Host,
   type VetConfig,
   type VetStore,
+  type WithOutput,
 } from '../core/index.js'
 import { boundFormOf } from '../dom/bound-form.js'
 import { encode } from '../dom/ids.js'
@@ -21,12 +21,11 @@ function open<M extends object>(
   initial: M | (() => M),
   config: VetConfig<M>,
   id: string,
-  last?: Host,
+  before?: VetStore<M>,
 ) {
   const store = createVet<M>(typeof initial === 'function' ? initial() : initial, config)
-  const host = ask(store, 'host')
   boundFormOf(store, encode(id))
-  if (last) host.takeOver(last.handOver())
+  const host = followConfig(engineOf(store), before && engineOf(before))
   // At once, so that `source` and `lastResult` show in server rendering.
   host.apply()
   return { store, host, key: config.key }
@@ -49,7 +48,7 @@ export function useVetForm<M extends object, Output = unknown>(
   const { store, host } = isSameRecord ? held : reopen()
 
   function reopen() {
-    const next = open(initial, config, id, held.host)
+    const next = open(initial, config, id, held.store)
     hold(next)
     return next
   }

@@ -21,13 +21,13 @@ interface Snapshot {
 }
 
 class List extends Watched<Snapshot> {
-  readonly actions = listActions(this.form.store, this.address)
+  readonly actions = listActions(this.form.store, this.cell)
 
   protected select(old?: Snapshot): Snapshot {
-    const { form, address } = this
+    const { form, cell } = this
     return {
-      keys: keep(old?.keys, rowKeys(form.reader.screen, address)),
-      errors: errorsOf(form.reader, address, old?.errors),
+      keys: keep(old?.keys, rowKeys(form.store.screen, cell)),
+      errors: errorsOf(form.store, cell, old?.errors),
     }
   }
 }

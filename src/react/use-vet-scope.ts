@@ -1,7 +1,7 @@
 'use client'
 
 import { useMemo } from 'react'
-import { storeOf, type VetForm, type VetStore } from '../core/index.js'
+import { engineOf, storeOf, type VetForm, type VetStore } from '../core/index.js'
 import type { Attribute, ValueAt } from '../data/path-types.js'
 import { scopeOver } from '../models/scope.js'
 import { locate, scopes } from './scopes.js'
@@ -17,13 +17,14 @@ export function useVetScope<M, A extends Attribute<M>>(
   form: VetForm<M>,
   attribute: A,
 ): VetStore<NonNullable<ValueAt<M, A>>> {
-  const { bound, address } = locate(form, attribute)
-  const { store } = bound
+  const { bound, cell } = locate(form, attribute)
+  const { api } = bound
   return useMemo(() => {
-    const scope = scopeOver(storeOf(store) as never, address)
+    const scope = scopeOver(api as never, cell)
     let copy: unknown
-    const over = (other: VetForm<never>) => (copy ??= scopeOver(storeOf(other) as never, address))
-    scopes.set(scope, { store, address, over })
+    const over = (other: VetForm<never>) =>
+      (copy ??= scopeOver(storeOf(other) as never, engineOf(other).root.at(cell.address)))
+    scopes.set(scope, { api, cell, over })
     return scope as never
-  }, [store, address])
+  }, [api, cell])
 }

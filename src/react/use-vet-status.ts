@@ -1,11 +1,11 @@
 'use client'
 
 import { useMemo, useSyncExternalStore } from 'react'
-import type { VetForm } from '../core/index.js'
+import type { Cell, VetForm } from '../core/index.js'
 import { keep } from '../data/equality.js'
 import type { Attribute, KnownAs } from '../data/path-types.js'
 import type { BoundForm } from '../dom/bound-form.js'
-import { createStatus, type Status } from '../status/status.js'
+import { createStatus, type Statuses } from '../status/status.js'
 import { locate } from './scopes.js'
 
 interface FormStatus {
@@ -20,9 +20,9 @@ interface FieldStatus extends FormStatus {
   isRequired: boolean
 }
 
-const statuses = /* @__PURE__ */ new WeakMap<BoundForm, Status>()
+const statuses = /* @__PURE__ */ new WeakMap<BoundForm, Statuses>()
 
-function watchStatus(form: BoundForm, address: string, isField: boolean) {
+function watchStatus(form: BoundForm, cell: Cell, isField: boolean) {
   if (!statuses.has(form)) statuses.set(form, createStatus(form.store))
   const status = statuses.get(form)!
   let last: FormStatus | undefined
@@ -31,12 +31,12 @@ function watchStatus(form: BoundForm, address: string, isField: boolean) {
   let served: FormStatus | undefined
 
   function read(): FormStatus {
-    const isTouched = form.wasLeft(address)
-    const now = [form.events.version, form.reader.rules.config, isTouched]
+    const isTouched = form.wasLeft(cell)
+    const now = [form.store.transactions.version, form.store.rules.config, isTouched]
     if (now.every((part, at) => part === stamp[at])) return last!
     stamp = now
-    const field = isField && { isRequired: status.isRequired(address) }
-    return (last = keep(last, { isValid: status.isValid(address), isTouched, ...field }))
+    const field = isField && { isRequired: status.isRequired(cell) }
+    return (last = keep(last, { isValid: status.isValid(cell), isTouched, ...field }))
   }
 
   return {
@@ -44,11 +44,15 @@ function watchStatus(form: BoundForm, address: string, isField: boolean) {
     readAsServed(): FormStatus {
       const { serverView } = form
       if (serverView === form) return read()
-      return (served ??= watchStatus(serverView, address, isField).read())
+      return (served ??= watchStatus(
+        serverView,
+        serverView.store.root.at(cell.address),
+        isField,
+      ).read())
     },
     subscribe(wake: () => void) {
       // A follower hears of every keystroke.
-      const stops = [form.events.follow({ ended: wake }), form.onLeft(wake)]
+      const stops = [form.store.transactions.follow({ ended: wake }), form.onLeft(wake)]
       return () => stops.forEach((stop) => stop())
     },
   }
@@ -69,11 +73,11 @@ export function useVetStatus<M, Value = never>(
 export function useVetStatus<M>(form: VetForm<M>, attribute: Attribute<M>): FieldStatus
 export function useVetStatus<M>(form: VetForm<M>, attribute?: Attribute<M>): FormStatus
 export function useVetStatus<M>(form: VetForm<M>, attribute = ''): FormStatus {
-  const { bound, address } = locate(form, attribute)
+  const { bound, cell } = locate(form, attribute)
   const isField = !!attribute
   const { read, readAsServed, subscribe } = useMemo(
-    () => watchStatus(bound, address, isField),
-    [bound, address, isField],
+    () => watchStatus(bound, cell, isField),
+    [bound, cell, isField],
   )
   return useSyncExternalStore(subscribe, read, readAsServed)
 }

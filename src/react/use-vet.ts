@@ -2,7 +2,7 @@
 
 import { useMemo, useSyncExternalStore } from 'react'
 import type { Attribute, ValueAt } from '../data/path-types.js'
-import type { ConfigWith, VetActions, WithOutput, VetState, VetStore } from '../core/index.js'
+import type { ConfigWith, VetActions, VetState, VetStore, WithOutput } from '../core/index.js'
 import { Bindings } from '../dom/bindings.js'
 import { boundFormOf } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
@@ -60,7 +60,7 @@ export function useVet<M extends object, Output = unknown>(
 
 function bind<M>(store: VetStore<M>, state: VetState<M>, bindings: Bindings): VetBindings<M> {
   const form = boundFormOf(store)
-  const addressOf = (attribute: string) => form.reader.screen.addressOf(attribute)
+  const cellOf = (attribute: string) => form.store.screen.cellOf(attribute)
   function shown(attribute: string) {
     // React hydrates a late Suspense boundary with the props that it was first given.
     form.noteRender(served.has(state) && state !== store.getState())
@@ -69,15 +69,15 @@ function bind<M>(store: VetStore<M>, state: VetState<M>, bindings: Bindings): Ve
   }
   return {
     inputProps(attribute, options) {
-      const binding = bindings.get(addressOf(attribute))
+      const binding = bindings.get(cellOf(attribute))
       return props.inputProps(binding, shown(attribute), options)
     },
     optionProps(attribute, value, options) {
-      const binding = bindings.get(addressOf(attribute), { value })
+      const binding = bindings.get(cellOf(attribute), { value })
       return props.optionProps(binding, shown(attribute), options)
     },
     labelProps: (attribute) => props.labelProps(elementId(form, attribute)),
     errorProps: (attribute) => props.errorProps(elementId(form, attribute)),
-    cancelProps: (attribute) => props.cancelProps(form, addressOf(attribute ?? '')),
+    cancelProps: (attribute) => props.cancelProps(form, cellOf(attribute ?? '')),
   }
 }

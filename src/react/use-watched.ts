@@ -2,7 +2,7 @@
 
 import { useMemo, useSyncExternalStore } from 'react'
 import { isEqual } from '../data/equality.js'
-import { storeOf, type VetForm } from '../core/index.js'
+import { unwatch, watch, type Cell, type VetForm } from '../core/index.js'
 import type { BoundForm } from '../dom/bound-form.js'
 import { noteHydration } from '../dom/hydration.js'
 import { sweep } from '../dom/input.js'
@@ -10,14 +10,14 @@ import { locate } from './scopes.js'
 
 type WatcherOf<Snapshot extends object, Kind = unknown> = new (
   form: BoundForm,
-  address: string,
+  cell: Cell,
   attribute: string,
 ) => Kind & Watched<Snapshot>
 
-/** A subscription to one address, which re-renders only when what it selects has changed. */
+/** A subscription to one cell, which re-renders only when what it selects has changed. */
 export abstract class Watched<Snapshot extends object> {
   readonly form: BoundForm
-  readonly address: string
+  readonly cell: Cell
   /** What it selected last, which is newer than `rendered` only in parts that nobody shows. */
   protected latest: Snapshot | undefined
   protected rendered: Snapshot | undefined
@@ -25,9 +25,9 @@ export abstract class Watched<Snapshot extends object> {
   private readAt = -1
   private place: string
 
-  constructor(form: BoundForm, address: string, attribute: string) {
+  constructor(form: BoundForm, cell: Cell, attribute: string) {
     this.form = form
-    this.address = address
+    this.cell = cell
     this.place = attribute
   }
 
@@ -49,15 +49,15 @@ export abstract class Watched<Snapshot extends object> {
 
   readonly subscribe = (wake: () => void) => {
     const watcher = { wake, showsText: this.showsText }
-    this.form.watchers.add(this.address, watcher)
+    watch(this.cell, watcher)
     return () => {
-      this.form.watchers.delete(this.address, watcher)
+      unwatch(this.cell, watcher)
       this.close()
     }
   }
 
   readonly read = (): Snapshot => {
-    const { version } = this.form.events
+    const { version } = this.form.store.transactions
     const old = this.latest
     if (this.readAt !== version) {
       this.readAt = version
@@ -75,28 +75,28 @@ export abstract class Watched<Snapshot extends object> {
     if (serverView === form) return this.read()
     form.noteRender(true)
     const Watcher = this.constructor as WatcherOf<Snapshot>
-    const address = serverView.reader.screen.addressOf(place)
-    return (this.served ??= new Watcher(serverView, address, place).read())
+    const cell = serverView.store.screen.cellOf(place)
+    return (this.served ??= new Watcher(serverView, cell, place).read())
   }
 
-  /** After rows move, the component's attribute may mean another address. */
+  /** After rows move, the component's attribute may mean another cell. */
   private hasMoved(): boolean {
-    const { address, place } = this
-    if (!address.includes('.')) return false
+    const { cell, place } = this
+    if (cell.depth < 2) return false
     this.place = this.attribute ?? ''
     return this.place !== place
   }
 
   /** Nothing if its row has gone, as that position may now be another's. */
   private get attribute(): string | undefined {
-    const { screen } = this.form.reader
-    const attribute = screen.attributeOf(this.address)
-    return screen.addressOf(attribute) === this.address ? attribute : undefined
+    const { screen } = this.form.store
+    const attribute = screen.attributeOf(this.cell)
+    return screen.cellOf(attribute) === this.cell ? attribute : undefined
   }
 
   protected vetValue(value: unknown, tests: unknown[] = []): boolean {
     const { attribute } = this
-    const { vet } = storeOf(this.form.store) as { vet(...parts: unknown[]): boolean }
+    const { vet } = this.form.api as { vet(...parts: unknown[]): boolean }
     return !!attribute && vet(attribute, value, ...tests)
   }
 }
@@ -106,9 +106,9 @@ export function useWatched<M, Snapshot extends object, Kind extends Watched<Snap
   attribute: string,
   Watcher: WatcherOf<Snapshot, Kind>,
 ): [Kind, Snapshot, path: string] {
-  const { bound, address, path } = locate(form, attribute)
+  const { bound, cell, path } = locate(form, attribute)
   // oxlint-disable-next-line react/exhaustive-deps -- a row that moves keeps its watcher
-  const watched = useMemo(() => new Watcher(bound, address, path), [Watcher, bound, address])
+  const watched = useMemo(() => new Watcher(bound, cell, path), [Watcher, bound, cell])
   bound.noteRender(false)
   const readOnHydration = () => watched.readAsServed()
   return [watched, useSyncExternalStore(watched.subscribe, watched.read, readOnHydration), path]

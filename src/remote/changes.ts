@@ -1,35 +1,69 @@
-/** What is sent. A *part* is the piece of a model that goes for an edit: a list goes whole. */
+/** What is unsaved, and what is sent for it. */
 import { isContainer, isPlain } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { escapeKey, outermost } from '../data/path.js'
+import { escapeKey } from '../data/path.js'
 import { keyAt } from '../data/rows.js'
-import { isOtherVariant } from '../engine/shapes/variants.js'
-import { childOf, setIn } from '../data/tree.js'
+import { childKeys, childOf, setIn } from '../data/tree.js'
+import { outermost, type Cell } from '../engine/cells/cell.js'
+import { stepInto } from '../engine/shapes/value-type.js'
+import { changesVariant } from '../engine/shapes/variants.js'
+import type { RemoteStore } from './store.js'
 
-function partOf(model: TreeReader, address: string): string {
-  for (let end = address.indexOf('.'); end >= 0; end = address.indexOf('.', end + 1)) {
-    const above = address.slice(0, end)
-    if (!isPlain(model.peek(above))) return above
-  }
-  return address
+/** The parts that are sent for edits of these cells. A list goes whole. */
+export function partsOf({ model }: RemoteStore, cells: Iterable<Cell>): Cell[] {
+  const partOf = (cell: Cell) =>
+    cell.parent.lineage.find((above) => !isPlain(model.glance(above))) ?? cell
+  return outermost(Array.from(cells, partOf))
 }
 
-export function partsOf(model: TreeReader, addresses: Iterable<string>): string[] {
-  return outermost(Array.from(addresses, (address) => partOf(model, address)))
+/** Whether an object has gone back to a variant whose keys a server will have dropped, and `saved` has kept. */
+export function returnsToVariant({ model, saved, types }: RemoteStore, object: Cell): boolean {
+  const shape = types.shapeAt(object)
+  if (object.isRoot || !shape.tags.length) return false
+  const [old, now] = [saved.tree.read(object), model.read(object)]
+  const lacks = (variant: unknown, key: string) =>
+    shape.below(stepInto(variant, key)).isOfOtherVariant
+  return (
+    isPlain(old) &&
+    isPlain(now) &&
+    childKeys(old).some((key) => lacks(old, key) && !lacks(now, key))
+  )
 }
 
-/** The model's values at these parts, as a PATCH body. An optional object is sent like a row. */
+/** Such a variant goes whole, too. */
+function wholePartsOf(store: RemoteStore, cells: Iterable<Cell>): Cell[] {
+  const parts = partsOf(store, cells)
+  const objects = [...new Set(parts.map(({ parent }) => parent))].filter((object) =>
+    returnsToVariant(store, object),
+  )
+  return objects.length ? outermost([...objects, ...parts]) : parts
+}
+
+/** What is modified, and what a request without a confirmation may have changed on the server. */
+export const unsavedParts = (store: RemoteStore): Cell[] =>
+  wholePartsOf(
+    store,
+    [store.saved.modified, ...store.requests.sent('unanswered', 'failed')].flatMap((cells) => [
+      ...cells.keys(),
+    ]),
+  )
+
+/** The model's values at these parts, as a PATCH body. By default, at those that are modified. */
 export function changesOf(
-  model: TreeReader,
-  saved: TreeReader,
-  parts: readonly string[],
-  isOptional: (part: string) => boolean,
+  store: RemoteStore,
+  parts: readonly Cell[] = wholePartsOf(store, store.saved.modified.keys()),
 ): object {
-  const owned = new WeakSet<object>()
+  const { model, saved, types } = store
+  const copies = new Set()
   return parts.reduce<unknown>((changes, part) => {
     const own = model.read(part)
-    const value = withNulls(own, saved.peek(part), isPlain(own) && isOptional(part)) ?? null
-    return setIn(changes, part, value, {}, owned)
+    // An optional object is sent like a row, with `null` for each key that it has lost.
+    const isOptional = isPlain(own) && !!types.at(part).startingBlank
+    return setIn(
+      changes,
+      part.keys,
+      { value: withNulls(own, saved.tree.read(part), isOptional) ?? null },
+      copies,
+    )
   }, {}) as object
 }
 
@@ -44,12 +78,13 @@ function withNulls(value: unknown, saved: unknown, isRow = false): unknown {
     )
     return rows.every((row, at) => row === value[at]) ? value : rows
   }
-  if (isOtherVariant(saved, (tag) => childOf(value, tag))) return value
+  if (changesVariant(saved, value)) return value
   let sent = value
   for (const [name, old] of Object.entries(saved)) {
     const isEmptied = value[name] === undefined && old != null && (isRow || name in value)
     const child = isEmptied ? null : withNulls(value[name], old)
-    if (!Object.is(child, value[name])) sent = setIn(sent, escapeKey(name), child) as typeof value
+    if (!Object.is(child, value[name]))
+      sent = setIn(sent, [escapeKey(name)], { value: child }) as typeof value
   }
   return sent
 }

@@ -1,8 +1,9 @@
 import { isPlain, type Plain } from '../data/equality.js'
 import { escapeKey } from '../data/path.js'
-import { isOtherVariant } from '../engine/shapes/variants.js'
+import { changesVariant } from '../engine/shapes/variants.js'
 import { childOf, hasChild } from '../data/tree.js'
-import { stepInto, type AttributeType } from '../engine/shapes/value-type.js'
+import type { Shape } from '../engine/shapes/shape.js'
+import { stepInto } from '../engine/shapes/value-type.js'
 
 /**
  * What a record leaves out stays as saved, so a server may answer with a part and omit secrets.
@@ -11,15 +12,14 @@ import { stepInto, type AttributeType } from '../engine/shapes/value-type.js'
  */
 export function completeRecord(
   record: unknown,
-  saved: unknown,
-  initial: unknown,
-  type: AttributeType,
+  { saved, initial }: { saved: unknown; initial: unknown },
+  shape: Shape,
   isTop = true,
 ): unknown {
   if (!isPlain(record) || !isPlain(saved)) return record
   if (!isTop && replacesVariant(record, saved)) return record
   const isOfOtherVariant = (object: Plain, key: string) =>
-    type.below(stepInto(object, key)).isOfOtherVariant
+    shape.below(stepInto(object, key)).isOfOtherVariant
   const isLeftOver = (key: string) => isOfOtherVariant(record, key) && !isOfOtherVariant(saved, key)
 
   const whole = { ...record }
@@ -28,8 +28,13 @@ export function completeRecord(
     if (!hasChild(record, key)) {
       if (isTop || (hasChild(initial, key) && !isLeftOver(key))) whole[name] = old
     } else if (isPlain(old)) {
-      const below = type.below(stepInto(record, key))
-      whole[name] = completeRecord(record[name], old, childOf(initial, key), below, false)
+      const below = shape.below(stepInto(record, key))
+      whole[name] = completeRecord(
+        record[name],
+        { saved: old, initial: childOf(initial, key) },
+        below,
+        false,
+      )
     }
   }
   return whole
@@ -37,5 +42,4 @@ export function completeRecord(
 
 /** Without a schema, only another tag together with a new key tells so. */
 const replacesVariant = (record: Plain, saved: Plain) =>
-  isOtherVariant(saved, (tag) => childOf(record, tag)) &&
-  Object.keys(record).some((name) => !Object.hasOwn(saved, name))
+  changesVariant(saved, record) && Object.keys(record).some((name) => !Object.hasOwn(saved, name))

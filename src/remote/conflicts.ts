@@ -1,5 +1,6 @@
-import { AddressMap, type AddressLookup } from '../engine/cells/cell-map.js'
-import type { Transactions } from '../engine/transaction.js'
+import { CellMap, type CellLookup } from '../engine/cells/cell-map.js'
+import type { Cell } from '../engine/cells/cell.js'
+import type { RemoteStore } from './store.js'
 
 export interface Conflict {
   /** The server's value. */
@@ -8,42 +9,39 @@ export interface Conflict {
   readonly isSettled: boolean
 }
 
-/** Owns the attributes that both the user and the server have changed. */
+/** Owns the cells that both the user and the server have changed. */
 export class Conflicts {
-  readonly #all = new AddressMap<Conflict>()
-  readonly #transactions: Transactions
+  readonly #store: RemoteStore
+  readonly #all = new CellMap<Conflict>()
+  readonly all: CellLookup<Conflict> = this.#all
 
-  constructor(transactions: Transactions) {
-    this.#transactions = transactions
+  constructor(store: RemoteStore) {
+    this.#store = store
   }
 
-  get all(): AddressLookup<Conflict> {
-    return this.#all
+  add(cell: Cell, value: unknown): void {
+    this.#all.set(cell, { value, isSettled: false })
+    this.#store.transactions.touch()
   }
 
-  add(address: string, value: unknown): void {
-    this.#all.set(address, { value, isSettled: false })
-    this.#transactions.touch()
-  }
-
-  settleNear(address: string): void {
-    for (const near of this.#all.overlapping(address)) {
-      this.#all.set(near, { value: this.#all.get(near)!.value, isSettled: true })
-      this.#transactions.note('confirmed', near)
+  settleNear(cell: Cell): void {
+    for (const near of this.#all.near(cell)) {
+      this.#all.set(near, { ...this.#all.get(near)!, isSettled: true })
+      this.#store.transactions.note('confirmed', near)
     }
   }
 
-  endWithin(address: string): void {
-    for (const below of this.#all.within(address)) this.#all.delete(below)
+  endWithin(cell: Cell): void {
+    for (const below of this.#all.within(cell)) this.#all.delete(below)
   }
 
-  /** A conflict is over once the user has nothing of their own left at its address. */
-  endUnless(isEdited: (address: string) => boolean, touched: Iterable<string>): void {
+  /** A conflict is over once the user has nothing of their own left at its cell. */
+  endUnedited(touched: Iterable<Cell>): void {
     if (!this.#all.size) return
-    for (const near of new Set([...touched].flatMap((at) => this.#all.overlapping(at)))) {
-      if (isEdited(near)) continue
+    for (const near of new Set([...touched].flatMap((cell) => this.#all.near(cell)))) {
+      if (this.#store.isEdited(near)) continue
       this.#all.delete(near)
-      this.#transactions.touch()
+      this.#store.transactions.touch()
     }
   }
 }

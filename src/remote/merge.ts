@@ -1,190 +1,189 @@
 /** Merges a server's record into the store: a three-way merge with `saved` as the base. */
 import { isContainer, isEqual, isPlain } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { covers, isWithin, lineage, misuse, outermost, join, parentOf } from '../data/path.js'
 import { rowsById } from '../data/match-rows.js'
+import { misuse } from '../data/path.js'
 import { alignRows, movesRows } from '../data/rows.js'
-import { differences, getIn, hasIn, setIn } from '../data/tree.js'
-import type { View } from '../engine/cells/view.js'
-import type { Drafts } from '../engine/edits/drafts.js'
-import type { Errors } from '../engine/errors/errors.js'
-import type { Transactions } from '../engine/transaction.js'
-import type { TypedTexts } from '../engine/edits/typed-texts.js'
-import type { AttributeTypes } from '../engine/shapes/types.js'
-import { revive } from './revive.js'
+import { getIn, hasIn, setIn } from '../data/tree.js'
+import { covers, outermost, type Cell } from '../engine/cells/cell.js'
+import { differences } from '../engine/cells/differences.js'
+import { putUntested, takeSaved } from '../engine/edits/going-back.js'
+import { preferKnown } from '../engine/shapes/known.js'
 import { completeRecord } from './complete-record.js'
-import type { Conflicts } from './conflicts.js'
-import type { GoingBack } from '../engine/edits/going-back.js'
 import { mergeRows } from './merge-rows.js'
-import type { Requests } from './requests.js'
-import type { Saved } from '../engine/saved.js'
+import { revive } from './revive.js'
+import type { RemoteStore } from './store.js'
 
 /** The request that a record answers: its parts, and `saved` as it was before it. */
 interface Answered {
-  parts: readonly string[]
-  before: unknown
+  parts: ReadonlySet<Cell>
+  before?: unknown
 }
 
-export type Merge = ReturnType<typeof createMerge>
+/** A server's record in the store's terms: with Dates, and with the row keys of `saved`. */
+export function readRecord({ model, saved, rules, types }: RemoteStore, record: unknown): unknown {
+  if (!isPlain(record)) throw misuse('record', "is no plain object. Pass the server's data.")
+  const known = [saved.tree.read(), model.read()]
+  const aligned = alignRows(revive(record, types.ofModel(known[1])), known[0])
+  return rules.compiled.hasEquals
+    ? preferKnown(rules, rules.compiled.plan, aligned, known)
+    : aligned
+}
 
-export function createMerge(
-  model: TreeReader,
-  screen: View,
-  drafts: Drafts,
-  typed: TypedTexts,
-  errors: Errors,
-  saved: Saved,
-  conflicts: Conflicts,
-  requests: Requests,
-  types: AttributeTypes,
-  transactions: Transactions,
-  goingBack: GoingBack,
-) {
-  const { inDoubt } = requests
+export function sync(store: RemoteStore, record: unknown, answered?: Answered): void {
+  const { root, saved, initial, types } = store
+  merge(
+    store,
+    completeRecord(
+      readRecord(store, record),
+      { saved: saved.tree.read(), initial },
+      types.shapeAt(root),
+    ),
+    answered,
+  )
+}
 
-  /** A server's record in the store's terms: with Dates, and with the row keys of `saved`. */
-  function readRecord(record: unknown): unknown {
-    if (!isPlain(record)) throw misuse('record', "is no plain object. Pass the server's data.")
-    const aligned = alignRows(revive(record, types.ofModel(model.read())), saved.tree.read())
-    return types.preferKnown('', aligned, () => [saved.tree.read(), model.read()])
-  }
+/** No conflict arises in the parts of the request that the record answers. */
+export function merge(
+  store: RemoteStore,
+  given: unknown,
+  answered: Answered = { parts: new Set() },
+): void {
+  const { root, model, screen, drafts, errors, saved, conflicts, requests, transactions } = store
+  let differing = differences(saved.tree.read(), given, root)
+  let { record, affected, disputed } = mergeLists(store, given, differing, answered)
+  const before = saved.tree.read()
+  if (record !== given) differing = differences(before, record, root)
+  const taken: Cell[] = []
+  const copies = new Set()
 
-  function sync(record: unknown, answered?: Answered): void {
-    merge(
-      completeRecord(readRecord(record), saved.tree.read(), types.initial, types.ofModel()),
-      answered,
-    )
-  }
-
-  /** No conflict arises in the parts of the request that the record answers. */
-  function merge(record: unknown, answered?: Answered): void {
-    const answers = new Set(answered?.parts)
-    let differing = differences(saved.tree.peek(), record)
-    const rows = mergeLists(record, differing, answers, answered?.before)
-    const before = saved.tree.read()
-    if (rows.record !== record) differing = differences(before, (record = rows.record))
-    const byId = new Map<string, boolean>()
-    const changed = differing.map((at) => widen(at, covers(answers, at), byId))
-    const taken: string[] = []
-    const { disputed } = rows
-    const owned = new WeakSet<object>()
-
-    for (const address of outermost(changed)) {
-      const theirs = getIn(record, address)
-      const isAgreed = isEqual(theirs, model.peek(address))
-      const dispute = isAgreed ? undefined : disputeAt(address, before, record)
-      conflicts.endWithin(address)
-      // Where both sides agree, the model has the row keys that the screen goes by.
-      if (theirs === undefined || isAgreed) {
-        const removes = theirs === undefined && !screen.isRow(address)
-        record = setIn(record, address, isAgreed ? model.read(address) : theirs, { removes }, owned)
-      }
-      if (!dispute) continue
-      if (!dispute.keepsMine) {
-        taken.push(address)
-        requests.followChange(address, () => theirs)
-      }
-      if (covers(answers, address) || wasSent(address, theirs)) continue
-      // A row that the user has removed has no attribute, so its conflict is its list's.
-      for (const at of dispute.addresses) disputed.push(screen.has(at) ? at : parentOf(at))
-      if (!dispute.keepsMine) transactions.note('synced', address)
-    }
-
-    for (const address of disputed) conflicts.add(address, getIn(record, address))
-    saved.take(record)
-    for (const error of taken.flatMap((address) => errors.outside.addresses.within(address))) {
-      const isSame = isEqual(getIn(before, error), getIn(record, error)) && hasIn(record, error)
-      if (!isSame && !drafts.get(error)) errors.setOutside(error)
-    }
-    goingBack.takeSaved(taken, rows.affected)
-  }
-
-  /** Gives edited lists with ids the rows that the server's have, so that only cells are left. */
-  function mergeLists(
-    record: unknown,
-    differing: readonly string[],
-    answers: Set<string>,
-    beforeRequest: unknown,
-  ) {
-    const affected: string[] = []
-    const disputed: string[] = []
-    const lists = new Set(differing)
-    for (const address of lists) {
-      const theirs = getIn(record, address)
-      if (!Array.isArray(theirs) || screen.cover(address)) continue
-      const hasDraftIn = (at: string) => drafts.all.overlaps(at) || typed.all.overlaps(at)
-      const sent = requests.everSentAt(address)
-      if (!sent.length && !hasDraftIn(address) && !saved.isModified(address)) continue
-      const [base, mine] = [saved.tree.read(address), model.read(address)]
-      const merged = mergeRows({
-        base,
-        mine,
-        theirs,
-        sent,
-        hasDraft: (key) => hasDraftIn(join(address, key)),
-      })
-      if (!merged) continue
-      // A row that the request has added, and that seems to have gone, was given another id.
-      const old = covers(answers, address) && (rowsById(getIn(beforeRequest, address)) ?? new Map())
-      if (old && merged.kept.some((id) => !old.has(id))) continue
-
-      const list = merged.follow(mine)
-      if (merged.kept.length) disputed.push(address)
-      if (movesRows(list, mine)) {
-        for (const tested of goingBack.put(address, list)) affected.push(tested)
-        transactions.note('synced', address)
-      }
-      requests.followRows(address, merged.follow)
-      saved.take(setIn(saved.tree.read(), address, merged.base), address)
-      record = setIn(record, address, merged.theirs)
-      for (const inner of differences(merged.base, merged.theirs, address)) lists.add(inner)
-    }
-    return { record, affected, disputed }
-  }
-
-  /**
-   * What the user has replaced or sent as a whole cannot take a change to a part. But a list with
-   * ids can, and any list takes the answer to its own request, such as the id of a new row.
-   */
-  function widen(address: string, isAnswer: boolean, byId: Map<string, boolean>): string {
-    const isWhole = (above: string) => {
-      const mine = model.peek(above)
-      if (!Array.isArray(mine)) return !isContainer(mine) || inDoubt.has(above)
-      if (!inDoubt.has(above) && (isAnswer || !covers(saved.modified, above))) return false
-      if (!byId.has(above)) byId.set(above, [mine, saved.tree.peek(above)].every(rowsById))
-      return !byId.get(above)
-    }
-    return lineage(address).find(isWhole) ?? address
-  }
-
-  /** Where the user has changed it too, and whether the model must keep the user's value. */
-  function disputeAt(address: string, before: unknown, record: unknown) {
-    const edits = [...drafts.all.overlapping(address), ...typed.all.overlapping(address)]
-    const losesPlace = (edit: string) =>
-      edit !== address &&
-      isWithin(edit, address) &&
-      !lineage(edit).every((step) => hasIn(record, step) || !hasIn(before, step))
-    const isInDoubt =
-      inDoubt.within(address).length > 0 ||
-      wasSent(address, getIn(record, address)) ||
-      requests.sentAt(address).some((sent) => !isEqual(sent, getIn(before, address)))
-    if (saved.isModified(address) || isInDoubt || edits.some(losesPlace)) {
-      return { keepsMine: true, addresses: [address] }
-    }
-    const addresses = edits
-      .map((edit) => (isWithin(edit, address) ? edit : address))
-      .filter((at) => !isEqual(getIn(before, at), getIn(record, at)))
-      .filter(
-        (at) =>
-          drafts.get(at) ||
-          typed.all.get(at)?.isVetted === false ||
-          !isEqual(screen.read(at), model.peek(at)),
+  for (const cell of outermost(differing.map(widener(store, answered)))) {
+    const theirs = getIn(record, cell.keys)
+    const isAgreed = isEqual(theirs, model.read(cell))
+    const dispute = isAgreed ? undefined : disputeAt(store, cell, before, record)
+    conflicts.endWithin(cell)
+    // Where both sides agree, the model has the row keys that the screen goes by.
+    if (theirs === undefined || isAgreed) {
+      const removes = theirs === undefined && !screen.isRow(cell)
+      record = setIn(
+        record,
+        cell.keys,
+        { value: isAgreed ? model.read(cell) : theirs, removes },
+        copies,
       )
-    return { keepsMine: false, addresses }
+    }
+    if (!dispute) continue
+    if (!dispute.keepsMine) {
+      taken.push(cell)
+      requests.followChange(cell, () => theirs)
+    }
+    if (covers(answered.parts, cell) || wasSent(store, cell, theirs)) continue
+    // A row that the user has removed has no attribute, so its conflict is its list's.
+    for (const edited of dispute.cells) disputed.push(screen.has(edited) ? edited : edited.parent)
+    if (!dispute.keepsMine) transactions.note('synced', cell)
   }
 
-  const wasSent = (address: string, value: unknown) =>
-    requests.everSentAt(address).some((sent) => isEqual(sent, value))
-
-  return { readRecord, sync, merge }
+  for (const cell of disputed) conflicts.add(cell, getIn(record, cell.keys))
+  saved.take(record)
+  for (const erring of taken.flatMap((cell) => errors.outside.cells.within(cell))) {
+    const { keys } = erring
+    const isSame = isEqual(getIn(before, keys), getIn(record, keys)) && hasIn(record, keys)
+    if (!isSame && !drafts.get(erring)) errors.setOutside(erring)
+  }
+  takeSaved(store, taken, affected)
 }
+
+/** Gives edited lists with ids the rows that the server's have, so that only cells are left. */
+function mergeLists(
+  store: RemoteStore,
+  record: unknown,
+  differing: readonly Cell[],
+  answered: Answered,
+) {
+  const { model, screen, drafts, typed, saved, requests, transactions } = store
+  const hasDraftIn = (cell: Cell) => drafts.all.hasNear(cell) || typed.all.hasNear(cell)
+  const affected: Cell[] = []
+  const disputed: Cell[] = []
+  const lists = new Set(differing)
+  for (const list of lists) {
+    const { keys } = list
+    const theirs = getIn(record, keys)
+    if (!Array.isArray(theirs) || screen.cover(list)) continue
+    const sent = requests.sentAt(list, 'failed', 'unanswered')
+    if (!sent.length && !hasDraftIn(list) && !saved.isModified(list)) continue
+    const [base, mine] = [saved.tree.read(list), model.read(list)]
+    const merged = mergeRows({
+      base,
+      mine,
+      theirs,
+      sent,
+      hasDraft: (key) => hasDraftIn(list.child(key)),
+    })
+    if (!merged) continue
+    // A row that the request has added, and that seems to have gone, was given another id.
+    const old =
+      covers(answered.parts, list) && (rowsById(getIn(answered.before, keys)) ?? new Map())
+    if (old && merged.kept.some((id) => !old.has(id))) continue
+
+    const value = merged.follow(mine)
+    if (merged.kept.length) disputed.push(list)
+    if (movesRows(value, mine)) {
+      for (const tested of putUntested(store, list, { value })) affected.push(tested)
+      transactions.note('synced', list)
+    }
+    requests.followRows(list, merged.follow)
+    saved.take(setIn(saved.tree.read(), keys, { value: merged.base }), list)
+    record = setIn(record, keys, { value: merged.theirs })
+    for (const inner of differences(merged.base, merged.theirs, list)) lists.add(inner)
+  }
+  return { record, affected, disputed }
+}
+
+/**
+ * Leads from a cell that the server has changed to the one that is merged. What the user has
+ * replaced or sent as a whole cannot take a change to a part. But a list with ids can, and any list
+ * takes the answer to its own request, such as the id of a new row.
+ */
+function widener({ model, saved, requests }: RemoteStore, answered: Answered) {
+  const unanswered = requests.sent('unanswered')
+  const hasIds = new Map<Cell, boolean>()
+  return (cell: Cell): Cell =>
+    cell.lineage.find((above) => {
+      const mine = model.glance(above)
+      const wasSentWhole = unanswered.some((parts) => parts.has(above))
+      if (!Array.isArray(mine)) return !isContainer(mine) || wasSentWhole
+      if (!wasSentWhole && (covers(answered.parts, cell) || !covers(saved.modified, above)))
+        return false
+      if (!hasIds.has(above))
+        hasIds.set(above, [model.read(above), saved.tree.read(above)].every(rowsById))
+      return !hasIds.get(above)
+    }) ?? cell
+}
+
+/** Where the user has changed a cell too, and whether the model must keep the user's value. */
+function disputeAt(store: RemoteStore, cell: Cell, before: unknown, record: unknown) {
+  const { model, screen, drafts, typed, saved, requests } = store
+  const edits = [...drafts.all.near(cell), ...typed.all.near(cell)]
+  const losesPlace = (edit: Cell) =>
+    edit.depth > cell.depth &&
+    edit.lineage.some(({ keys }) => hasIn(before, keys) && !hasIn(record, keys))
+  const isInDoubt =
+    requests.sent('unanswered').some((parts) => parts.hasWithin(cell)) ||
+    wasSent(store, cell, getIn(record, cell.keys)) ||
+    requests.sentAt(cell, 'unanswered').some((sent) => !isEqual(sent, getIn(before, cell.keys)))
+  if (saved.isModified(cell) || isInDoubt || edits.some(losesPlace))
+    return { keepsMine: true, cells: [cell] }
+
+  const cells = edits
+    .map((edit) => (edit.isWithin(cell) ? edit : cell))
+    .filter(({ keys }) => !isEqual(getIn(before, keys), getIn(record, keys)))
+    .filter(
+      (at) =>
+        drafts.get(at) ||
+        typed.get(at)?.isVetted === false ||
+        !isEqual(screen.read(at), model.read(at)),
+    )
+  return { keepsMine: false, cells }
+}
+
+const wasSent = ({ requests }: RemoteStore, cell: Cell, value: unknown) =>
+  requests.sentAt(cell, 'failed', 'unanswered').some((sent) => isEqual(sent, value))

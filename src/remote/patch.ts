@@ -1,8 +1,7 @@
 /** Says what has changed as a list of operations, with rows by `id`. See docs/row-patches.md. */
 import { isEqual, isPlain } from '../data/equality.js'
 import { rowsById, type RowId } from '../data/match-rows.js'
-import { isOtherVariant } from '../engine/shapes/variants.js'
-import { childOf } from '../data/tree.js'
+import { changesVariant } from '../engine/shapes/variants.js'
 
 /** A key, or a row. `index` is its place in the sender's list, by which errors name it. */
 export type PatchStep = string | { id: RowId; index?: number }
@@ -28,8 +27,7 @@ export function operationsFor(
   const [rows, ...oldRows] = [value, ...olds].map(rowsById)
   if (rows && oldRows.every(Boolean)) return rowOperations(path, rows, oldRows as Rows[])
 
-  const isSameKind = (old: unknown) =>
-    isPlain(old) && !isOtherVariant(old, (tag) => childOf(value, tag))
+  const isSameKind = (old: unknown) => isPlain(old) && !changesVariant(old, value)
   if (!isPlain(value) || !olds.every(isSameKind)) return [{ op: 'set', path, value: toJson(value) }]
   const objects = olds as (typeof value)[]
   return Object.keys(Object.assign({}, value, ...objects)).flatMap((key) =>

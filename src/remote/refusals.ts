@@ -1,74 +1,85 @@
 /** What a server's errors do to the values that it was sent. */
 import { isEqual } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { lineage, parentOf } from '../data/path.js'
 import { childKeys } from '../data/tree.js'
-import type { View } from '../engine/cells/view.js'
-import type { Drafts } from '../engine/edits/drafts.js'
-import type { Errors } from '../engine/errors/errors.js'
-import type { GoingBack } from '../engine/edits/going-back.js'
-import type { Outdated } from '../engine/errors/outdated.js'
-import type { Unsaved } from './unsaved.js'
+import { covers, type Cell } from '../engine/cells/cell.js'
+import { differences } from '../engine/cells/differences.js'
+import { nearestCell } from '../engine/cells/locate.js'
+import { viewOf, type View } from '../engine/cells/view.js'
+import { takeOut } from '../engine/edits/going-back.js'
+import { outdatedBy } from '../engine/errors/outdated.js'
+import type { RemoteStore } from './store.js'
 
-export type Refusals = ReturnType<typeof createRefusals>
+/**
+ * The refused values of the model that was sent leave the model and become drafts with these errors,
+ * unless they or linked ones have changed since. Returns the cells that the errors name.
+ */
+export function refuse(
+  store: RemoteStore,
+  sentModel: unknown,
+  named: object,
+  answersSubmit?: boolean,
+): Cell[] {
+  const { root, model, screen, drafts, errors, saved } = store
+  const sent = viewOf(root, sentModel)
+  const all = Object.entries(named).map(([attribute, messages]: [string, unknown]) => {
+    const cell = nearestCell(sent, attribute)
+    return { cell, messages: [messages ?? []].flat(), value: sent.read(cell) }
+  })
+  const isOutdated = outdatedSince(store, sent)
+  // A sync may have turned a value into a draft since it was sent.
+  const isStillThere = (cell: Cell, value: unknown) =>
+    (isEqual(value, model.read(cell)) || isEqual(value, screen.base(cell))) &&
+    screen.has(cell) === sent.has(cell)
+  const current = all.filter(
+    ({ cell, messages, value }) =>
+      messages.length && (cell.isRoot || (!isOutdated(cell) && isStillThere(cell, value))),
+  )
 
-export function createRefusals(
-  model: TreeReader,
-  screen: View,
-  drafts: Drafts,
-  errors: Errors,
-  unsaved: Unsaved,
-  outdated: Outdated,
-  goingBack: GoingBack,
-) {
-  /**
-   * The refused values leave the model and become drafts with these errors, unless they or linked
-   * ones have changed since they were sent. Returns the addresses that the errors name.
-   */
-  function refuse(sent: View, named: object, answersSubmit = false): string[] {
-    const all = Object.entries(named).map(([attribute, messages]: [string, unknown]) => {
-      const address = sent.nearestAddress(attribute)
-      return { address, messages: [messages ?? []].flat(), value: sent.read(address) }
-    })
-    const isOutdated = outdated.since(sent, unsaved.differsNear)
-    const current = all.filter(
-      ({ address, messages, value }) =>
-        messages.length &&
-        !isOutdated(address) &&
-        // A sync may have turned it into a draft since it was sent.
-        (!address ||
-          [model.peek(address), screen.base(address)].some((now) => isEqual(value, now))) &&
-        screen.has(address) === sent.has(address),
-    )
-
-    const shown = new Map<string, unknown[]>()
-    for (const { address, messages, value } of current) {
-      const wasRetyped = drafts.get(address)?.unreadable || !isEqual(screen.base(address), value)
-      if (!address || !wasRetyped) shown.set(address, [...(shown.get(address) ?? []), ...messages])
-    }
-    for (const [address, messages] of shown) errors.setOutside(address, messages, { answersSubmit })
-
-    const unsavedValues = current.filter(
-      ({ address, value }) =>
-        address && !isEqual(value, unsaved.read(address)) && isEqual(value, model.peek(address)),
-    )
-    goingBack.takeOut(unsavedValues.map(({ address }) => address))
-    return all.map(({ address }) => address)
+  const shown = new Map<Cell, unknown[]>()
+  for (const { cell, messages, value } of current) {
+    const wasRetyped = drafts.get(cell)?.unreadable || !isEqual(screen.base(cell), value)
+    if (cell.isRoot || !wasRetyped) shown.set(cell, [...(shown.get(cell) ?? []), ...messages])
   }
+  for (const [cell, messages] of shown) errors.setOutside(cell, messages, answersSubmit)
 
-  /** For a refusal that follows an `accept`, which has put the server's values over the refused ones. */
-  function bringBack(sent: View, named: object, answersSubmit = false): void {
-    for (const [attribute, messages] of Object.entries(named)) {
-      const at = sent.nearestAddress(attribute)
-      const address = lineage(at).find((step) => !screen.has(step)) ?? at
-      const value = sent.read(address)
-      if (!address || unsaved.isEdited(address) || isEqual(value, model.peek(address))) continue
-      const list = sent.shape(parentOf(address))
-      const order = Array.isArray(list) && !screen.has(address) ? childKeys(list) : undefined
-      drafts.put({ address, value, order })
-      errors.setOutside(at, messages, { answersSubmit })
-    }
+  const unsaved = current.filter(
+    ({ cell, value }) =>
+      !cell.isRoot && !isEqual(value, saved.tree.read(cell)) && isEqual(value, model.read(cell)),
+  )
+  takeOut(
+    store,
+    unsaved.map(({ cell }) => cell),
+  )
+  return all.map(({ cell }) => cell)
+}
+
+/** Says of a cell whether its user has changed a linked value since a request was sent. */
+function outdatedSince(store: RemoteStore, sent: View): (cell: Cell) => boolean {
+  const outdated = differences(sent.read(), store.model.read(), store.root)
+    .filter((cell) => store.saved.modified.hasNear(cell) || store.isInDoubt(cell))
+    .map((cell) => outdatedBy(store, cell, [sent.read(cell)]))
+  const alone = new Set(outdated.flatMap((some) => some.alone))
+  const wholes = new Set(outdated.flatMap((some) => some.wholes))
+  return (cell) => alone.has(cell) || covers(wholes, cell)
+}
+
+/** For a refusal that follows an `accept`, which has put the server's values over the refused ones. */
+export function bringBack(
+  store: RemoteStore,
+  sentModel: unknown,
+  named: object,
+  answersSubmit?: boolean,
+): void {
+  const { root, model, screen, drafts, errors } = store
+  const sent = viewOf(root, sentModel)
+  for (const [attribute, messages] of Object.entries(named)) {
+    const erring = nearestCell(sent, attribute)
+    const cell = erring.lineage.find((step) => !screen.has(step)) ?? erring
+    const value = sent.read(cell)
+    if (cell.isRoot || store.isEdited(cell) || isEqual(value, model.read(cell))) continue
+    const order =
+      sent.isRow(cell) && !screen.has(cell) ? childKeys(sent.read(cell.parent)) : undefined
+    drafts.put({ cell, value, order })
+    errors.setOutside(erring, messages, answersSubmit)
   }
-
-  return { refuse, bringBack }
 }

@@ -1,236 +1,220 @@
 /** One request, by a submit or by autosave: what it sends, and what each answer does. */
 import { isEqual, isPlain } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { covers, lineage, misuse, outermost, split, unescapeKey } from '../data/path.js'
+import { misuse, unescapeKey } from '../data/path.js'
 import { getIn, setIn } from '../data/tree.js'
-import { viewOf } from '../engine/cells/view.js'
-import type { Transactions } from '../engine/transaction.js'
-import type { Conflicts } from './conflicts.js'
-import type { Merge } from './merge.js'
+import { covers, outermost, type Cell } from '../engine/cells/cell.js'
+import { errorsOf, isFailure } from './answers.js'
+import { changesOf, returnsToVariant } from './changes.js'
+import { sync } from './merge.js'
 import { operationsFor, type Patch, type PatchOperation } from './patch.js'
-import type { Refusals } from './refusals.js'
-import type { Requests, Sent } from './requests.js'
-import type { Saved } from '../engine/saved.js'
-import type { Unsaved } from './unsaved.js'
+import { bringBack, refuse } from './refusals.js'
+import type { Sent } from './requests.js'
+import type { RemoteStore } from './store.js'
 
-export interface Request extends Sent {
+/** Marks as saved what was sent. Edits made since stay modified. */
+export function confirm({ saved, conflicts, requests }: RemoteStore, sent: Sent): void {
+  requests.confirm(sent)
+  for (const part of sent.parts) {
+    conflicts.endWithin(part)
+    saved.take(sent.model, part)
+  }
+}
+
+/** Notes what the server may hold now. The patch is worked out from that when it is asked for. */
+export function preparePatch(store: RemoteStore, unsaved: readonly Cell[]): () => PatchOperation[] {
+  const { tree } = store.saved
+  const model = store.model.read()
+  // An object that was saved as null is set whole.
+  const parts = outermost(
+    unsaved.map((part) => part.lineage.find((cell) => tree.glance(cell) == null) ?? part),
+  )
+  const sent = store.requests.sent('unanswered', 'failed')
+  // `NaN` stands for a mixture of versions, which equals no value.
+  const versions = parts.map((part) => [
+    returnsToVariant(store, part) ? NaN : tree.read(part),
+    ...sent.flatMap((values) =>
+      values.near(part).map((cell) => (cell === part ? values.get(cell) : NaN)),
+    ),
+  ])
+  return () =>
+    parts.flatMap(({ keys }, at) =>
+      operationsFor(keys.map(unescapeKey), getIn(model, keys), versions[at]!),
+    )
+}
+
+export class Request implements Sent {
+  readonly model: unknown
+  readonly parts: readonly Cell[]
   readonly changes: object
   readonly patch: Patch
-  /** The patch's operations, for a caller that only measures them. */
-  peekPatch(): PatchOperation[]
   /** The errors that the server has answered with. */
-  readonly errors: object | undefined
-  /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
-  isNarrowed(): boolean
+  errors: object | undefined
   /** Nothing while it is open, or if the server has not confirmed it. */
-  outcome(): 'saved' | 'accepted' | 'abandoned' | undefined
-  reject(errors: object): void
-  accept(record: unknown): void
-  succeed(): void
-  /** Takes in what `save` or `onValid` has returned. It leaves a success for `succeed` to mark. */
-  read(result: unknown): 'saved' | 'rejected' | 'failed'
-  /** For a caller that will not try again by itself: only what was in doubt before stays in doubt. */
-  giveUp(mayBeApplied: boolean): void
-  /** Whatever it answers from now on is ignored. */
-  abandon(): void
-  /** Lets the next request go. */
-  close(): void
-}
+  outcome: 'saved' | 'accepted' | 'abandoned' | undefined
+  readonly #store: RemoteStore
+  readonly #isSubmit: boolean
+  /** `saved` as it was. */
+  readonly #before: unknown
+  /** The parts that an earlier request without an answer has sent too. */
+  readonly #doubted: Set<Cell>
+  readonly #makePatch: () => PatchOperation[]
+  readonly #wasReset: () => boolean
+  readonly #refused: Cell[] = []
+  #operations: PatchOperation[] | undefined
+  #isAmended = false
 
-type Writable<T> = { -readonly [Key in keyof T]: T[Key] }
-
-export type Replies = ReturnType<typeof createReplies>
-
-export function createReplies(
-  tree: TreeReader,
-  saved: Saved,
-  conflicts: Conflicts,
-  requests: Requests,
-  transactions: Transactions,
-  unsaved: Unsaved,
-  refusals: Refusals,
-  { sync }: Merge,
-) {
-  /** Marks as saved what was sent. Edits made since stay modified. */
-  function confirm(sent: Sent): void {
-    requests.confirm(sent)
-    for (const part of sent.parts) {
-      conflicts.endWithin(part)
-      saved.take(sent.model, part)
+  /** Making one opens it. */
+  constructor(store: RemoteStore, parts: readonly Cell[], isSubmit = false) {
+    this.#store = store
+    this.#isSubmit = isSubmit
+    this.#before = store.saved.tree.read()
+    this.#doubted = new Set(parts.filter((part) => store.isInDoubt(part)))
+    this.#makePatch = preparePatch(store, parts)
+    this.#wasReset = store.transactions.watchForReset()
+    this.model = store.model.read()
+    this.parts = parts
+    this.changes = changesOf(store, parts)
+    const readOperations = () => (this.#operations ??= this.#makePatch())
+    this.patch = {
+      // To copy the context is not to send its patch, but to read the operations is.
+      get $patch() {
+        store.requests.notePatch()
+        return readOperations()
+      },
     }
+    this.#change(() => store.requests.open(this))
   }
 
-  /** What the server may hold at a part. `NaN` stands for a mixture, which equals no value. */
-  function heldAt(part: string, lastSaved: unknown): unknown[] {
-    const others = [requests.inDoubt, requests.toRepeat].flatMap((table) =>
-      table.overlapping(part).flatMap((at) => (at === part ? table.get(at)! : NaN)),
-    )
-    return [lastSaved, ...others]
+  #change(action: () => void): void {
+    const { transactions } = this.#store
+    transactions.run(() => (action(), transactions.touch()))
   }
 
-  /** Notes what the server may hold now. The patch is worked out from that when it is asked for. */
-  function preparePatch(unsavedParts: readonly string[]): () => PatchOperation[] {
-    const [model, before] = [tree.read(), saved.tree.read()]
-    const newObjectOf = (part: string) => lineage(part).find((at) => getIn(before, at) == null)
-    const parts = outermost(unsavedParts.map((part) => newObjectOf(part) ?? part))
-    const versions = parts.map((part) =>
-      heldAt(part, unsaved.returnsToVariant(part) ? NaN : getIn(before, part)),
+  #answer(action: () => void): void {
+    if (this.outcome !== 'abandoned' && !this.#wasReset()) this.#change(action)
+  }
+
+  #sentAt(cell: Cell): unknown {
+    return getIn(this.model, cell.keys)
+  }
+
+  /** The patch's operations, for a caller that only measures them. */
+  peekPatch(): PatchOperation[] {
+    return this.#operations ?? this.#makePatch()
+  }
+
+  /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
+  get isNarrowed(): boolean {
+    return (
+      this.#isAmended ||
+      this.#refused.some((cell) => !isEqual(this.#sentAt(cell), this.#store.model.read(cell)))
     )
-    return () =>
-      parts.flatMap((part, at) =>
-        operationsFor(split(part).map(unescapeKey), getIn(model, part), versions[at]!),
+  }
+
+  readonly reject = (errors: object): void => {
+    if (Object.values(errors).flat().some(isPlain)) {
+      throw misuse(
+        'errors',
+        "holds an object. Pass messages by attribute: { 'address.zip': 'Unknown.' }.",
       )
+    }
+    const store = this.#store
+    this.errors = { ...this.errors, ...errors }
+    this.#answer(() => {
+      if (this.outcome === 'accepted') bringBack(store, this.model, errors, this.#isSubmit)
+      else if (this.outcome === 'saved') this.#retract()
+      for (const cell of refuse(store, this.model, errors, this.#isSubmit)) {
+        if (!cell.isRoot) this.#refused.push(cell)
+        // A refused value was not applied, though an earlier request's may have been.
+        if (
+          covers(this.#doubted, cell) &&
+          !isEqual(this.#sentAt(cell), store.saved.tree.read(cell))
+        )
+          continue
+        store.requests.giveUp([cell])
+        if (this.#operations) this.#leaveOut(cell)
+      }
+    })
   }
 
-  function open(parts: readonly string[], isSubmit = false): Request {
-    const model = tree.read()
-    const before = saved.tree.read()
-    const doubted = new Set(parts.filter((part) => requests.inDoubt.overlaps(part)))
-    const makePatch = preparePatch(parts)
-    let operations: PatchOperation[] | undefined
-    const wasReset = transactions.watchForReset()
-    const refused: string[] = []
-    let isAmended = false
-    let outcome: ReturnType<Request['outcome']>
-    const change = (action: () => void) => transactions.run(() => (action(), transactions.touch()))
-    const answer = (action: () => void) => outcome === 'abandoned' || wasReset() || change(action)
-
-    const request: Writable<Request> = {
-      model,
-      parts,
-      changes: unsaved.changes([...parts]),
-      errors: undefined,
-      isNarrowed: () =>
-        isAmended || refused.some((address) => !isEqual(getIn(model, address), tree.peek(address))),
-      outcome: () => outcome,
-
-      reject(errors: object): void {
-        if (Object.values(errors).flat().some(isPlain)) {
-          throw misuse(
-            'errors',
-            "holds an object. Pass messages by attribute: { 'address.zip': 'Unknown.' }.",
-          )
-        }
-        request.errors = { ...request.errors, ...errors }
-        answer(() => {
-          if (outcome === 'accepted') refusals.bringBack(viewOf(model), errors, isSubmit)
-          else if (outcome === 'saved') retract()
-          for (const address of refusals.refuse(viewOf(model), errors, isSubmit)) {
-            if (address) refused.push(address)
-            // A refused value was not applied, though an earlier request's may have been.
-            const isAsSaved = isEqual(getIn(model, address), saved.tree.peek(address))
-            if (covers(doubted, address) && !isAsSaved) continue
-            requests.endDoubt(address)
-            if (operations) leaveOut(address)
-          }
-        })
-      },
-
-      peekPatch: () => operations ?? makePatch(),
-
-      patch: {
-        // To copy the context is not to send its patch, but to read the operations is.
-        get $patch() {
-          requests.notePatch()
-          return (operations ??= makePatch())
-        },
-      },
-
-      accept(record: unknown): void {
-        answer(() => {
-          // A record that is older than a later request must not undo what that has saved.
-          const isOld = [...requests.overtakenIn(request)].some(
-            (part) => parts.includes(part) || isEqual(getIn(record, part), getIn(model, part)),
-          )
-          if (isOld) request.succeed()
-          else if (!request.errors && !outcome) confirm({ model: requests.modelOf(request), parts })
-          if (outcome || !request.errors) outcome = 'accepted'
-          if (!isOld) sync(record, { parts, before })
-        })
-      },
-
-      succeed(): void {
-        if (request.errors || outcome) return
-        outcome = 'saved'
-        answer(() => {
-          const own = requests.ownPartsOf(request)
-          confirm({ model: requests.modelOf(request), parts: own })
-          for (const [part, value] of requests.crossedIn(request)) {
-            if (!own.includes(part)) continue
-            saved.take(setIn(model, part, value), part)
-            requests.doubt(part, getIn(model, part))
-          }
-          for (const part of requests.overtakenIn(request)) requests.doubt(part, getIn(model, part))
-        })
-      },
-
-      read(result: unknown) {
-        const errors = isFailure(result) && errorsOf(result)
-        if (errors) request.reject(errors)
-        return request.errors ? 'rejected' : isFailure(result) ? 'failed' : 'saved'
-      },
-
-      giveUp(mayBeApplied: boolean): void {
-        answer(() => {
-          for (const part of requests.ownPartsOf(request)) {
-            if (!doubted.has(part)) requests.endDoubt(part, mayBeApplied)
-          }
-        })
-      },
-
-      abandon(): void {
-        outcome = 'abandoned'
-        request.close()
-      },
-
-      close: () => change(() => requests.close(request)),
+  /** The errors have come after all had seemed well, as they do through `lastResult`. */
+  #retract(): void {
+    const { saved } = this.#store
+    this.outcome = undefined
+    for (const part of this.parts) {
+      if (isEqual(saved.tree.read(part), this.#sentAt(part))) saved.take(this.#before, part)
     }
-
-    /** The next patch must not name a refused cell again, or it would be refused for ever. */
-    function leaveOut(address: string): void {
-      const value = saved.tree.read(address)
-      if (requests.sentAt(address).every((sent) => isEqual(sent, value))) return
-      requests.amend(address, () => value)
-      isAmended = true
-      for (const part of requests.inDoubt.above(address)) {
-        const isAsSaved = (sent: unknown) => isEqual(sent, saved.tree.peek(part))
-        if (requests.sentAt(part).every(isAsSaved)) requests.endDoubt(part)
-      }
-    }
-
-    /** The errors have come after all had seemed well, as they do through `lastResult`. */
-    function retract(): void {
-      outcome = undefined
-      for (const part of parts) {
-        if (isEqual(saved.tree.peek(part), getIn(model, part))) saved.take(before, part)
-      }
-    }
-
-    change(() => requests.open(request))
-    return request
   }
 
-  return { confirm, open, preparePatch }
-}
+  /** The next patch must not name a refused cell again, or it would be refused for ever. */
+  #leaveOut(cell: Cell): void {
+    const { saved, requests } = this.#store
+    const isAsSaved = (at: Cell) =>
+      requests.sentAt(at, 'unanswered').every((sent) => isEqual(sent, saved.tree.read(at)))
+    if (isAsSaved(cell)) return
+    requests.amend(cell, () => saved.tree.read(cell))
+    this.#isAmended = true
+    for (const part of requests.sent('unanswered').flatMap((parts) => parts.above(cell))) {
+      if (isAsSaved(part)) requests.giveUp([part])
+    }
+  }
 
-/** A Response, or what `vetInput` returns, that tells of a failure. */
-function isFailure(result: unknown): result is { errors?: unknown } {
-  return (result as { ok?: unknown } | null | undefined)?.ok === false || isRedirectToPage(result)
-}
+  readonly accept = (record: unknown): void => {
+    const store = this.#store
+    const { parts } = this
+    this.#answer(() => {
+      const { model, overtaken } = store.requests.standingOf(this)
+      // A record that is older than a later request must not undo what that has saved.
+      const isOld = overtaken.some(
+        (part) => parts.includes(part) || isEqual(getIn(record, part.keys), this.#sentAt(part)),
+      )
+      if (isOld) this.succeed()
+      else if (!this.errors && !this.outcome) confirm(store, { model, parts })
+      if (this.outcome || !this.errors) this.outcome = 'accepted'
+      if (!isOld) sync(store, record, { parts: new Set(parts), before: this.#before })
+    })
+  }
 
-/** `fetch` follows a redirect to a login page, and calls the page `ok`. */
-export function isRedirectToPage(result: unknown): boolean {
-  const { redirected, headers } = (result ?? {}) as Partial<Response>
-  return !!redirected && /html/i.test(headers?.get?.('content-type') ?? '')
-}
+  succeed(): void {
+    if (this.errors || this.outcome) return
+    const { saved, requests } = this.#store
+    this.outcome = 'saved'
+    this.#answer(() => {
+      const { model, parts, crossed, overtaken } = requests.standingOf(this)
+      confirm(this.#store, { model, parts })
+      const unsure = [...crossed.keys()].filter((part) => parts.includes(part))
+      for (const part of unsure)
+        saved.take(setIn(this.model, part.keys, { value: crossed.get(part) }), part)
+      requests.doubt({ model: this.model, parts: [...unsure, ...overtaken] })
+    })
+  }
 
-/** Next.js ends the call of a Server Action that has redirected by throwing this. */
-export const isActionRedirect = (error: unknown): boolean =>
-  /^NEXT_REDIRECT\b/.test(String((error as { digest?: unknown } | null | undefined)?.digest))
+  /** Takes in what `save` or `onValid` has returned. It leaves a success for `succeed` to mark. */
+  read(result: unknown): 'saved' | 'rejected' | 'failed' {
+    const errors = isFailure(result) && errorsOf(result)
+    if (errors) this.reject(errors)
+    return this.errors ? 'rejected' : isFailure(result) ? 'failed' : 'saved'
+  }
 
-/** The errors of a failure, if it has some and all are messages. Any others could not be shown. */
-function errorsOf({ errors }: { errors?: unknown }): object | undefined {
-  const messages = isPlain(errors) ? Object.values(errors).flatMap((some) => some ?? []) : []
-  const isText = messages.length > 0 && messages.every((message) => typeof message === 'string')
-  return isText ? (errors as object) : undefined
+  /** For a caller that will not try again by itself: only what was in doubt before stays in doubt. */
+  giveUp(mayBeApplied: boolean): void {
+    const { requests } = this.#store
+    this.#answer(() => {
+      requests.giveUp(
+        requests.standingOf(this).parts.filter((part) => !this.#doubted.has(part)),
+        mayBeApplied,
+      )
+    })
+  }
+
+  /** Whatever it answers from now on is ignored. */
+  abandon(): void {
+    this.outcome = 'abandoned'
+    this.close()
+  }
+
+  /** Lets the next request go. */
+  close(): void {
+    this.#change(() => this.#store.requests.close(this))
+  }
 }

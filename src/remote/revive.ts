@@ -1,15 +1,35 @@
 /** JSON has no Dates, bigints or `undefined`. This finds them again in a server's record. */
 import { isPlain } from '../data/equality.js'
+import { isA } from '../data/kinds.js'
 import { escapeKey } from '../data/path.js'
-import { stepInto, type AttributeType } from '../engine/shapes/value-type.js'
+import { stepInto, type ValueType } from '../engine/shapes/value-type.js'
+import { readDayWith } from '../formats/html-date.js'
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/
+
+/** The Date or bigint that JSON has made this text of, if its attribute is of such a type. */
+export function fromJson(text: string, type: ValueType): Date | bigint | undefined {
+  if (/^-?\d{1,1000}$/.test(text))
+    return typeof type.example === 'bigint' ? BigInt(text) : undefined
+  if (!ISO_DATE.test(text)) return undefined
+  const day = text.slice(0, 10)
+  // Date would make 1 March of 30 February.
+  if (isNaN(Date.parse(text)) || !new Date(day).toJSON()?.startsWith(day)) return undefined
+  const { words, examples, plan } = type.shape
+  const format = plan.given('format')
+  const isDate =
+    [...type.examples, ...(words.length ? examples : [])].some((one) => isA(one, 'Date')) ||
+    readDayWith(format, '2000-01-01')
+  return isDate ? (readDayWith(format, text) ?? new Date(text)) : undefined
+}
 
 /** Parts that need no change keep their identity. */
-export function revive(value: unknown, type: AttributeType, isInList = false): unknown {
-  if (typeof value === 'string') return type.fromJson(value) ?? value
+export function revive(value: unknown, type: ValueType, isInList = false): unknown {
+  if (typeof value === 'string') return fromJson(value, type) ?? value
   if (value === null) return isUndefinedAsNull(type) ? undefined : null
   if (Array.isArray(value)) {
     const rowType = type.below({ key: '*', index: -1 })
-    const typeAt = type.isTuple
+    const typeAt = type.shape.isTuple
       ? (index: number) => type.below({ key: String(index), index })
       : () => rowType
     const rows = value.map((row, index) => revive(row, typeAt(index), true))
@@ -32,9 +52,10 @@ export function revive(value: unknown, type: AttributeType, isInList = false): u
 }
 
 /** Whether `null` only stands for an emptied optional field, as it does in `changes`. */
-function isUndefinedAsNull(type: AttributeType): boolean {
-  if (!type.hasSchema || type.isNullable) return false
-  if (type.isOnlyOptional || type.isOfOtherVariant || type.wasRemoved) return true
+function isUndefinedAsNull(type: ValueType): boolean {
+  const { shape } = type
+  if (!shape.hasSchema || shape.isNullable) return false
+  if (shape.isOnlyOptional || shape.isOfOtherVariant || type.wasRemoved) return true
   const blank = type.startingBlank
   return !!blank && blank.value === undefined
 }

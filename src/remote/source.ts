@@ -1,37 +1,48 @@
 /** Follows `config.source`. Only what changes in it is synced, so a stale cache undoes no save. */
 import { isContainer, isEqual } from '../data/equality.js'
-import { covers, parentOf } from '../data/path.js'
-import { copyIn, differences, getIn, hasIn } from '../data/tree.js'
-import type { Merge } from './merge.js'
-import type { Requests } from './requests.js'
-import type { Saved } from '../engine/saved.js'
+import { getIn, hasIn, heldIn, setIn } from '../data/tree.js'
+import { covers, type Cell } from '../engine/cells/cell.js'
+import { differences } from '../engine/cells/differences.js'
+import { merge, readRecord, sync } from './merge.js'
+import type { RemoteStore } from './store.js'
 
-export type FollowSource = ReturnType<typeof createSource>
-
-export function createSource(saved: Saved, requests: Requests, { readRecord, sync, merge }: Merge) {
+/** Returns a function to call with the source of each render. */
+export function followSource(store: RemoteStore): (source: unknown) => void {
+  const { root, saved, requests } = store
   /** The last source, as it was given and as it was read. */
   let given: unknown
   let previous: unknown
   let hasJustSynced = false
 
-  return (source: unknown): void => {
+  return (source) => {
     const old = given
     given = source
-    if (!source || isSameSource(source, old, hasJustSynced)) return
+    if (
+      !source ||
+      differences(old, source, root).every((cell) => isMadeAnew(cell, [old, source], hasJustSynced))
+    )
+      return
     hasJustSynced = true
     void Promise.resolve().then(() => (hasJustSynced = false))
 
-    const record = readRecord(source)
+    const record = readRecord(store, source)
     const before = previous
     const echoed = requests.takeEchoes(record, before)
     previous = record
-    if (!before && !echoed.size) return sync(source)
+    if (!before && !echoed.size) return sync(store, source)
 
-    const owned = new WeakSet<object>()
-    const news = differences(before ?? saved.tree.read(), record).filter(
-      (at) => !covers(echoed, at) && (hasIn(record, at) || (before && parentOf(at))),
+    const copies = new Set()
+    // A key that the source has lost is news only within an object: at the top it may be partial.
+    const news = differences(before ?? saved.tree.read(), record, root).filter(
+      (cell) => !covers(echoed, cell) && (hasIn(record, cell.keys) || (before && cell.depth > 1)),
     )
-    merge(news.reduce((next, at) => copyIn(record, next, at, owned), saved.tree.read()))
+    merge(
+      store,
+      news.reduce(
+        (next, { keys }) => setIn(next, keys, heldIn(record, keys), copies),
+        saved.tree.read(),
+      ),
+    )
   }
 }
 
@@ -39,13 +50,11 @@ export function createSource(saved: Saved, requests: Requests, { readRecord, syn
  * An inline source makes its instances anew in every render, and a sync causes a render. So they are
  * compared as JSON. One that has no JSON counts as new, except in the render that follows a sync.
  */
-function isSameSource(source: unknown, old: unknown, hasJustSynced: boolean): boolean {
-  return differences(old, source).every((address) => {
-    const [a, b] = [old, source].map((record) => getIn(record, address) as Instance | undefined)
-    if (!isInstance(a) || !isInstance(b) || a.constructor !== b.constructor) return false
-    if (a.toJSON && b.toJSON) return isEqual(a.toJSON(), b.toJSON())
-    return hasJustSynced && isEqual({ ...a }, { ...b })
-  })
+function isMadeAnew(cell: Cell, sources: unknown[], hasJustSynced: boolean): boolean {
+  const [a, b] = sources.map((source) => getIn(source, cell.keys))
+  if (!isInstance(a) || !isInstance(b) || a.constructor !== b.constructor) return false
+  if (a.toJSON && b.toJSON) return isEqual(a.toJSON(), b.toJSON())
+  return hasJustSynced && isEqual({ ...a }, { ...b })
 }
 
 type Instance = { toJSON?(): unknown }

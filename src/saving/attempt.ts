@@ -1,5 +1,5 @@
 /** One request of autosave: its time limit, and what its result means. */
-import type { Saving } from '../core/index.js'
+import { Request, type Cell, type Store } from '../core/index.js'
 import type { Save } from './autosave-types.js'
 import { failed, type Failed } from './failed.js'
 import { drain, reserve, type Share } from './keepalive.js'
@@ -18,24 +18,24 @@ export interface Attempt {
   abort(): void
 }
 
-interface Plan {
-  parts: readonly string[]
+interface Order {
+  parts: readonly Cell[]
   attributes: readonly string[]
   timeout: number
   /** Whether the page may go before the answer comes. */
   mayGo: boolean
 }
 
-export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attempt {
-  const { open, requests } = saving
-  const { parts, attributes, timeout } = plan
-  let { mayGo } = plan
-  const request = open(parts)
+export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attempt {
+  const { requests, submits } = store
+  const { parts, attributes, timeout } = order
+  let { mayGo } = order
+  const request = new Request(store, parts)
   const { model, changes, patch, reject, accept } = request
   let share = mayGo ? reserve(changes) : undefined
   // A `save` that only starts a router's fetcher gets its answer through `lastResult`.
   const awaited = { model, reject }
-  if (!requests.awaited || requests.awaited.reject) requests.awaitResult(awaited)
+  if (!submits.awaited || submits.awaited.reject) submits.awaited = awaited
 
   const controller = new AbortController()
   let stop: (reason?: Error) => void
@@ -72,12 +72,12 @@ export function attemptSave<M>(saving: Saving, save: Save<M>, plan: Plan): Attem
   })
     .then((result): Ending => {
       if (share) drain(result)
-      if (result !== undefined && requests.awaited === awaited) requests.awaitResult(undefined)
+      if (result !== undefined && submits.awaited === awaited) submits.awaited = undefined
       const kind = request.read(result)
       if (kind === 'failed') return failed(result)
       if (kind === 'saved') request.succeed()
       const error = () => request.errors && { cause: request.errors }
-      return { kind, error, isNarrowed: request.isNarrowed() }
+      return { kind, error, isNarrowed: request.isNarrowed }
     })
     .catch(failed)
     .finally(() => {

@@ -1,9 +1,19 @@
 /** Decides when to save: after a commit, one request at a time, and again after a failure. */
-import { ask, storeOf } from '../core/index.js'
-import type { Change, Editing, Events, Reader, Saving, Typing, VetForm } from '../core/index.js'
-import { addressSet, type AddressLookup } from '../engine/cells/cell-map.js'
-import { isEqual } from '../data/equality.js'
+import {
+  cellSet,
+  changesOf,
+  engineOf,
+  flush,
+  preparePatch,
+  unsavedParts,
+  type Cell,
+  type CellLookup,
+  type Change,
+  type Store,
+  type VetForm,
+} from '../core/index.js'
 import { misuse } from '../data/path.js'
+import { isEqual } from '../data/equality.js'
 import { attemptSave, type Attempt, type Ending } from './attempt.js'
 import type { Autosave, AutosaveOptions, AutosaveState, Save } from './autosave-types.js'
 import { BesideSubmit } from './beside-submit.js'
@@ -14,11 +24,7 @@ import { Observable } from './observable.js'
 import { isHidden, onPageLife } from './page-life.js'
 
 class Saver<M> extends Observable<AutosaveState<M>> {
-  readonly #reader: Reader
-  readonly #saving: Saving
-  readonly #events: Events
-  readonly #typing: Typing
-  readonly #editing: Editing
+  readonly #store: Store
   readonly #submit: BesideSubmit
   #save!: Save<M>
   #options: AutosaveOptions = {}
@@ -29,20 +35,16 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   #waitingSince: number | undefined
   readonly #last = new LastRequest()
   /** Where the server has objected to no attribute of the model, and no save has succeeded since. */
-  #formErrors: string[] = []
+  #formErrors: Cell[] = []
   #users = 0
   /** Once stopped: the edits that it still owes the server. Later ones are not its business. */
-  #leftOver: AddressLookup<true> | undefined
+  #leftOver: CellLookup<true> | undefined
   #stopListening: (() => void) | undefined
 
-  constructor(form: VetForm<M>) {
+  constructor(store: Store) {
     super({ status: 'idle', error: undefined, savingAttributes: [] })
-    this.#reader = ask(form, 'reader')
-    this.#saving = ask(form, 'saving')
-    this.#events = ask(form, 'events')
-    this.#typing = ask(form, 'typing')
-    this.#editing = ask(form, 'editing')
-    this.#submit = new BesideSubmit(this.#saving.requests, this.#events)
+    this.#store = store
+    this.#submit = new BesideSubmit(store)
   }
 
   configure(save: Save<M>, options: AutosaveOptions = {}): void {
@@ -61,12 +63,9 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     return () => {
       if (isStopped) return
       isStopped = true
-      this.#typing.flush()
+      flush(this.#store)
       if (!--this.#users) {
-        this.#leftOver = addressSet([
-          ...this.#saving.unsaved.parts(),
-          ...this.#reader.drafts.all.keys(),
-        ])
+        this.#leftOver = cellSet([...unsavedParts(this.#store), ...this.#store.drafts.all.keys()])
       }
       if (this.#mayRepeat()) this.#send()
       else this.#publish()
@@ -80,7 +79,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
       close: () => this.#leavePage(true),
       online: () => this.#last.ending?.kind === 'failed' && this.#mayRepeat() && void this.retry(),
     })
-    const stopStore = this.#events.listen(this.#hear)
+    const stopStore = this.#store.transactions.listen(this.#hear)
     this.#stopListening = () => {
       stopPage()
       stopStore()
@@ -89,12 +88,12 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   }
 
   readonly flush = async (): Promise<boolean> => {
-    const { pending } = this.#reader.drafts
+    const { pending } = this.#store.drafts
     const isInSubmit = this.#submit.isCalling
-    this.#typing.flush()
+    flush(this.#store)
     if (pending.size) {
       this.#send({ passesSubmit: isInSubmit })
-      await this.#events.until(() => !pending.size)
+      await this.#store.transactions.until(() => !pending.size)
     }
     return this.#saveNow(isInSubmit)
   }
@@ -110,12 +109,12 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     // A submit has taken the turn in which the newer commits, or another try, would have gone.
     const isOwed = this.#last.isFailing || this.#hasNews()
     if (wasUnderWay && this.#submit.hasTurn && isOwed) return this.#saveNow(isInSubmit)
-    return !this.#saving.unsaved.parts().length
+    return !unsavedParts(this.#store).length
   }
 
   readonly #hear = (change: Change): void => {
     if (change.isReset) {
-      this.#leftOver &&= addressSet([])
+      this.#leftOver &&= cellSet([])
       this.#last.forget()
       this.#last.resetFailures()
     }
@@ -130,18 +129,18 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     if (change.isStateChanged || change.confirmed.length) this.#plan()
   }
 
-  #due(): string[] {
+  #due(): Cell[] {
     const leftOver = this.#leftOver
-    const all = this.#saving.unsaved.parts()
-    const parts = leftOver ? all.filter((part) => leftOver.overlaps(part)) : all
+    const all = unsavedParts(this.#store)
+    const parts = leftOver ? all.filter((part) => leftOver.hasNear(part)) : all
     const waits = this.#options.onConflict === 'wait'
-    return waits ? withoutConflicts(this.#reader, parts) : parts
+    return waits ? withoutConflicts(this.#store, parts) : parts
   }
 
   /** Whether there is something to send that the server has not just turned down. */
   #hasNews(): boolean {
     const parts = this.#due()
-    return parts.length > 0 && !this.#last.isRepeatedBy(() => this.#saving.unsaved.changes(parts))
+    return parts.length > 0 && !this.#last.isRepeatedBy(() => changesOf(this.#store, parts))
   }
 
   /** Whether a chance such as a hidden page may be taken to send what has failed once more. */
@@ -181,19 +180,19 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     this.#publish()
   }
 
-  #start(parts: string[], mayGo: boolean): void {
+  #start(parts: Cell[], mayGo: boolean): void {
     const { timeout = 30_000 } = this.#options
-    const attributes = attributesIn(this.#reader, parts)
-    const wasReset = this.#events.watchForReset()
+    const attributes = attributesIn(this.#store, parts)
+    const wasReset = this.#store.transactions.watchForReset()
     this.#isStarting = true
-    const attempt = attemptSave(this.#saving, this.#save, { parts, attributes, timeout, mayGo })
+    const attempt = attemptSave(this.#store, this.#save, { parts, attributes, timeout, mayGo })
     this.#isStarting = false
     this.#attempt = attempt
     this.#last.begin(attempt.changes)
     // This request carries all that was owed, unless a test has yet to answer.
-    const paid = this.#reader.drafts.pending.size ? undefined : this.#leftOver
+    const paid = this.#store.drafts.pending.size ? undefined : this.#leftOver
     void attempt.ending.then((ending) => {
-      if (ending.kind === 'saved' && paid === this.#leftOver) this.#leftOver &&= addressSet([])
+      if (ending.kind === 'saved' && paid === this.#leftOver) this.#leftOver &&= cellSet([])
       if (attempt === this.#attempt) this.#end(wasReset() ? undefined : ending)
     })
   }
@@ -212,26 +211,24 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   /** No edit need follow an error such as "locked", so a save that succeeds must end it. */
   #followFormError({ kind }: Ending): void {
-    const { errors, screen } = this.#reader
+    const { errors, screen } = this.#store
     if (kind === 'rejected') {
-      this.#formErrors = [...errors.outside.addresses.keys()].filter(
-        (at) => !at || !screen.hasKey(at),
-      )
+      this.#formErrors = [...errors.outside.cells.keys()].filter((at) => !screen.hasKey(at))
     } else if (kind === 'saved' && this.#formErrors.length) {
-      this.#events.run(() =>
-        this.#formErrors.splice(0).forEach((at) => this.#editing.setErrors(at)),
+      this.#store.transactions.run(() =>
+        this.#formErrors.splice(0).forEach((at) => errors.setOutside(at)),
       )
     }
   }
 
   /** A closing page cannot wait its turn, so its request replaces the one under way. */
   #leavePage(isClosing: boolean): void {
-    this.#typing.flush('away')
+    flush(this.#store, 'away')
     const attempt = this.#attempt
     if (attempt && isClosing) {
-      const { unsaved, requests, preparePatch } = this.#saving
-      const changes = unsaved.changes(this.#due())
-      const body = requests.sendsPatches ? preparePatch(this.#due())() : changes
+      const store = this.#store
+      const changes = changesOf(store, this.#due())
+      const body = store.requests.sendsPatches ? preparePatch(store, this.#due())() : changes
       const { share } = attempt
       if (!share || (!isEqual(attempt.changes, changes) && fitsInstead(body, share))) {
         attempt.abort()
@@ -255,16 +252,16 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     const isBusy = !!this.#attempt || isWaiting
     // An error is over once nothing that it was about is left.
     const error = last?.error()
-    const isUnsolved = parts.length > 0 || this.#reader.errors.outside.addresses.size > 0
+    const isUnsolved = parts.length > 0 || this.#store.errors.outside.cells.size > 0
     const hasFailed = !isBusy && isUnsolved && !!error
     const isSaved = last?.kind === 'saved' && !error
     this.setState({
       status: isBusy ? 'saving' : hasFailed ? 'error' : isSaved ? 'saved' : 'idle',
       error: hasFailed ? error.cause : undefined,
-      savingAttributes: (isBusy ? attributesIn(this.#reader, parts) : []) as never,
+      savingAttributes: (isBusy ? attributesIn(this.#store, parts) : []) as never,
     })
 
-    if (!this.#users && !isBusy && !this.#timer && !this.#reader.drafts.pending.size) {
+    if (!this.#users && !isBusy && !this.#timer && !this.#store.drafts.pending.size) {
       this.#stopListening?.()
       this.#stopListening = undefined
     }
@@ -275,7 +272,7 @@ const savers = /* @__PURE__ */ new WeakMap<object, unknown>()
 
 /** A store has one saver, so that a component that mounts again waits for its own last request. */
 export function saverOf<M>(form: VetForm<M>): Saver<M> {
-  const store = storeOf(form)
+  const store = engineOf(form)
   if (!savers.has(store)) savers.set(store, new Saver(store))
   return savers.get(store) as Saver<M>
 }

@@ -1,4 +1,4 @@
-import type { Events, Saving } from '../core/index.js'
+import type { Store } from '../core/index.js'
 import { failed } from './failed.js'
 
 /**
@@ -12,25 +12,23 @@ const ACTION_PATIENCE = 10_000
 
 /** Tells autosave when a submit has the turn, and for how long after it the server needs quiet. */
 export class BesideSubmit {
-  readonly #requests: Saving['requests']
-  readonly #events: Events
+  readonly #store: Store
   #error: unknown
   #notBefore = 0
   #actionSentAt: number | undefined
 
-  constructor(requests: Saving['requests'], events: Events) {
-    this.#requests = requests
-    this.#events = events
+  constructor(store: Store) {
+    this.#store = store
   }
 
   get hasTurn(): boolean {
-    const phase = this.#requests.submitPhase
+    const phase = this.#store.submits.phase
     return !!phase && phase !== 'checking'
   }
 
   /** Whether `onValid` is on the stack. */
   get isCalling(): boolean {
-    return this.#requests.submitPhase === 'calling'
+    return this.#store.submits.phase === 'calling'
   }
 
   /** The milliseconds that are left of its `Retry-After`, or of the wait for its action. */
@@ -41,7 +39,7 @@ export class BesideSubmit {
 
   /** Looks at the submit after a change. Returns whether its action has just answered. */
   look(): boolean {
-    const { submitError, awaited } = this.#requests
+    const { error: submitError, awaited } = this.#store.submits
     if (submitError && submitError !== this.#error) this.#notBefore = failed(submitError).notBefore
     this.#error = submitError
     const wasAwaited = this.#actionSentAt !== undefined
@@ -51,10 +49,10 @@ export class BesideSubmit {
 
   /** For `flush`: resolves when the submit has ended, or has had its time. */
   async end(): Promise<void> {
-    await this.#events.until(() => this.#requests.submitPhase !== 'waiting')
+    await this.#store.transactions.until(() => this.#store.submits.phase !== 'waiting')
     let timer: ReturnType<typeof setTimeout> | undefined
     const patience = new Promise((resolve) => (timer = setTimeout(resolve, FLUSH_PATIENCE)))
-    await Promise.race([patience, this.#events.until(() => !this.hasTurn)])
+    await Promise.race([patience, this.#store.transactions.until(() => !this.hasTurn)])
     clearTimeout(timer)
   }
 }

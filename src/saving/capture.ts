@@ -1,40 +1,56 @@
 /** Writes down what is unsaved in a store. */
-import { UNCHECKED, type Draft, type Failure, type Reader, type Saving } from '../core/index.js'
-import { addressSet } from '../engine/cells/cell-map.js'
+import {
+  byDepth,
+  cellSet,
+  givenFormat,
+  partsOf,
+  readText,
+  shownAt,
+  toIssue,
+  UNCHECKED,
+  writeText,
+  type Cell,
+  type Draft,
+  type Failure,
+  type Store,
+} from '../core/index.js'
+import { setIn } from '../data/tree.js'
 import { isEqual } from '../data/equality.js'
-import { byDepth, parentOf, relative } from '../data/path.js'
-import { differences, hasIn, setIn } from '../data/tree.js'
 import type { Secrets } from './secrets.js'
 import type { StoredDraft, StoredEdit } from './stored-format.js'
 import { encode, isStorable } from './stored-value.js'
 
-export function capture(reader: Reader, saving: Saving, secrets: Secrets): StoredEdit[] {
-  const { model, saved, drafts, typed } = reader
-  const { inDoubt } = saving.requests
-  const committed = differences(saved.tree.peek(), model.peek())
-    // A key that has gone can be told only by the object that held it.
-    .map((address) => (hasIn(model.peek(), address) ? address : parentOf(address) || address))
-  const instances = committed.filter((address) => !isStorable(model.peek(address)))
-  const drafted = addressSet([...drafts.all.keys(), ...typed.keys(), ...instances])
+export function capture(store: Store, secrets: Secrets): StoredEdit[] {
+  const { root, model, saved, drafts, typed, requests } = store
+  const unanswered = requests.sent('unanswered')
+  // A key that has gone can be told only by the object that held it.
+  const committed = saved
+    .editsWithin(root)
+    .map((cell) => (model.has(cell) || cell.depth < 2 ? cell : cell.parent))
+  const instances = committed.filter((cell) => !isStorable(model.read(cell)))
+  const drafted = cellSet([...drafts.all.keys(), ...typed.all.keys(), ...instances])
 
-  const sentTo = (part: string) =>
-    inDoubt
-      .within(part)
-      .flatMap((at) =>
-        inDoubt.get(at)!.map((value) => setIn(saved.tree.peek(part), relative(at, part), value)),
-      )
+  const sentTo = (part: Cell) =>
+    unanswered.flatMap((values) =>
+      values
+        .within(part)
+        .map((cell) =>
+          setIn(saved.tree.read(part), cell.keysFrom(part), { value: values.get(cell) }),
+        ),
+    )
 
-  const parts = saving.unsaved.partsOf([...committed, ...inDoubt.keys(), ...drafted.keys()])
-  return parts.flatMap((part) => {
-    const write = (value: unknown) => encode(value, part, secrets.covers)
-    const edit: StoredEdit = { attribute: part, saved: write(saved.tree.peek(part)) }
-    const mine = write(model.peek(part))
+  const inDoubt = unanswered.flatMap((values) => [...values.keys()])
+  return partsOf(store, [...committed, ...inDoubt, ...drafted.keys()]).flatMap((part) => {
+    const attribute = part.address
+    const write = (value: unknown) => encode(value, attribute, secrets.covers)
+    const edit: StoredEdit = { attribute, saved: write(saved.tree.read(part)) }
+    const mine = write(model.read(part))
     const sent = sentTo(part)
       .map(write)
       .filter((value) => !isEqual(value, mine))
     const stored = [...drafted.within(part)]
       .sort(byDepth)
-      .flatMap((address) => captureDraft(reader, address, secrets) ?? [])
+      .flatMap((cell) => captureDraft(store, cell, secrets) ?? [])
     if (!isEqual(edit.saved, mine)) edit.model = mine
     if (sent.length) edit.sent = sent
     if (stored.length) edit.drafts = stored
@@ -42,47 +58,50 @@ export function capture(reader: Reader, saving: Saving, secrets: Secrets): Store
   })
 }
 
-function captureDraft(reader: Reader, path: string, secrets: Secrets): StoredDraft | undefined {
-  const { model, screen, texts } = reader
-  const attribute = screen.attributeOf(path)
-  const typing = reader.typed.get(path)
-  const draft = reader.drafts.get(path)
+function captureDraft(store: Store, cell: Cell, secrets: Secrets): StoredDraft | undefined {
+  const { model, screen } = store
+  const attribute = screen.attributeOf(cell)
+  const typing = store.typed.get(cell)
+  const draft = store.drafts.get(cell)
   const isTyped = typing && !typing.isVetted
   // Text may be typed into an object that is null so far, but not into a row that has gone.
-  const hasPlace = screen.has(path) || (isTyped && !screen.isRow(screen.missingAbove(path) ?? path))
+  const hasPlace = screen.has(cell) || (isTyped && !screen.isRow(screen.missingAbove(cell) ?? cell))
   if (secrets.covers(attribute) || !hasPlace || (!isTyped && draft?.status === 'off'))
     return undefined
-  const edit = isTyped ? texts.read(path, typing) : draft
-  const { value, unreadable } = edit ?? { value: model.peek(path) }
+  const edit = isTyped ? readText(store, cell, typing) : draft
+  const { value, unreadable } = edit ?? { value: model.read(cell) }
 
-  const stored: StoredDraft = { path }
+  const stored: StoredDraft = { path: cell.address }
   if (edit?.text !== undefined) stored.text = edit.text
   if (unreadable) stored.unreadable = unreadable
   else if (edit && isStorable(value)) stored.value = encode(value, attribute, secrets.covers)
   // An instance of a class can be stored only as the text that its format reads back.
-  else if (!isStorable(value) && texts.givenFormat(path)) stored.text ??= texts.format(path, value)
+  else if (!isStorable(value) && givenFormat(store, cell))
+    stored.text ??= writeText(store, cell, value)
   // The text of a list or an object spells out what is in it.
   if (secrets.liesIn(attribute)) delete stored.text
   if (!('value' in stored) && stored.text === undefined && !unreadable) return undefined
 
   if (draft?.order) stored.order = draft.order
-  if (draft?.isQuiet) stored.quiet = true
-  const errors = (draft && !isTyped ? lastingErrors(reader, draft) : []).filter(
-    ([address]) => !secrets.covers(screen.attributeOf(address)),
+  if (draft?.brings === 'row') stored.quiet = true
+  const errors = (draft && !isTyped ? lastingErrors(store, draft) : []).filter(
+    ([erring]) => !secrets.covers(screen.attributeOf(erring)),
   )
-  if (errors.length) stored.errors = Object.fromEntries(errors)
+  if (errors.length)
+    stored.errors = Object.fromEntries(errors.map(([{ address }, all]) => [address, all]))
   return stored
 }
 
 /** A server's errors and those of a call's own tests. Without them the draft would just commit. */
-function lastingErrors({ screen, errors }: Reader, draft: Draft): [string, string[]][] {
-  const { address, rules = [], status } = draft
+function lastingErrors(store: Store, draft: Draft): [Cell, string[]][] {
+  const { screen, errors } = store
+  const { cell, rules = [], status } = draft
   const own = new Set<unknown>(rules.map(({ id }) => id))
   const tables = [errors.outside, errors.onScreen]
-  const word = (failure: Failure) => errors.word(failure.address, failure).message
-  const lasting: [string, string[]][] = []
-  for (const at of new Set(tables.flatMap((table) => table.addresses.within(address)))) {
-    if (at !== address && screen.cover(at) !== address) continue
+  const word = (failure: Failure) => toIssue(store, failure.cell, failure).message
+  const lasting: [Cell, string[]][] = []
+  for (const at of new Set(tables.flatMap((table) => table.cells.within(cell)))) {
+    if (at !== cell && screen.cover(at) !== cell) continue
     const failures = tables.flatMap((table) => table.at(at))
     if (!failures.some(({ code, ruleId }) => code === 'outside' || own.has(ruleId))) continue
     lasting.push([at, [...new Set(failures.map(word))]])
@@ -91,6 +110,6 @@ function lastingErrors({ screen, errors }: Reader, draft: Draft): [string, strin
   // The call's tests cannot be stored, so a value that they have not cleared for good stays out.
   const isCleared = status === 'held' && !rules.some((rule) => rule.reads.length)
   if (lasting.length || !rules.length || isCleared || draft.unreadable) return lasting
-  const shown = errors.shownAt(address).map(word)
-  return [[address, shown.length ? shown : [errors.word(address, UNCHECKED).message]]]
+  const shown = shownAt(store, cell).map(word)
+  return [[cell, shown.length ? shown : [toIssue(store, cell, UNCHECKED).message]]]
 }

@@ -1,8 +1,14 @@
 /** Decides when unsaved edits go to storage and when they come back. */
-import { ask, type Change, type Reader, type VetForm } from '../core/index.js'
-import { addressSet } from '../engine/cells/cell-map.js'
-import { isEqual } from '../data/equality.js'
+import {
+  cellSet,
+  revertAt,
+  type Cell,
+  type CellLookup,
+  type Change,
+  type Store,
+} from '../core/index.js'
 import { misuse } from '../data/path.js'
+import { isEqual } from '../data/equality.js'
 import { capture } from './capture.js'
 import { hasLocks } from './claims.js'
 import { DraftEntry } from './draft-entry.js'
@@ -25,14 +31,11 @@ export interface DraftStorageOptions {
 /** Milliseconds from a keystroke until its text is stored, in case the page ends without notice. */
 const TYPING_DELAY = 1000
 
-const attributesOf = (edits: StoredEdit[]) => addressSet(edits.map(({ attribute }) => attribute))
-
 const byAttribute = (edits: StoredEdit[]) => new Map(edits.map((edit) => [edit.attribute, edit]))
 
 export class DraftKeeper {
-  readonly #form: VetForm<never>
-  readonly #reader: Reader
-  readonly #passwords: Iterable<string>
+  readonly #store: Store
+  readonly #passwords: Iterable<Cell>
   readonly #beforeRestore: () => void
   readonly #storageByKey = new Map<string, DraftStorageOptions['storage']>()
   /** Made when it starts: a render must not ask for a random number. */
@@ -43,7 +46,7 @@ export class DraftKeeper {
   /** `clear` was called before the stored edits came. */
   #dropsStored = false
   /** The attributes with edits from under an earlier key. Those are another record's. */
-  #foreign: string[] = []
+  #foreign: Cell[] = []
   /** Edits on screen that another form answers for. One that changes here is this form's again. */
   #copies = byAttribute([])
   /** Edits as they were just after they came back. */
@@ -53,10 +56,9 @@ export class DraftKeeper {
   #timer: ReturnType<typeof setTimeout> | undefined
   #isQueued = false
 
-  /** `passwords` are the addresses that have been bound to a password input. */
-  constructor(form: VetForm<never>, passwords: Iterable<string>, beforeRestore: () => void) {
-    this.#form = form
-    this.#reader = ask(form, 'reader')
+  /** `passwords` are the cells that have been bound to a password input. */
+  constructor(store: Store, passwords: Iterable<Cell>, beforeRestore: () => void) {
+    this.#store = store
     this.#passwords = passwords
     this.#beforeRestore = beforeRestore
   }
@@ -70,7 +72,7 @@ export class DraftKeeper {
   start(key: string): () => void {
     if (this.#entry?.key !== key) this.#moveTo(key)
     // It stays after a stop: what autosave then finishes must not come back as unsaved.
-    this.#unfollow ??= ask(this.#form, 'events').follow({ ended: this.#observe })
+    this.#unfollow ??= this.#store.transactions.follow({ ended: this.#observe })
     const stopPage = onPageLife({
       hide: this.#writeAll,
       close: () => {
@@ -99,10 +101,10 @@ export class DraftKeeper {
   }
 
   #moveTo(key: string): void {
-    const { rules } = this.#reader
+    const { rules } = this.#store
     const storage = () => this.#storageByKey.get(key)
     const forms = new StoredForms(key, storage, (error) => rules.report(error))
-    this.#foreign = this.#entry ? this.#capture().map(({ attribute }) => attribute) : []
+    this.#foreign = this.#entry ? this.#capture().map(this.#cellOf) : []
     this.release()
     const record = rules.config.key
     this.#entry = new DraftEntry(forms, record === undefined ? undefined : encode(record))
@@ -152,14 +154,14 @@ export class DraftKeeper {
     if (key !== entry.key || !newValue) return
     if (entry.isTaken) entry.write(this.#edits())
     if (hasLocks()) return
-    const theirs = attributesOf(entry.reclaimed())
+    const theirs = this.#placesOf(entry.reclaimed())
     if (!theirs.size) return
-    this.#copies = byAttribute(this.#restored.filter(({ attribute }) => theirs.overlaps(attribute)))
+    this.#copies = byAttribute(this.#restored.filter((one) => theirs.hasNear(this.#cellOf(one))))
     this.#write()
   }
 
   #restoreOnce(): void {
-    const { config } = this.#reader.rules
+    const { config } = this.#store.rules
     // Edits laid over a placeholder would be tested against the wrong record.
     if (!this.#hasAskedForEdits && (config.source || !('source' in config))) this.#askForEdits()
   }
@@ -177,39 +179,48 @@ export class DraftKeeper {
   }
 
   #restore(stored: StoredEdit[][]): void {
-    const form = this.#form
-    const newer = attributesOf(this.#edits())
-    const edits = stored.map((some) => some.filter((old) => !newer.overlaps(old.attribute)))
-    const restored = attributesOf(edits.flat())
-    const replaced = [...this.#foreign, ...this.#copies.keys()].filter((at) =>
-      restored.overlaps(at),
+    const store = this.#store
+    const newer = this.#placesOf(this.#edits())
+    const edits = stored.map((some) => some.filter((old) => !newer.hasNear(this.#cellOf(old))))
+    const restored = this.#placesOf(edits.flat())
+    const replaced = [...this.#foreign, ...Array.from(this.#copies.values(), this.#cellOf)].filter(
+      (at) => restored.hasNear(at),
     )
-    this.#foreign = this.#foreign.filter((at) => !restored.overlaps(at))
-    for (const attribute of replaced) this.#copies.delete(attribute)
+    this.#foreign = this.#foreign.filter((at) => !restored.hasNear(at))
+    for (const { address } of replaced) this.#copies.delete(address)
     this.#beforeRestore()
-    ask(form, 'events').run(() => replaced.forEach(ask(form, 'editing').revert))
-    for (const some of edits) restore(form, secretsOf(this.#reader, this.#passwords), some)
-    if (!hasLocks()) this.#restored = this.#edits().filter((one) => !newer.has(one.attribute))
+    store.transactions.run(() => replaced.forEach((cell) => revertAt(store, cell)))
+    for (const some of edits) restore(store, secretsOf(this.#store, this.#passwords), some)
+    if (!hasLocks()) this.#restored = this.#edits().filter((one) => !newer.has(this.#cellOf(one)))
   }
 
   /** The edits that are this form's to store. */
   #edits(): StoredEdit[] {
     const edits = this.#capture()
-    const edited = attributesOf(edits)
-    this.#foreign = this.#foreign.filter((at) => edited.overlaps(at))
-    const foreign = addressSet(this.#foreign)
+    const edited = this.#placesOf(edits)
+    this.#foreign = this.#foreign.filter((at) => edited.hasNear(at))
+    const foreign = cellSet(this.#foreign)
     this.#copies = byAttribute(edits.filter((one) => isEqual(one, this.#copies.get(one.attribute))))
-    return edits.filter(({ attribute: at }) => !foreign.overlaps(at) && !this.#copies.has(at))
+    return edits.filter(
+      (one) => !foreign.hasNear(this.#cellOf(one)) && !this.#copies.has(one.attribute),
+    )
+  }
+
+  readonly #cellOf = ({ attribute }: StoredEdit): Cell => this.#store.root.at(attribute)
+
+  #placesOf(edits: StoredEdit[]): CellLookup<true> {
+    return cellSet(edits.map(this.#cellOf))
   }
 
   #capture(): StoredEdit[] {
-    const secrets = secretsOf(this.#reader, this.#passwords)
-    return capture(this.#reader, ask(this.#form, 'saving'), secrets)
+    const secrets = secretsOf(this.#store, this.#passwords)
+    return capture(this.#store, secrets)
   }
 
   /** Also the text that has come without an event. */
   readonly #writeAll = (): void => {
-    ask(this.#form, 'typing').notice()
+    const { root, page, transactions } = this.#store
+    transactions.run(() => page.notice(root))
     this.#write()
   }
 
@@ -217,7 +228,7 @@ export class DraftKeeper {
     clearTimeout(this.#timer)
     this.#timer = undefined
     this.#isQueued = false
-    const edits = this.#unfollow && this.#reader.rules.guard(() => this.#edits())
+    const edits = this.#unfollow && this.#store.rules.guard(() => this.#edits())
     if (!edits) return
     if (!isEqual(edits, this.#cleared)) this.#cleared = undefined
     this.#entry!.update(this.#cleared ? [] : edits)

@@ -1,9 +1,10 @@
 /** Carries a stored edit over to a record that may have changed since it was made. */
 import { isEqual, isPlain } from '../data/equality.js'
 import { contentOf, idOf as rowIdOf, RowMatcher } from '../data/match-rows.js'
+import type { Cell } from '../core/index.js'
 import { join, split, unescapeKey } from '../data/path.js'
-import { keyAt, keysOf, newRowKey, pickRows, withKeys } from '../data/rows.js'
 import { childKeys, childOf, hasChild } from '../data/tree.js'
+import { keyAt, keysOf, newRowKey, pickRows, withKeys } from '../data/rows.js'
 import { Omitted } from './stored-value.js'
 
 /** Equality, where what was left out of storage equals anything. */
@@ -139,16 +140,16 @@ const listOf = (children: Children) =>
  * stays if it was edited, or if `isNeeded` says that a draft is in it.
  */
 export function rebase(
-  address: string,
+  cell: Cell,
   [base, mine, theirs]: readonly [unknown, unknown, unknown],
-  isNeeded: (address: string) => boolean = () => false,
+  isNeeded: (cell: Cell) => boolean = () => false,
 ): unknown {
   if (mine instanceof Omitted) return theirs === undefined ? mine.blank : theirs
   const isList = Array.isArray(mine)
   const isUnchanged = isSame(mine, base) && theirs !== undefined
   if (!isList && !isPlain(mine)) return isUnchanged ? theirs : mine
   if (isList ? !Array.isArray(theirs) : !isPlain(theirs)) {
-    if (isUnchanged && !isNeeded(address)) return theirs
+    if (isUnchanged && !isNeeded(cell)) return theirs
     base = theirs = undefined
   }
 
@@ -156,13 +157,13 @@ export function rebase(
     if (!hasChild(base, key)) return true
     if (!hasChild(mine, key)) return false
     const isEdited = !isSame(childOf(mine, key), childOf(base, key))
-    return hasChild(theirs, key) || isEdited || isNeeded(join(address, key))
+    return hasChild(theirs, key) || isEdited || isNeeded(cell.child(key))
   }
   const keys = isList ? rowOrder(base, mine, theirs) : childKeys({ ...(theirs as object), ...mine })
   const children = keys.filter(stays).map((key) => {
     if (!hasChild(mine, key)) return [key, childOf(theirs, key)] as const
     const versions = [childOf(base, key), childOf(mine, key), childOf(theirs, key)] as const
-    return [key, rebase(join(address, key), versions, isNeeded)] as const
+    return [key, rebase(cell.child(key), versions, isNeeded)] as const
   })
   return isList ? listOf(children) : objectOf(children)
 }

@@ -1,6 +1,6 @@
 /** What stays out of storage: `config.secret`, and whatever has been bound to a password input. */
-import type { Reader } from '../core/index.js'
-import { lastKey, lineage, matches, split } from '../data/path.js'
+import type { Cell, Store } from '../core/index.js'
+import { matches, split } from '../data/path.js'
 
 export interface Secrets {
   /** Whether the attribute is a secret, or is in one. */
@@ -9,12 +9,10 @@ export interface Secrets {
   liesIn(attribute: string): boolean
 }
 
-export function secretsOf({ screen, rules }: Reader, bound: Iterable<string>): Secrets {
+export function secretsOf({ screen, rules }: Store, bound: Iterable<Cell>): Secrets {
   // A password in one row stands for every row's: the others may have no input on screen.
-  const patternOf = (address: string) =>
-    lineage(address)
-      .map((step) => (screen.isRow(step) ? '*' : lastKey(step)))
-      .join('.')
+  const patternOf = (cell: Cell) =>
+    cell.lineage.map((step) => (screen.isRow(step) ? '*' : step.key)).join('.')
   const passwords = [...new Set([...bound].map(patternOf))]
   return {
     covers: (attribute) =>

@@ -1,18 +1,23 @@
 import {
-  ask,
   BLOCK,
+  cellsChanged,
+  cellSet,
+  discard,
+  edit,
+  engineOf,
+  flush,
+  outermost,
+  settle,
+  type Cell,
   type Change,
   type Draft,
   type Edit,
-  type Editing,
-  type Reader,
+  type Store,
+  type TreeReader,
   type VetForm,
 } from '../core/index.js'
-import { addressSet } from '../engine/cells/cell-map.js'
-import { isEqual, isPlain } from '../data/equality.js'
-import type { TreeReader } from '../engine/cells/lazy-tree.js'
-import { join, lineage, outermost, parentOf } from '../data/path.js'
 import { childKeys, childOf, getIn, hasIn, setIn } from '../data/tree.js'
+import { isEqual, isPlain } from '../data/equality.js'
 import { Observable } from './observable.js'
 
 export interface UndoOptions {
@@ -38,7 +43,7 @@ export interface Undo extends UndoState, UndoActions {
 }
 
 interface Edited {
-  address: string
+  cell: Cell
   before: unknown
   after: unknown
   /** Where `after` did not commit: the draft, which holds its text. */
@@ -52,10 +57,8 @@ interface Step {
   cause?: object
 }
 
-export class History<M> extends Observable<UndoState> {
-  readonly #form: VetForm<M>
-  readonly #reader: Reader
-  readonly #editing: Editing
+export class History extends Observable<UndoState> {
+  readonly #store: Store
   #limit = 100
   #done: Step[] = []
   #undone: Step[] = []
@@ -71,11 +74,9 @@ export class History<M> extends Observable<UndoState> {
   /** The drafts that a step holds. */
   readonly #recorded = new WeakSet<Draft>()
 
-  constructor(form: VetForm<M>) {
+  constructor(store: Store) {
     super({ canUndo: false, canRedo: false })
-    this.#form = form
-    this.#reader = ask(form, 'reader')
-    this.#editing = ask(form, 'editing')
+    this.#store = store
   }
 
   configure({ limit = 100 }: UndoOptions = {}): void {
@@ -84,8 +85,8 @@ export class History<M> extends Observable<UndoState> {
 
   /** Returns a function that stops recording. */
   start(): () => void {
-    this.#saved = this.#reader.saved.tree.read()
-    return ask(this.#form, 'events').follow({
+    this.#saved = this.#store.saved.tree.read()
+    return this.#store.transactions.follow({
       settled: (change) => this.#insist(change),
       ended: (change) => this.#record(change),
     })
@@ -97,18 +98,18 @@ export class History<M> extends Observable<UndoState> {
 
   #travel(to: 'before' | 'after'): void {
     // What is being typed is the newest step, and must not be overwritten unrecorded.
-    ask(this.#form, 'typing').flush()
+    flush(this.#store)
     if (to === 'before' && this.#undoPending()) return
     const [from, onto] = to === 'before' ? [this.#done, this.#undone] : [this.#undone, this.#done]
     const { commits } = from.pop() ?? {}
     if (!commits) return
     onto.push({ commits })
-    ask(this.#form, 'events').run(({ attempt }) => {
+    this.#store.transactions.run(({ attempt }) => {
       const inOrder = to === 'before' ? [...commits].reverse() : commits
       this.#restored = inOrder.flat().map((edited) => ({
         ...(to === 'after' && edited.draft),
-        address: edited.address,
-        value: withGivenIds(edited[to], edited, this.#reader.saved.tree),
+        cell: edited.cell,
+        value: withGivenIds(edited[to], edited, this.#store.saved.tree),
         attempt,
         origin: this,
       }))
@@ -117,31 +118,31 @@ export class History<M> extends Observable<UndoState> {
     })
   }
 
-  readonly #put = (edit: Edit): void => {
-    if (hasRows(this.#reader, edit.address)) this.#editing.edit(edit, { keepsRows: true })
+  readonly #put = (old: Edit): void => {
+    if (hasRows(this.#store, old.cell)) edit(this.#store, old, { keepsRows: true })
   }
 
   /** `onCommit` answers an undo like any commit, and must not clear again what that has put back. */
   #insist({ cause, touched }: Change): void {
-    const isBack = ({ address }: Edited) =>
-      (this.#reader.drafts.get(address)?.status ?? 'pending') === 'pending'
+    const isBack = ({ cell }: Edited) =>
+      (this.#store.drafts.get(cell)?.status ?? 'pending') === 'pending'
     // Without the edit that they came of, the old answers would not fit the model.
     if (!this.#travels.has(cause) || !this.#ownEdits.length || !this.#ownEdits.every(isBack)) return
-    const vetted = addressSet(touched)
-    this.#restored.filter(({ address }) => vetted.overlaps(address)).forEach(this.#put)
-    this.#editing.settle()
+    const vetted = cellSet(touched)
+    this.#restored.filter(({ cell }) => vetted.hasNear(cell)).forEach(this.#put)
+    settle(this.#store)
   }
 
   /** An edit that waits for its test is the newest step, though it is not recorded yet. */
   #undoPending(): boolean {
-    const { drafts, model } = this.#reader
+    const { drafts, model } = this.#store
     const draft = [...drafts.pending]
       .filter((one) => !one.order && !one.cause && one.origin !== this && !this.#older.has(one))
       .at(-1)
     if (!draft) return false
-    const { address, value } = draft
-    this.#undone.push({ commits: [[{ address, before: model.read(address), after: value }]] })
-    ask(this.#form, 'events').run(() => this.#editing.discard(address))
+    const { cell, value } = draft
+    this.#undone.push({ commits: [[{ cell, before: model.read(cell), after: value }]] })
+    this.#store.transactions.run(() => discard(this.#store, cell))
     return true
   }
 
@@ -151,7 +152,7 @@ export class History<M> extends Observable<UndoState> {
 
     for (const { origin, cause } of change.committed) if (origin === this) this.#travels.add(cause)
     const committed = change.committed.filter(({ cause }) => !this.#travels.has(cause))
-    const edited = [...this.#editing.changedIn({ ...change, committed }), ...change.reverted]
+    const edited = [...cellsChanged(this.#store, { ...change, committed }), ...change.reverted]
     const commit = change.previous
       ? [...this.#commitOf(edited, change), ...this.#draftsOf(change)]
       : []
@@ -159,23 +160,23 @@ export class History<M> extends Observable<UndoState> {
     this.setState({ canUndo: this.#done.length > 0, canRedo: this.#undone.length > 0 })
   }
 
-  #commitOf(edited: string[], { previous }: Change): Edited[] {
-    return outermost(edited.map((address) => holderOf(previous, address))).map((address) => ({
-      address,
-      before: getIn(previous, address),
-      after: this.#reader.model.read(address),
+  #commitOf(edited: Cell[], { previous }: Change): Edited[] {
+    return outermost(edited.map((cell) => holderOf(previous, cell))).map((cell) => ({
+      cell,
+      before: getIn(previous, cell.keys),
+      after: this.#store.model.read(cell),
     }))
   }
 
   /** The cells of a pasted block that have not committed, and the like of what `onCommit` has vetted. */
   #draftsOf({ touched, cause }: Change): Edited[] {
-    const { drafts, model } = this.#reader
-    return [...touched].flatMap((address) => {
-      const draft = drafts.get(address)
+    const { drafts, model } = this.#store
+    return [...touched].flatMap((cell) => {
+      const draft = drafts.get(cell)
       const isAnswer = draft?.cause === cause && cause === this.#done.at(-1)?.cause && !draft.order
       if (!draft || !(isAnswer || draft.origin === BLOCK) || this.#recorded.has(draft)) return []
       this.#recorded.add(draft)
-      return { address, before: model.read(address), after: draft.value, draft }
+      return { cell, before: model.read(cell), after: draft.value, draft }
     })
   }
 
@@ -184,16 +185,16 @@ export class History<M> extends Observable<UndoState> {
     if (last?.cause === cause) last.commits.push(commit)
     else this.#done.push({ commits: [commit], cause })
     this.#done.splice(0, this.#done.length - this.#limit)
-    this.#older = new Set(this.#reader.drafts.pending)
+    this.#older = new Set(this.#store.drafts.pending)
     this.#undone = []
   }
 
   /** Somebody else has changed these since. Going back would undo their work. */
   #forget({ synced, isReset }: Change): void {
-    const theirs = addressSet(isReset ? [''] : synced)
+    const theirs = cellSet(isReset ? [this.#store.root] : synced)
     const prune = (steps: Step[]) =>
       steps.filter((step) => {
-        step.commits = step.commits.map((all) => all.filter((one) => !theirs.overlaps(one.address)))
+        step.commits = step.commits.map((all) => all.filter((one) => !theirs.hasNear(one.cell)))
         return step.commits.some((all) => all.length)
       })
     this.#done = prune(this.#done)
@@ -202,42 +203,42 @@ export class History<M> extends Observable<UndoState> {
 
   /** Where both sides changed a value, the way back leads to the server's, not to the old one. */
   #followConflicts(): void {
-    const { conflicts } = this.#reader
-    const saved = this.#reader.saved.tree.read()
+    const conflicts = this.#store.conflicts.all
+    const saved = this.#store.saved.tree.read()
     const steps = conflicts.size && saved !== this.#saved ? this.#done : []
     for (const edited of steps.flatMap(({ commits }) => commits.flat())) {
-      const { address, before } = edited
-      if (!conflicts.overlaps(address) || !hasIn(saved, address)) continue
-      if (isEqual(before, getIn(this.#saved, address))) edited.before = getIn(saved, address)
+      const { cell, before } = edited
+      if (!conflicts.hasNear(cell) || !hasIn(saved, cell.keys)) continue
+      if (isEqual(before, getIn(this.#saved, cell.keys))) edited.before = getIn(saved, cell.keys)
     }
     this.#saved = saved
   }
 }
 
-/** The address, or the value above it that had no such key: only putting that back removes it. */
-function holderOf(previous: unknown, address: string): string {
-  const added = lineage(address).find((step) => !hasIn(previous, step))
-  return added ? parentOf(added) || added : address
+/** The cell, or the value above it that had no such key: only putting that back removes it. */
+function holderOf(previous: unknown, cell: Cell): Cell {
+  const added = cell.lineage.find(({ keys }) => !hasIn(previous, keys))
+  return added && added.depth > 1 ? added.parent : (added ?? cell)
 }
 
 /** A step may hold a new row from before the server gave it its id. Without that it would be new again. */
-function withGivenIds(list: unknown, { address, before, after }: Edited, saved: TreeReader) {
+function withGivenIds(list: unknown, { cell, before, after }: Edited, saved: TreeReader) {
   if (!Array.isArray(list)) return list
   return childKeys(list).reduce<unknown>((rows, key) => {
-    const at = join(key, 'id')
+    const at = [key, 'id']
     const isNew = isPlain(childOf(list, key)) && (getIn(before, at) ?? getIn(after, at)) == null
-    const id = isNew ? saved.peek(join(address, at)) : undefined
-    return id == null ? rows : setIn(rows, at, id)
+    const id = isNew ? childOf(childOf(saved.read(cell), key), 'id') : undefined
+    return id == null ? rows : setIn(rows, at, { value: id })
   }, list)
 }
 
-/** Whether every row on the way to an address is still on screen. */
-const hasRows = ({ screen }: Reader, address: string) =>
-  lineage(address).every((step) => !screen.isRow(step) || screen.has(step))
+/** Whether every row on the way to a cell is still on screen. */
+const hasRows = ({ screen }: Store, cell: Cell) =>
+  cell.lineage.every((step) => !screen.isRow(step) || screen.has(step))
 
 /** `useUndo` without React. `canUndo` and `canRedo` are always current. */
 export function createUndo<M>(store: VetForm<M>, options?: UndoOptions): Undo {
-  const history = new History(store)
+  const history = new History(engineOf(store))
   history.configure(options)
   const { getState, subscribe, undo, redo } = history
   return {

@@ -1,5 +1,5 @@
 /** Reads the input at one place: as a value of the place's type, or as data to walk further. */
-import type { Reader } from '../core/index.js'
+import type { Store } from '../core/index.js'
 import { isContainer } from '../data/equality.js'
 import { Fields, isFile } from './fields.js'
 import type { Limits } from './limits.js'
@@ -8,17 +8,14 @@ import { readField, type Reading } from './read-field.js'
 import { ifSchemaTakes, readValue, WRONG_TYPE } from './read-value.js'
 
 interface Walk {
-  reader: Reader
+  store: Store
   limits: Limits
 }
 
 /** The input at one place: as it goes on to be read, and as it would be shown again. */
 function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
   if (!(input instanceof Fields)) {
-    return [
-      isContainer(input) ? { data: input } : readValue(walk.reader.rules, input, place),
-      input,
-    ]
+    return [isContainer(input) ? { data: input } : readValue(walk.store.rules, input, place), input]
   }
   const { values } = input
   if (!values.length) {
@@ -27,11 +24,17 @@ function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
     // A box that has never been set is not ticked either, and its user has not touched it.
     const { current, type } = place
     const isUnset =
-      current === null ? type.isNullable !== false : current === undefined && type.mayBeMissing
+      current === null
+        ? type.shape.isNullable !== false
+        : current === undefined && type.shape.mayBeMissing
     if (isUnset && !place.inNew) return [{ value: current }, undefined]
-    return open(walk, [...place.samples, ...type.declared].some(Array.isArray) ? [] : false, place)
+    return open(
+      walk,
+      [...place.samples, ...type.shape.examples].some(Array.isArray) ? [] : false,
+      place,
+    )
   }
-  const reading = readField(walk.reader, walk.limits, values, place)
+  const reading = readField(walk.store, walk.limits, values, place)
   if ('data' in reading) return open(walk, reading.data, place)
   // A ticked box may send any text, which would not tick it again.
   if ('value' in reading && typeof reading.value === 'boolean') return [reading, reading.value]
@@ -42,7 +45,7 @@ function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
 function isInPlaceOfParts(value: unknown, { type, current }: Place): boolean {
   if (current != null || typeof value === 'object' || value === undefined || value === '')
     return false
-  return type.entries.some((entry) => entry.children) && !type.hasSchema && !type.examples.length
+  return type.shape.plan.keys.size > 0 && !type.shape.hasSchema && !type.examples.length
 }
 
 /** As `open`, with the types that the record cannot show: of a null object, and of a new variant. */
@@ -50,7 +53,7 @@ export function openInput(walk: Walk, input: unknown, place: Place): [Reading, u
   const [reading, received] = open(walk, input, place)
   if ('value' in reading && isInPlaceOfParts(reading.value, place)) return [WRONG_TYPE, received]
   // Where no schema tells the types of a new variant, the value goes in if the schema takes it.
-  const isUntold = place.isInNewVariant && place.type.isDeclared === undefined
+  const isUntold = place.isInNewVariant && place.type.shape.isDeclared === undefined
   if (!isUntold || 'data' in reading || reading.emptied || typeof received === 'object') {
     return [reading, received]
   }

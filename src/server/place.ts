@@ -1,16 +1,14 @@
 /** What the record, the config and the options say about one attribute. */
-import type { AttributeType } from '../core/index.js'
-import { isPlain } from '../data/equality.js'
-import { join } from '../data/path.js'
-import { isOtherVariant, type ReadKey } from '../engine/shapes/variants.js'
+import { isOtherVariant, type Cell, type ReadKey, type ValueType } from '../core/index.js'
 import { childOf } from '../data/tree.js'
+import { isPlain } from '../data/equality.js'
 import type { Patterns } from './patterns.js'
 
 export interface Place {
-  address: string
+  cell: Cell
   /** What the record holds here. */
   current: unknown
-  type: AttributeType
+  type: ValueType
   /** That value, and what other rows hold in the same cell. */
   samples: readonly unknown[]
   permit: Patterns
@@ -26,17 +24,19 @@ export interface Place {
   isOption?: boolean
 }
 
-export const rulesAt = (place: Place) => place.type.entries.flatMap((entry) => entry.rules ?? [])
+export const rulesAt = (place: Place) => place.type.shape.plan.rules
 
 /** The keys below the place that the config or `permit` names, `*` included. */
 export const namedKeys = (place: Place): string[] => [
   ...place.permit.next,
-  ...place.type.entries.flatMap((entry) => [...(entry.children?.keys() ?? [])]),
+  ...place.type.shape.plan.keys,
 ]
 
-function step(place: Place, name: string, key: string, type: AttributeType, isRow: boolean): Place {
+/** For a row, `index` is its position as sent. */
+function step(place: Place, key: string, type: ValueType, index?: number): Place {
+  const [name, isRow] = [String(index ?? key), index !== undefined]
   return {
-    address: join(place.address, key),
+    cell: place.cell.child(key),
     current: isRow ? undefined : childOf(place.current, key),
     type,
     samples: type.samples,
@@ -49,13 +49,16 @@ function step(place: Place, name: string, key: string, type: AttributeType, isRo
 
 /** `read` gives the object's keys as they were sent, which tell its variant. */
 export function placeOfKey(place: Place, key: string, read?: ReadKey): Place {
-  const below = step(place, key, key, place.type.below({ key, read }), false)
-  if (below.samples.length || !read || !place.address) return below
+  const below = step(place, key, place.type.below({ key, read }))
+  if (below.samples.length || !read || place.cell.isRoot) return below
   const objects = place.samples.filter(isPlain)
   if (!objects.some((object) => isOtherVariant(object, read))) return below
   // A request must not escape an attribute's type by changing a tag. Only a schema can lift it.
-  const old = step(place, key, key, place.type.below({ key }), false)
-  return { ...(below.type.isDeclared ? below : old), isInNewVariant: place.type.hasSchema }
+  const old = step(place, key, place.type.below({ key }))
+  return {
+    ...(below.type.shape.isDeclared ? below : old),
+    isInNewVariant: place.type.shape.hasSchema,
+  }
 }
 
 /** Makes the places of a list's rows, each from its position as sent, its key and its old value. */
@@ -63,6 +66,6 @@ export function rowPlaces(place: Place) {
   const isOpen = !place.samples.some((list) => Array.isArray(list) && list.length)
   return (index: number, key = String(index), current?: unknown): Place => {
     const type = place.type.below({ key: current === undefined ? '*' : key, index })
-    return { ...step(place, String(index), key, type, true), current, isOpen }
+    return { ...step(place, key, type, index), current, isOpen }
   }
 }

@@ -1,6 +1,6 @@
 /** Reads what a form sent under one name. A form does not say what kind of input it came from. */
 import { isContainer } from '../data/equality.js'
-import type { Reader } from '../core/index.js'
+import { parseText, type Store } from '../core/index.js'
 import type { Format, ParseError } from '../formats/format.js'
 import { isFile, withLf, type FormValue } from './fields.js'
 import type { Limits } from './limits.js'
@@ -22,7 +22,7 @@ const INPUT_TYPES: [string, RegExp][] = [
 ]
 
 export function readField(
-  reader: Reader,
+  store: Store,
   limits: Limits,
   values: FormValue[],
   place: Place,
@@ -30,12 +30,14 @@ export function readField(
   const { type } = place
   const sample = type.example
   const last = values.at(-1)!
-  if (values.length === 1 && last && type.words.includes(last as string)) return { value: last }
+  if (values.length === 1 && last && type.shape.words.includes(last as string))
+    return { value: last }
   const isList =
     Array.isArray(sample) || (sample === undefined && values.every(isFile) && values[1])
-  const isOneText = type.givenFormat && values.length === 1 && !place.checkboxes.endsHere
-  if (isList && !isOneText) return readRows(reader, limits, values, place)
-  if (isFile(last)) return readValue(reader.rules, last, place)
+  const isOneText =
+    type.shape.plan.given('format') && values.length === 1 && !place.checkboxes.endsHere
+  if (isList && !isOneText) return readRows(store, limits, values, place)
+  if (isFile(last)) return readValue(store.rules, last, place)
   // Without multipart encoding, a file input sends a name, or nothing.
   if (isFile(sample)) return last ? WRONG_TYPE : { value: place.current }
 
@@ -43,20 +45,21 @@ export function readField(
     return { value: !['false', 'off', '0', ''].includes(last) }
   }
   if (isJsonOf(place.current, last)) return { value: place.current }
-  if (isContainer(sample) && !type.givenFormat) return readOption(limits, last, place)
-  const reading = readText(reader, last, place, type.formatFor())
+  if (isContainer(sample) && !type.shape.plan.given('format'))
+    return readOption(limits, last, place)
+  const reading = readFieldText(store, last, place, type.formatFor())
   // Rows and keys need their own permission, however they were written.
   const isData = 'value' in reading && isContainer(reading.value) && !place.permit.covers
   return isData ? { data: reading.value } : reading
 }
 
 /** Checkboxes and multiple selects repeat their name. A blank one only says that the list is there. */
-function readRows(reader: Reader, limits: Limits, values: FormValue[], place: Place): Reading {
+function readRows(store: Store, limits: Limits, values: FormValue[], place: Place): Reading {
   const placeOfRow = rowPlaces(place)
   const data: unknown[] = []
   for (const value of values) {
     if (value === '') continue
-    const row = readField(reader, limits, [value], { ...placeOfRow(data.length), isOption: true })
+    const row = readField(store, limits, [value], { ...placeOfRow(data.length), isOption: true })
     if ('error' in row) return row
     data.push('data' in row ? row.data : row.value)
   }
@@ -67,22 +70,22 @@ function readRows(reader: Reader, limits: Limits, values: FormValue[], place: Pl
 function readOption(limits: Limits, text: string, place: Place): Reading {
   try {
     const data: unknown = text ? JSON.parse(text) : null
-    return limits.measure(data, place.address.split('.').length) ?? { data }
+    return limits.measure(data, place.cell.depth) ?? { data }
   } catch {
     return WRONG_TYPE
   }
 }
 
-function readText(
-  { rules, texts }: Reader,
-  text: string,
-  place: Place,
-  format: Format<unknown>,
-): Read {
-  const { address, current } = place
+function readFieldText(store: Store, text: string, place: Place, format: Format<unknown>): Read {
+  const { rules } = store
+  const { cell, current } = place
+  const parse = (inputType?: string) => parseText(store, cell, { text, inputType }, format)
   const guess = INPUT_TYPES.find(([, notation]) => notation.test(text))?.[0]
   const shows = (inputType?: string) =>
-    rules.guard(() => withLf(format.format(current, { locale: rules.locale, inputType })), address)
+    rules.guard(
+      () => withLf(format.format(current, { locale: rules.locale, inputType })),
+      cell.address,
+    )
   // An untouched input sends the record's own text, which may leave out a Date's time.
   if (current == null ? !text : (text && text === shows()) || (guess && text === shows(guess))) {
     if (current !== undefined) return { value: current }
@@ -91,19 +94,19 @@ function readText(
     return { value: null }
   // As on the page, a field of a new object that nobody has touched has its schema's blank.
   const untouched =
-    !text && place.inNew === 'object' && place.type.hasSchema && place.type.declaredBlank
+    !text && place.inNew === 'object' && place.type.shape.hasSchema && place.type.shape.blank
   if (untouched) return { value: untouched.value }
 
   if (!text.trim()) {
-    const parsed = texts.parse(address, text, undefined, format)
+    const parsed = parse()
     if ('value' in parsed && parsed.value !== '' && parsed.value !== null) return parsed
     const emptied = place.type.emptied(parsed)
     return { ...(emptied.unreadable ?? { value: emptied.value }), emptied }
   }
 
-  const html = guess && texts.parse(address, text, guess, format)
+  const html = guess && parse(guess)
   if (html && 'value' in html && (guess !== 'number' || place.isOption)) return html
-  const typed = texts.parse(address, text, undefined, format)
+  const typed = parse()
   if (!html || !('value' in html)) return typed
   if (!('value' in typed)) return html
   const isAmbiguous = typeof html.value === 'number' && html.value !== typed.value

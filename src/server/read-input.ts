@@ -3,11 +3,10 @@
  * This is the trust boundary: no value gets to the store but as a proposal.
  */
 import { isContainer, isEqual, isPlain } from '../data/equality.js'
-import type { Emptied, Reader } from '../core/index.js'
-import { isIndex, join, unescapeKey } from '../data/path.js'
-import { keyAt, newRowKey, withKeys } from '../data/rows.js'
-import type { ReadKey } from '../engine/shapes/variants.js'
+import type { Cell, Emptied, ReadKey, Store } from '../core/index.js'
+import { isIndex, unescapeKey } from '../data/path.js'
 import { childKeys, childOf, hasChild, REMOVAL } from '../data/tree.js'
+import { keyAt, newRowKey, withKeys } from '../data/rows.js'
 import type { ParseError } from '../formats/format.js'
 import { Fields } from './fields.js'
 import type { Limits } from './limits.js'
@@ -21,7 +20,7 @@ const NOT_PERMITTED: ParseError = { error: 'cannot be changed.', code: 'notPermi
 
 /** One thing that the input asks for. */
 export interface Proposal {
-  address: string
+  cell: Cell
   /** What to show again if it is not applied. A form's list or object has no one such value. */
   received: unknown
   value?: unknown
@@ -31,14 +30,14 @@ export interface Proposal {
 }
 
 export interface Walk {
-  reader: Reader
+  store: Store
   limits: Limits
   /** Outermost first. */
   proposals: Proposal[]
 }
 
 function refuse(walk: Walk, place: Place, received: unknown, refusal: ParseError): undefined {
-  walk.proposals.push({ address: place.address, received, refusal })
+  walk.proposals.push({ cell: place.cell, received, refusal })
 }
 
 /** Nothing was sent here: the walk has come only to look for unticked checkboxes. */
@@ -68,7 +67,7 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
     if (isAbsent(data)) return
   } else if ('value' in reading && isEqual(reading.value ?? null, current ?? null)) {
     // A record may start with a blank text that its schema wants another blank for.
-    if (current !== '' || !reading.emptied || !permit.covers || !place.type.hasSchema) return
+    if (current !== '' || !reading.emptied || !permit.covers || !place.type.shape.hasSchema) return
   }
 
   // The permitted keys of an object that is null so far can only be set by making the object.
@@ -80,12 +79,12 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
 
 /** `changes` cannot say that a key has gone, but a schema can say that a variant has none such. */
 function dropOldVariant(walk: Walk, data: unknown, place: Place): void {
-  if (!place.type.hasSchema || !place.permit.covers) return
+  if (!place.type.shape.hasSchema || !place.permit.covers) return
   const read = keysAsSent(data, place)
   for (const key of childKeys(place.current)) {
-    const isGone = (how: ReadKey) => place.type.below({ key, read: how }).isOfOtherVariant
+    const isGone = (how: ReadKey) => place.type.shape.below({ key, read: how }).isOfOtherVariant
     if (!isGone(read) || isGone((tag) => childOf(place.current, tag))) continue
-    walk.proposals.push({ address: join(place.address, key), received: undefined, ...REMOVAL })
+    walk.proposals.push({ cell: place.cell.child(key), received: undefined, ...REMOVAL })
   }
 }
 
@@ -95,16 +94,16 @@ const keysAsSent =
     (data instanceof Fields ? data.children.get(key)?.values.at(-1) : childOf(data, key)) ??
     childOf(place.current, key)
 
-function proposeRead(walk: Walk, { address }: Place, received: unknown, read: Read): void {
+function proposeRead(walk: Walk, { cell }: Place, received: unknown, read: Read): void {
   const { emptied } = read
   const made =
     'value' in read ? { value: read.value, removes: emptied?.removes } : { refusal: read }
-  walk.proposals.push({ address, received, emptied, ...made })
+  walk.proposals.push({ cell, received, emptied, ...made })
 }
 
 function propose(walk: Walk, place: Place, received: unknown, make: () => unknown): void {
   const { proposals } = walk
-  const proposal: Proposal = { address: place.address, received }
+  const proposal: Proposal = { cell: place.cell, received }
   const index = proposals.push(proposal) - 1
   proposal.value = make()
   if (proposal.value === undefined) proposals.splice(index, 1)
@@ -118,7 +117,7 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
   }
   if (!isData) {
     // As an edit of its own, a blank cell can take the blank that its schema prefers.
-    const isEdit = !('value' in reading) || (reading.emptied && place.type.hasSchema)
+    const isEdit = !('value' in reading) || (reading.emptied && place.type.shape.hasSchema)
     if (isEdit) proposeRead(walk, place, received, reading)
     return 'value' in reading ? reading.value : undefined
   }
@@ -168,18 +167,18 @@ function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, 
 
   const named = new Set(namedKeys(place))
   // A `*` in `permit` alone must not let a request add keys to an object of a fixed shape.
-  const { isDictionary } = place.type
-  const hasShape = place.samples.some((one) => isPlain(one) && (!place.address || hasKeys(one)))
+  const { isDictionary } = place.type.shape
+  const hasShape = place.samples.some((one) => isPlain(one) && (place.cell.isRoot || hasKeys(one)))
   const takesAny = !hasShape && (place.permit.covers || mayArrange(place))
   const read = keysAsSent(data, place)
 
   return [...sent].flatMap(([key, child]): [string, unknown, Place][] => {
     if (child === undefined) return []
     const known = placeOfKey(place, key, read)
-    if (known.type.isOfOtherVariant) return []
+    if (known.type.shape.isOfOtherVariant) return []
     const isNamed = place.samples.some((sample) => hasChild(sample, key)) || named.has(key)
     // Within an object that may change as a whole, its schema names keys too.
-    const isInSchema = place.permit.covers && (known.type.isDeclared ?? known.isInNewVariant)
+    const isInSchema = place.permit.covers && (known.type.shape.isDeclared ?? known.isInNewVariant)
     if (isNamed || isInSchema) return [[key, child, known]]
     if (!isDictionary && !takesAny) return []
     const below = { ...known, isOpen: takesAny }

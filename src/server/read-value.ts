@@ -1,7 +1,7 @@
 /** Checks that one value of a `changes` object has its attribute's type. */
 import { isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
-import { isOptional, type Emptied, type Reader } from '../core/index.js'
+import { fromJson, isOptional, type Emptied, type Store } from '../core/index.js'
 import { REMOVAL } from '../data/tree.js'
 import type { Parsed, ParseError } from '../formats/format.js'
 import { htmlDate } from '../formats/html-date.js'
@@ -23,7 +23,7 @@ function kindOf(value: unknown): unknown {
 /** What the place's format makes of a text, if anything. A probe's failure is nobody's fault. */
 function probe(place: Place, text: string, inputType?: string): unknown {
   try {
-    const parsed = place.type.givenFormat?.parse(text, { locale: 'en', inputType })
+    const parsed = place.type.shape.plan.given('format')?.parse(text, { locale: 'en', inputType })
     return parsed && 'value' in parsed ? parsed.value : undefined
   } catch {
     return undefined
@@ -35,13 +35,14 @@ function kindsAt(place: Place): unknown[] {
   const isTyped = place.isInNewVariant || place.samples.some((sample) => sample !== null)
   // A schema that parses text has made the record's value, which may be sent again in its type.
   const own =
-    place.isInNewVariant || place.type.isInVariant
+    place.isInNewVariant || place.type.shape.isInVariant
       ? []
       : place.samples.filter((one) => one !== null)
   // Not text, which may be how JSON has written one of the others.
-  const declared = place.type.declared.filter((one) => one != null && typeof one !== 'string')
+  const declared = place.type.shape.examples.filter((one) => one != null && typeof one !== 'string')
   const kinds = [...place.type.examples, ...own, ...declared].map(kindOf)
-  if (isTyped) return place.type.words.length ? kinds.filter((kind) => kind !== 'string') : kinds
+  if (isTyped)
+    return place.type.shape.words.length ? kinds.filter((kind) => kind !== 'string') : kinds
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
   const sample = isA(date, 'Date') ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]
@@ -49,13 +50,13 @@ function kindsAt(place: Place): unknown[] {
 
 /** A new row has no id until the server gives it one. */
 export const isNewId = (place: Place): boolean =>
-  place.current === undefined && place.address.endsWith('.id')
+  place.current === undefined && place.cell.depth > 1 && place.cell.key === 'id'
 
 /** A value in the record does not show whether null may replace it, so the config must. */
 const takesNull = (place: Place) =>
   place.samples.includes(null) ||
   isNewId(place) ||
-  place.type.isNullable ||
+  place.type.shape.isNullable ||
   probe(place, '') === null ||
   rulesAt(place).some(isOptional)
 
@@ -63,13 +64,13 @@ const takesNull = (place: Place) =>
 function readNull(place: Place, kinds: unknown[]): Read {
   const others = [{ value: undefined }, REMOVAL]
   if (!kinds.length || takesNull(place)) return { value: null, emptied: { value: null, others } }
-  if (!place.type.hasSchema)
+  if (!place.type.shape.hasSchema)
     return kinds[0] === 'string'
       ? { value: '' }
       : kinds[0] === 'boolean'
         ? { value: false }
         : WRONG_TYPE
-  const named = place.type.declared.includes('') ? [{ value: '' }] : []
+  const named = place.type.shape.examples.includes('') ? [{ value: '' }] : []
   return ifSchemaTakes([{ value: null }, ...others, ...named])
 }
 
@@ -92,7 +93,7 @@ export function takesContainer(place: Place, kind: 'list' | 'object'): boolean {
 }
 
 /** Reads anything but a list or an object. */
-export function readValue(rules: Reader['rules'], input: unknown, place: Place): Read {
+export function readValue(rules: Store['rules'], input: unknown, place: Place): Read {
   const { current } = place
   if (Object.is(input, current)) return { value: current }
   const kinds = kindsAt(place)
@@ -101,13 +102,14 @@ export function readValue(rules: Reader['rules'], input: unknown, place: Place):
     return WRONG_TYPE
   }
   const kind = kindOf(input)
-  if (kinds.includes(kind) || place.type.words.includes(input as string)) return { value: input }
+  if (kinds.includes(kind) || place.type.shape.words.includes(input as string))
+    return { value: input }
   if (!kinds.length) {
     const isData = ['string', 'number', 'boolean', 'bigint', 'date', 'file'].includes(
       kind as string,
     )
     const revived =
-      typeof input === 'string' ? rules.guard(() => place.type.fromJson(input)) : input
+      typeof input === 'string' ? rules.guard(() => fromJson(input, place.type)) : input
     return isData ? { value: revived ?? input } : WRONG_TYPE
   }
   return typeof input === 'string' ? revive(rules, input, place, kinds) : WRONG_TYPE
@@ -121,17 +123,21 @@ export function isJsonOf(value: unknown, text: string): boolean {
 
 /** JSON carries Dates, bigints and instances of classes as text. */
 function revive(
-  rules: Reader['rules'],
+  rules: Store['rules'],
   text: string,
   place: Place,
   kinds: unknown[],
 ): Parsed<unknown> {
   if (isJsonOf(place.current, text)) return { value: place.current }
   const isExact = !text.includes('T') || /Z$/.test(text)
-  const value = isExact ? rules.guard(() => place.type.fromJson(text)) : undefined
+  const value = isExact ? rules.guard(() => fromJson(text, place.type)) : undefined
   if (value !== undefined) return { value }
   const hasClass = kinds.some((kind) => typeof kind === 'object')
-  const format = kinds.includes('date') ? htmlDate() : hasClass ? place.type.givenFormat : undefined
+  const format = kinds.includes('date')
+    ? htmlDate()
+    : hasClass
+      ? place.type.shape.plan.given('format')
+      : undefined
   const parsed = rules.guard(() => format?.parse(text, { locale: 'en', inputType: 'hidden' }))
   return parsed && 'value' in parsed && parsed.value != null ? parsed : WRONG_TYPE
 }

@@ -2,12 +2,16 @@
 import { isContainer, isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import {
-  ask,
+  changesOf,
+  erringCells,
   INVALID,
+  isBuiltIn,
   reasonOf,
+  shownAt,
+  toIssue,
+  type Cell,
   type Failure,
-  type Reader,
-  type VetForm,
+  type Store,
   type VetResult,
 } from '../core/index.js'
 import { split } from '../data/path.js'
@@ -18,35 +22,35 @@ import type { Proposal } from './read-input.js'
 import { accepted, maskFor, secretAt, withoutSecrets } from './secrets.js'
 
 /** A built-in test never quotes its value. To mask a word of its message would spell the secret. */
-function mayQuote({ rules, screen }: Reader, { tested, ruleId }: Failure): boolean {
-  return !rules.rulesAt(screen, tested).find(({ id }) => id === ruleId)?.params
+function mayQuote({ rules, screen }: Store, { tested, ruleId }: Failure): boolean {
+  return !rules.rulesAt(screen, tested).some((rule) => rule.id === ruleId && isBuiltIn(rule))
 }
 
-function messagesOf(reader: Reader, address: string, secret: Patterns): string[] {
-  const { screen, model, errors } = reader
+function messagesOf(store: Store, cell: Cell, secret: Patterns): string[] {
+  const { screen, model } = store
   const hasSecret = secret.covers || secret.next.length > 0
-  const values = hasSecret ? [screen.read(address), model.peek(address)] : []
+  const values = hasSecret ? [screen.read(cell), model.read(cell)] : []
   const mask = maskFor(values, secret)
-  const messages = errors.shownAt(address).map((failure) => {
-    const { message, params } = errors.word(address, failure)
+  const messages = shownAt(store, cell).map((failure) => {
+    const { message, params } = toIssue(store, cell, failure)
     const hasNone = (param: unknown) => mask(String(param)) === String(param)
-    if (!hasSecret || (!mayQuote(reader, failure) && Object.values(params).every(hasNone))) {
+    if (!hasSecret || (!mayQuote(store, failure) && Object.values(params).every(hasNone))) {
       return message
     }
-    return mask(message) ?? errors.word(address, INVALID).message
+    return mask(message) ?? toIssue(store, cell, INVALID).message
   })
   return [...new Set(messages)]
 }
 
-function errorsOf(reader: Reader, secret: Patterns): Record<string, string[]> {
-  const { screen, drafts, errors } = reader
-  const entries = errors.addresses().map((address) => {
-    const attribute = screen.attributeOf(address)
-    return [attribute, messagesOf(reader, address, secretAt(secret, attribute))]
+function errorsOf(store: Store, secret: Patterns): Record<string, string[]> {
+  const { screen, drafts } = store
+  const entries = erringCells(store).map((cell) => {
+    const attribute = screen.attributeOf(cell)
+    return [attribute, messagesOf(store, cell, secretAt(secret, attribute))]
   })
   // `ok` must never stand for input that was not applied.
-  for (const address of entries.length ? [] : drafts.all.keys()) {
-    entries.push([screen.attributeOf(address), [errors.word(address, INVALID).message]])
+  for (const cell of entries.length ? [] : drafts.all.keys()) {
+    entries.push([screen.attributeOf(cell), [toIssue(store, cell, INVALID).message]])
   }
   return Object.fromEntries(entries)
 }
@@ -68,13 +72,13 @@ function plainData(value: unknown): unknown {
   )
 }
 
-function draftsOf({ screen, drafts }: Reader, secret: Patterns, proposals: readonly Proposal[]) {
+function draftsOf({ screen, drafts }: Store, secret: Patterns, proposals: readonly Proposal[]) {
   const entries = proposals
-    .filter(({ address }) => drafts.get(address))
-    .map(({ address, received, value }) => {
-      const attribute = screen.attributeOf(address)
+    .filter(({ cell }) => drafts.get(cell))
+    .map(({ cell, received, value }) => {
+      const attribute = screen.attributeOf(cell)
       // Only the screen has a form's list together with the edits of its cells.
-      const input = received ?? (isContainer(value) ? screen.read(address) : received)
+      const input = received ?? (isContainer(value) ? screen.read(cell) : received)
       return [attribute, withoutSecrets(plainData(input), secretAt(secret, attribute))] as const
     })
   return Object.fromEntries(entries.filter(([, received]) => received !== undefined))
@@ -83,51 +87,45 @@ function draftsOf({ screen, drafts }: Reader, secret: Patterns, proposals: reado
 type Parsed = { value: unknown } | undefined
 type Verdict = Pick<VetResult<unknown>, 'errors' | 'drafts'>
 
-function finish<M>(
-  store: VetForm<M>,
+function finish(
+  store: Store,
   secret: Patterns,
   verdict: Verdict,
   parsed?: Parsed,
-): VetResult<M> {
-  const model = ask(store, 'reader').model.read()
-  const changes = ask(store, 'saving').unsaved.changes()
+): VetResult<unknown> {
+  const model = store.model.read()
+  const changes = changesOf(store)
   const result = {
     ok: !Object.keys(verdict.errors).length,
     model: withoutSecrets(model, secret),
     changes: withoutSecrets(changes, secret),
     ...verdict,
   }
-  const output = parsed
-    ? parsed.value
-    : ask(store, 'reader').rules.config.schema
-      ? undefined
-      : model
+  const output = parsed ? parsed.value : store.rules.config.schema ? undefined : model
   // Not among its keys, for callers who hand on the whole of it as what to store.
   accepted.set(
     result,
     Object.defineProperty({ model, changes, output }, 'output', { enumerable: false }),
   )
-  return result as VetResult<M>
+  return result as VetResult<unknown>
 }
 
 /** The result once every proposal has had its verdict. */
-export function resultOf<M>(
-  store: VetForm<M>,
+export function resultOf(
+  store: Store,
   secret: Patterns,
-  proposals: readonly Proposal[],
+  { proposals, patch }: { proposals: readonly Proposal[]; patch?: ReadPatch | undefined },
   output: Parsed,
-  patch?: ReadPatch,
 ) {
-  const reader = ask(store, 'reader')
-  const verdict = { errors: errorsOf(reader, secret), drafts: draftsOf(reader, secret, proposals) }
-  return finish(store, secret, patch ? forSender(reader, secret, verdict, patch) : verdict, output)
+  const verdict = { errors: errorsOf(store, secret), drafts: draftsOf(store, secret, proposals) }
+  return finish(store, secret, patch ? forSender(store, secret, verdict, patch) : verdict, output)
 }
 
 const ROW_GONE = { code: 'rowGone', text: 'is in a row that has been removed.' }
 
 /** Counts rows as the sender of a patch does, and tells of the edits whose row has gone. */
 function forSender(
-  reader: Reader,
+  store: Store,
   secret: Patterns,
   verdict: Verdict,
   { lost, toSenders }: ReadPatch,
@@ -146,14 +144,14 @@ function forSender(
   }
   for (const [attribute, input] of lost) {
     const received = withoutSecrets(plainData(input), secretAt(secret, attribute))
-    errors.set(attribute, [reader.errors.word(attribute, ROW_GONE).message])
+    errors.set(attribute, [toIssue(store, store.root.at(attribute), ROW_GONE).message])
     if (received !== undefined) drafts.set(attribute, received)
   }
   return { errors: Object.fromEntries(errors), drafts: Object.fromEntries(drafts) }
 }
 
 /** The result for input that is refused whole. */
-export function refusalOf<M>(store: VetForm<M>, secret: Patterns, why: ParseError) {
-  const { message } = ask(store, 'reader').errors.word('', reasonOf(why))
+export function refusalOf(store: Store, secret: Patterns, why: ParseError) {
+  const { message } = toIssue(store, store.root, reasonOf(why))
   return finish(store, secret, { errors: { '': [message] }, drafts: {} })
 }

@@ -1,8 +1,8 @@
 /** The server's half: vets a request's input with the config that the form uses. */
 import type { Pattern } from '../data/path-types.js'
-import { ask, createVet, type ConfigWith, type VetForm } from '../core/index.js'
-import { isPlain } from '../data/equality.js'
+import { createVet, edit, engineOf, validate, type ConfigWith, type Store } from '../core/index.js'
 import { misuse } from '../data/path.js'
+import { isPlain } from '../data/equality.js'
 import { Fields, hasTag } from './fields.js'
 import { Limits } from './limits.js'
 import { Patterns } from './patterns.js'
@@ -38,9 +38,8 @@ export async function vetInput<M extends object, Output = unknown>(
   checkArguments(record, input)
   const permit = Patterns.of(options?.permit, 'permit')
   const checkboxes = Patterns.of(options.checkboxes ?? [], 'checkboxes')
-  const store = createVet<M>(record, { ...config, onCommit: undefined })
-  const reader = ask(store, 'reader')
-  const secret = Patterns.of(reader.rules.compiled.secret, 'secret')
+  const store = engineOf(createVet<M>(record, { ...config, onCommit: undefined }))
+  const secret = Patterns.of(store.rules.compiled.secret, 'secret')
 
   const limits = new Limits()
   const isForm = hasTag(input, 'FormData', 'URLSearchParams')
@@ -51,8 +50,13 @@ export async function vetInput<M extends object, Output = unknown>(
   const proposals: Proposal[] = []
   if (!problem) {
     const data = fields || (patch ? patch.changes : input)
-    const place = { address: '', current: record, samples: [record], type: reader.types.ofModel() }
-    visit({ reader, limits, proposals }, data, {
+    const place = {
+      cell: store.root,
+      current: record,
+      samples: [record],
+      type: store.types.ofModel(),
+    }
+    visit({ store, limits, proposals }, data, {
       ...place,
       permit,
       checkboxes,
@@ -64,9 +68,9 @@ export async function vetInput<M extends object, Output = unknown>(
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
   if (refusal) return refusalOf(store, secret, refusal) as never
-  ask(store, 'editing').confine((address) => permit.reach(reader.screen.attributeOf(address)))
+  store.permits = (cell) => permit.reach(store.screen.attributeOf(cell))
   const output = await apply(store, proposals, options.partial ? undefined : options.permit)
-  return resultOf(store, secret, proposals, output, patch) as never
+  return resultOf(store, secret, { proposals, patch }, output) as never
 }
 
 function measureJson(limits: Limits, input: unknown) {
@@ -85,24 +89,17 @@ function checkArguments(record: unknown, input: unknown): void {
 }
 
 /** Resolves once every proposal has its verdict, and all that is `tested` too, to the schema's output. */
-async function apply<M>(
-  store: VetForm<M>,
-  proposals: readonly Proposal[],
-  tested?: readonly string[],
-) {
-  const editing = ask(store, 'editing')
-  const events = ask(store, 'events')
-  const { drafts, rules } = ask(store, 'reader')
-  editing.hurry()
-  editing.skipWarnings()
+async function apply(store: Store, proposals: readonly Proposal[], tested?: readonly string[]) {
+  const { drafts, rules, runs, transactions } = store
+  runs.hurry()
   // In one transaction, so that linked attributes are tried together.
-  events.run(({ attempt }) => {
-    for (const { address, value, removes, emptied, refusal } of proposals) {
-      editing.edit({ address, value, removes, emptied, unreadable: refusal, attempt })
+  transactions.run(({ attempt }) => {
+    for (const { cell, value, removes, emptied, refusal } of proposals) {
+      edit(store, { cell, value, removes, emptied, unreadable: refusal, attempt })
     }
   })
-  const validation = tested && (await editing.validate(tested, { isLastStep: true }))
-  await events.until(() => !drafts.pending.size)
+  const validation = tested && (await validate(store, tested, true))
+  await transactions.until(() => !drafts.pending.size)
   // With nothing to test, a validation only asks the schema.
-  return (validation ?? (rules.config.schema && (await editing.validate([]))))?.output
+  return (validation ?? (rules.config.schema && (await validate(store, []))))?.output
 }

@@ -1,5 +1,13 @@
 /** Runs the tests that answer at once, and lets every other pass. */
-import { PASSED, readOutcome, THREW, type Outcomes, type Reader, type Rule } from '../core/index.js'
+import {
+  PASSED,
+  readOutcome,
+  THREW,
+  toIssue,
+  type Outcomes,
+  type Rule,
+  type Store,
+} from '../core/index.js'
 
 const isDeclaredAsync = (test: unknown) =>
   (test as object | undefined)?.constructor.name === 'AsyncFunction'
@@ -10,7 +18,8 @@ const looksAsync = ({ check, source, schema, debounce }: Rule) =>
   schema?.['~standard'].vendor === 'yup' ||
   (schema as { async?: boolean } | undefined)?.async === true
 
-export function createDryRuns({ model, screen, errors }: Reader): Outcomes {
+export function createDryRuns(store: Store): Outcomes {
+  const { model, screen } = store
   /** The rules that have turned out to answer with a promise. */
   const slow = new Set<string>()
 
@@ -24,7 +33,7 @@ export function createDryRuns({ model, screen, errors }: Reader): Outcomes {
         attribute,
         previous: model.read(tested),
         get name() {
-          return errors.word(tested, { code: '', text: '{ATTRIBUTE_NAME}' }).message
+          return toIssue(store, tested, { code: '', text: '{ATTRIBUTE_NAME}' }).message
         },
         get signal() {
           controller.abort()

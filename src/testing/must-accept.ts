@@ -1,6 +1,6 @@
 /** Assertions that run a config's tests for real, each value in a store of its own. */
 import type { Attribute, ValueAt } from '../data/path-types.js'
-import { ask, createVet, type VetConfig } from '../core/index.js'
+import { cellToWrite, createVet, engineOf, type VetConfig } from '../core/index.js'
 import { misuse } from '../data/path.js'
 import { hasIn } from '../data/tree.js'
 import { show } from './show.js'
@@ -10,13 +10,13 @@ async function objectionsTo(initial: object, config: object, attribute: string, 
   const thrown: unknown[] = []
   const onError = (error: unknown) => void thrown.push(error)
   const store = createVet(initial as Record<string, unknown>, { ...config, onCommit() {}, onError })
-  const { screen, rules, drafts } = ask(store, 'reader')
-  const address = screen.locate(attribute)
-  if (!hasIn(initial, address) && !rules.entriesAt(screen, address).length) {
+  const { screen, rules, drafts, runs } = engineOf(store)
+  const cell = cellToWrite(screen, attribute)
+  if (!hasIn(initial, cell.keys) && !rules.planAt(screen, cell).entries.length) {
     throw misuse(attribute, 'is neither in initial nor in the config. Check its spelling.')
   }
 
-  ask(store, 'editing').hurry()
+  runs.hurry()
   await store.vetAsync(attribute, value)
   // `vet` runs no test on a value, or a row, that the model already holds.
   const isValid = !drafts.all.size && (await store.validate([attribute]))
@@ -66,6 +66,7 @@ export function mustAccept<M extends object, A extends Attribute<M>>(
  *
  * @example await mustReject({ lives: 3 }, config, 'lives', [-1, 100], 'must be between')
  */
+// oxlint-disable-next-line max-params -- this signature is public
 export function mustReject<M extends object>(
   initial: M,
   config: NoInfer<VetConfig<M>>,

@@ -1,14 +1,15 @@
 /** Checks that a config lists the tests that it should, without running them. */
 import { isEqual } from '../data/equality.js'
-import { join, misuse } from '../data/path.js'
 import {
   compile,
-  entriesBelow,
+  isBuiltIn,
   type Entry,
   type Gate,
+  type Plan,
   type Rule,
   type Tables,
 } from '../core/index.js'
+import { misuse } from '../data/path.js'
 import { show } from './show.js'
 
 /**
@@ -21,25 +22,25 @@ export function mustValidate(
   config: { tests?: object | undefined },
   expected: Readonly<Record<string, readonly unknown[]>>,
 ): void {
-  const wanted = compile({ tests: expected }).root
+  const wanted = compile({ tests: expected }).plan.entries[0]!
   if (!wanted.children) throw misuse('expected', 'lists no test, so it could not fail. Add one.')
-  const missing = missingBelow(wanted, [compile(config as Tables).root], '')
+  const missing = missingBelow(wanted, compile(config as Tables).plan)
   if (missing.length) throw new Error(missing.join('\n'))
 }
 
-function missingBelow(wanted: Entry, entries: readonly Entry[], attribute: string): string[] {
-  const rules = entries.flatMap((entry) => entry.rules ?? [])
-  const has = [...new Set(rules)].map(describe).join(', ') || 'no tests'
+function missingBelow(wanted: Entry, plan: Plan): string[] {
+  const { rules } = plan
+  const has = rules.map(describe).join(', ') || 'no tests'
   const missing = (wanted.rules ?? [])
     .filter((rule) => !rules.some((other) => isSame(rule, other)))
     .map((rule) => {
       const hint = rules.some((other) => describe(other) === describe(rule))
         ? ' Functions and schemas are compared by identity: share the test, or use mustReject.'
         : ''
-      return `Expected "${attribute}" to have the test ${describe(rule)}, but it has ${has}.${hint}`
+      return `Expected "${wanted.pattern}" to have the test ${describe(rule)}, but it has ${has}.${hint}`
     })
   const below = [...(wanted.children ?? [])].flatMap(([key, child]) =>
-    missingBelow(child, entriesBelow(entries, key, undefined), join(attribute, key)),
+    missingBelow(child, plan.below(key)),
   )
   return [...missing, ...below]
 }
@@ -55,10 +56,9 @@ const gatesOf = (rule: Rule) =>
 const OPTIONS = ['message', 'level', 'debounce', 'code'] as const
 
 function isSame(wanted: Rule, rule: Rule): boolean {
-  const isBuiltIn = !!wanted.params
   return (
-    (isBuiltIn || (wanted.check === rule.check && wanted.schema === rule.schema)) &&
-    isBuiltIn === !!rule.params &&
+    (isBuiltIn(wanted) || (wanted.check === rule.check && wanted.schema === rule.schema)) &&
+    isBuiltIn(wanted) === isBuiltIn(rule) &&
     isEqual(paramsOf(wanted), paramsOf(rule)) &&
     isEqual(wanted.links, rule.links) &&
     isEqual(gatesOf(wanted), gatesOf(rule)) &&

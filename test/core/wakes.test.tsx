@@ -6,15 +6,13 @@ import { linkedTo, useVetField, useVetForm } from 'use-vet'
 const woken = vi.hoisted(() => vi.fn())
 
 vi.mock('../../src/engine/watchers.js', async (original) => {
-  const { Watchers } = await original()
-  class Counted extends Watchers {
-    add(address, watcher) {
-      const wake = watcher.wake.bind(watcher)
-      watcher.wake = () => (woken(address), wake())
-      super.add(address, watcher)
-    }
+  const watchers = await original()
+  function watch(cell, watcher) {
+    const wake = watcher.wake.bind(watcher)
+    watcher.wake = () => (woken(cell.address), wake())
+    watchers.watch(cell, watcher)
   }
-  return { Watchers: Counted }
+  return { ...watchers, watch }
 })
 
 const config = {

@@ -1,76 +1,78 @@
-import { parentOf } from '../../data/path.js'
+import { covers, type Cell } from './cell.js'
 
-const NONE: readonly string[] = []
+const NONE: readonly Cell[] = []
 
-/** A Map by path that also finds what lies above and below a path, without a scan. */
-export class AddressMap<T> extends Map<string, T> {
-  #descendants: Map<string, Set<string>> | undefined
+/** A Map by cell that also finds what lies above and below a cell, without a scan. */
+export class CellMap<T> extends Map<Cell, T> {
+  #below: Map<Cell, Set<Cell>> | undefined
 
-  override set(address: string, value: T): this {
-    if (this.has(address)) return super.set(address, value)
-    for (let above = parentOf(address); above; above = parentOf(above)) {
-      const descendants = (this.#descendants ??= new Map())
-      if (!descendants.get(above)?.add(address)) descendants.set(above, new Set().add(address))
+  override set(cell: Cell, value: T): this {
+    if (this.has(cell)) return super.set(cell, value)
+    for (let above = cell.parent; !above.isRoot; above = above.parent) {
+      const below = (this.#below ??= new Map())
+      if (!below.get(above)?.add(cell)) below.set(above, new Set().add(cell))
     }
-    return super.set(address, value)
+    return super.set(cell, value)
   }
 
-  override delete(address: string): boolean {
-    if (!super.delete(address)) return false
-    for (let above = parentOf(address); above; above = parentOf(above)) {
-      const below = this.#descendants!.get(above)!
-      if (below.delete(address) && !below.size) this.#descendants!.delete(above)
+  override delete(cell: Cell): boolean {
+    if (!super.delete(cell)) return false
+    for (let above = cell.parent; !above.isRoot; above = above.parent) {
+      const below = this.#below!.get(above)!
+      if (below.delete(cell) && !below.size) this.#below!.delete(above)
     }
     return true
   }
 
   override clear(): void {
-    this.#descendants = undefined
+    this.#below = undefined
     super.clear()
   }
 
-  /** The addresses held strictly above this one, outermost first. */
-  above(address: string): readonly string[] {
-    let found = NONE
-    for (let above = address; above && this.size;) {
-      above = parentOf(above)
-      if (this.has(above)) found = [above, ...found]
-    }
-    return found
+  /** Its cells strictly above this one, outermost first. */
+  above({ parent, isRoot }: Cell): readonly Cell[] {
+    if (isRoot || !this.size) return NONE
+    return this.has(parent) ? [...this.above(parent), parent] : this.above(parent)
   }
 
-  /** The addresses held strictly below this one. */
-  below(address: string): readonly string[] {
-    if (!address) return [...this.keys()].filter(Boolean)
-    const below = this.#descendants?.get(address)
-    return below ? [...below] : NONE
+  /** Its cells strictly below this one. */
+  below(cell: Cell): readonly Cell[] {
+    if (!this.hasBelow(cell)) return NONE
+    return [...(this.#below?.get(cell) ?? this.keys())].filter((one) => one !== cell)
   }
 
-  hasBelow(address: string): boolean {
-    return address ? !!this.#descendants?.has(address) : this.size > +this.has('')
+  hasBelow(cell: Cell): boolean {
+    return cell.isRoot ? this.size > +this.has(cell) : !!this.#below?.has(cell)
   }
 
-  within(address: string): readonly string[] {
-    return this.has(address) ? [address, ...this.below(address)] : this.below(address)
+  within(cell: Cell): readonly Cell[] {
+    return this.has(cell) ? [cell, ...this.below(cell)] : this.below(cell)
   }
 
-  /** Whether anything is held at, above or below the address. */
-  overlaps(address: string): boolean {
-    return this.has(address) || this.hasBelow(address) || this.above(address).length > 0
+  hasWithin(cell: Cell): boolean {
+    return this.has(cell) || this.hasBelow(cell)
   }
 
-  overlapping(address: string): readonly string[] {
-    const above = this.above(address)
-    return above.length ? above.concat(this.within(address)) : this.within(address)
+  /** Its cells at, above and below this one. */
+  near(cell: Cell): readonly Cell[] {
+    return this.size ? [...this.above(cell), ...this.within(cell)] : NONE
+  }
+
+  hasNear(cell: Cell): boolean {
+    return this.size > 0 && (this.hasBelow(cell) || covers(this, cell))
   }
 }
 
-/** The part of an AddressMap that changes nothing. */
-export type AddressLookup<T> = Omit<AddressMap<T>, 'set' | 'delete' | 'clear'>
+/** The part of a CellMap that changes nothing. */
+export type CellLookup<T> = Omit<CellMap<T>, 'set' | 'delete' | 'clear'>
 
-/** Addresses, for asking what lies above and below them. */
-export function addressSet(addresses: Iterable<string>): AddressMap<true> {
-  const set = new AddressMap<true>()
-  for (const address of addresses) set.set(address, true)
+export function cellSet(cells: Iterable<Cell>): CellMap<true> {
+  const set = new CellMap<true>()
+  for (const cell of cells) set.set(cell, true)
   return set
+}
+
+/** Adds to the list that a Map holds under a key. */
+export function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item])
 }

@@ -1,64 +1,48 @@
-import { AddressMap } from './cell-map.js'
-import { lastKey, parentOf } from '../../data/path.js'
 import { insertRows } from '../../data/rows.js'
-import type { Placement } from '../../data/tree.js'
+import type { Write } from '../../data/tree.js'
+import { CellMap } from './cell-map.js'
+import type { Cell } from './cell.js'
 
 /** A value laid over the model. */
-export interface Layer extends Placement {
-  readonly value: unknown
+export interface Layer extends Write {
   /** Set for text that has no value, which lays nothing over the model. */
   readonly unreadable?: unknown
 }
 
-interface NewRows {
-  addresses: Set<string>
-  /** The list that they were last put into, and what came of it. */
-  last?: [base: unknown[], withRows: unknown[]] | undefined
+/** Layers by cell. It knows which are new rows, so a list's keys cost no look at its other layers. */
+export class Layers<T extends Layer = Layer> extends CellMap<T> {
+  #newRows: CellMap<true> | undefined
+  /** By list: the rows that the new ones were last put among, and what came of it. */
+  #lists: Map<Cell, [rows: unknown[], withNew: unknown[]]> | undefined
+
+  override set(cell: Cell, layer: T): this {
+    this.#lists?.delete(cell.parent)
+    if (layer.order) (this.#newRows ??= new CellMap()).set(cell, true)
+    else this.#newRows?.delete(cell)
+    return super.set(cell, layer)
+  }
+
+  override delete(cell: Cell): boolean {
+    if (this.#newRows?.delete(cell)) this.#lists?.delete(cell.parent)
+    return super.delete(cell)
+  }
+
+  withNewRows(list: Cell, rows: unknown[]): unknown[] {
+    if (!this.#newRows?.hasBelow(list)) return rows
+    const lists = (this.#lists ??= new Map())
+    if (lists.get(list)?.[0] !== rows) {
+      const added = this.#newRows.below(list).flatMap((row) => {
+        const { value, order, unreadable } = this.get(row)!
+        return unreadable || row.parent !== list ? [] : { key: row.key, value, order: order! }
+      })
+      lists.set(list, [rows, insertRows(rows, added)])
+    }
+    return lists.get(list)![1]
+  }
 }
 
-/** Layers by address. It knows which are new rows, so a list's keys cost no look at its cells. */
-export class Layers<T extends Layer> extends AddressMap<T> {
-  #newRows: Map<string, NewRows> | undefined
-
-  override set(address: string, layer: T): this {
-    this.#forgetRow(address, !layer.order)
-    if (layer.order) {
-      const lists = (this.#newRows ??= new Map())
-      const list = parentOf(address)
-      if (!lists.get(list)?.addresses.add(address))
-        lists.set(list, { addresses: new Set([address]) })
-    }
-    return super.set(address, layer)
-  }
-
-  override delete(address: string): boolean {
-    this.#forgetRow(address, true)
-    return super.delete(address)
-  }
-
-  override clear(): void {
-    this.#newRows = undefined
-    super.clear()
-  }
-
-  #forgetRow(address: string, isGone: boolean): void {
-    const rows = this.#newRows?.get(parentOf(address))
-    if (rows) rows.last = undefined
-    if (isGone && rows?.addresses.delete(address) && !rows.addresses.size) {
-      this.#newRows!.delete(parentOf(address))
-    }
-  }
-
-  withNewRows(address: string, list: unknown[]): unknown[] {
-    const rows = this.#newRows?.get(address)
-    if (!rows) return list
-    if (rows.last?.[0] !== list) {
-      const added = [...rows.addresses].flatMap((row) => {
-        const { value, order, unreadable } = this.get(row)!
-        return unreadable ? [] : { key: lastKey(row), value, order: order! }
-      })
-      rows.last = [list, insertRows(list, added)]
-    }
-    return rows.last[1]
-  }
+export function layersOf(entries: Iterable<readonly [Cell, Layer]>): Layers {
+  const layers = new Layers()
+  for (const [cell, layer] of entries) layers.set(cell, layer)
+  return layers
 }

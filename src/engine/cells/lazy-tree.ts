@@ -1,63 +1,90 @@
 import { isPlain } from '../../data/equality.js'
-import { relative, split } from '../../data/path.js'
-import { childOf, hasChild, setIn, type Placement } from '../../data/tree.js'
+import { childOf, copyOf, hasChild, putChild, setIn, type Write } from '../../data/tree.js'
+import type { Cell } from './cell.js'
+
+interface Written {
+  value: unknown
+  removes?: boolean | undefined
+  /** The children that have been written since, of which `value` knows nothing yet. */
+  newer?: Set<Cell> | undefined
+}
 
 /**
- * An immutable value that is copied lazily, so that a commit to one of 10,000 attributes does not
- * copy the other 9,999. Until somebody reads a part, writes go into the same copy of it.
+ * A record that is read and written by cell. A write copies nothing: it marks its cell as newer in
+ * each cell above, and reading an object or a list copies that once. So a paste of 10,000 cells
+ * copies their list one time, and no value that has been handed out ever changes.
  */
 export class Tree {
-  /** The copies that nobody has read yet. */
-  #owned = new WeakSet<object>()
-  #root: unknown
-  /** Top-level values that are newer than the root's. Whoever asks for the root pays for its copy. */
-  readonly #newer = new Map<string, unknown>()
+  readonly root: Cell
+  readonly #written = new Map<Cell, Written>()
 
-  constructor(root: unknown) {
-    this.#root = root
+  constructor(root: Cell, value: unknown) {
+    this.root = root
+    this.#written.set(root, { value })
   }
 
-  /** The value, to look at and let go: a later write may change it in place. */
-  peek(address = ''): unknown {
-    const newer = this.#newer
-    if (!address) {
-      for (const [key, value] of newer) this.#root = setIn(this.#root, key, value, {}, this.#owned)
-      newer.clear()
-      return this.#root
+  /** The value, without the copying: good only for its kind, and for a list's row keys. */
+  glance(cell: Cell): unknown {
+    const written = this.#written.get(cell)
+    return written ? written.value : childOf(this.glance(cell.parent), cell.key)
+  }
+
+  read(cell = this.root): unknown {
+    const written = this.#written.get(cell)
+    if (!written) return childOf(this.glance(cell.parent), cell.key)
+    if (written.newer) {
+      const copy = copyOf(written.value as never)
+      for (const child of written.newer) {
+        this.read(child)
+        putChild(copy, child.key, this.#written.get(child)!)
+        this.#written.delete(child)
+      }
+      written.value = copy
+      written.newer = undefined
     }
-    const keys = split(address)
-    let value = newer.has(keys[0]!) ? newer.get(keys[0]!) : childOf(this.#root, keys[0]!)
-    for (let depth = 1; depth < keys.length; depth++) value = childOf(value, keys[depth]!)
-    return value
+    return written.value
   }
 
-  /** The value, good only for its kind and its keys. */
-  shape(address: string): unknown {
-    return address ? this.peek(address) : this.#root
+  /** Whether the key or row is there, be its value `undefined`. */
+  has(cell: Cell): boolean {
+    const written = this.#written.get(cell)
+    return written ? !written.removes : hasChild(this.glance(cell.parent), cell.key)
   }
 
-  /** The value, to keep or hand out: it never changes. */
-  read(address = ''): unknown {
-    const value = this.peek(address)
-    if (address) this.#release(value)
-    else this.#owned = new WeakSet()
-    return value
+  write(cell: Cell, write: Write): void {
+    const { value, removes } = write
+    const { parent, key } = cell
+    if (removes && !this.has(cell)) return
+    // A key that comes back is its object's last, so its removal has to be carried out first.
+    if (this.#written.get(cell)?.removes) this.read(parent)
+    const holder = this.glance(parent)
+    if (cell.isRoot || isPlain(holder) || (!removes && hasChild(holder, key))) {
+      this.#forgetBelow(cell)
+      this.#markNewer(cell, { value, removes, newer: undefined })
+    } else {
+      // A row comes or goes, or there is no object yet to hold the key.
+      this.write(parent, { value: setIn(this.read(parent), [key], write) })
+    }
   }
 
-  #release(value: unknown): void {
-    if (typeof value !== 'object' || !this.#owned.delete(value!)) return
-    for (const child of Object.values(value!)) this.#release(child)
+  #forgetBelow(cell: Cell): void {
+    for (const child of this.#written.get(cell)?.newer ?? []) {
+      this.#forgetBelow(child)
+      this.#written.delete(child)
+    }
   }
 
-  write(address: string, value: unknown, placement: Placement = {}): void {
-    const top = split(address)[0]
-    const owned = this.#owned
-    const keepsTop = top && !(placement.removes && top === address)
-    if (keepsTop && isPlain(this.#root) && hasChild(this.#root, top)) {
-      this.#newer.set(top, setIn(this.peek(top), relative(address, top), value, placement, owned))
-    } else this.#root = setIn(this.peek(), address, value, placement, owned)
+  #markNewer(cell: Cell, written: Written): Written {
+    const { parent } = cell
+    this.#written.set(cell, written)
+    if (cell.isRoot) return written
+    const above =
+      this.#written.get(parent) ??
+      this.#markNewer(parent, { value: this.glance(parent), removes: false, newer: undefined })
+    ;(above.newer ??= new Set()).add(cell)
+    return written
   }
 }
 
 /** The part of a Tree that changes nothing. */
-export type TreeReader = Pick<Tree, 'peek' | 'read' | 'shape'>
+export type TreeReader = Omit<Tree, 'write'>

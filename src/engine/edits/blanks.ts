@@ -1,106 +1,113 @@
-/** Gives an emptied field another blank, where its own is refused and that one is taken. */
+/**
+ * Chooses the blank for an emptied field. If `nick` started as `''` and its schema is
+ * `z.string().min(2).optional()`, then `''` is refused and `undefined` is taken, so it gets that.
+ */
 import { isEqual } from '../../data/equality.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import type { View } from '../cells/view.js'
 import type { Blank } from '../shapes/value-type.js'
-import type { AttributeTypes } from '../shapes/types.js'
-import type { Draft, Drafts } from './drafts.js'
-import { NONSENSE, type Answer, type Probe } from './probe.js'
+import type { Store } from '../store.js'
+import type { Draft } from './drafts.js'
+import { NONSENSE, probe, type Answer } from './probe.js'
 
-export type ChooseBlanks = ReturnType<typeof createBlanks>
+type Group = readonly Draft[]
 
-const TEXT: Blank = { value: '' }
+/** Gives each emptied draft of a group its blank. Returns those that wait for an async test. */
+export const chooseBlanks = (store: Store, group: Group): Group =>
+  group.some(({ emptied }) => emptied)
+    ? [...chooseByTests(store, group), ...chooseBySchemas(store, group)]
+    : []
+
+const layersOf = (group: Group, layerOf = (draft: Draft): Blank => draft) =>
+  group.map((draft) => [draft.cell, layerOf(draft)] as const)
 
 const mayBeText = ({ emptied }: Draft) => !!emptied?.others.some(({ value }) => value === '')
 
-export function createBlanks(
-  model: TreeReader,
-  screen: View,
-  drafts: Drafts,
-  types: AttributeTypes,
-  probe: Probe,
-) {
-  /** A schema that only makes 0 of `null`, or a word of `undefined`, does not make its field optional. */
-  function takes(answer: Answer, { address }: Draft, { value, removes }: Blank): boolean {
-    if (answer.refuses(address) || (removes && screen.isRow(address))) return false
-    if (value == null && answer.outputsAt(address).includes(String(value))) return false
-    if (value !== null) return true
-    return types.at(address).isNullable ?? answer.outputsAt(address).every((one) => one == null)
+/** Without a schema, text that started as `null` becomes `''` if its tests refuse `null`. */
+function chooseByTests(store: Store, group: Group): Group {
+  const open = group.filter(
+    (draft) =>
+      mayBeText(draft) && draft.emptied!.value !== '' && !store.types.shapeAt(draft.cell).hasSchema,
+  )
+  if (!open.length) return open
+  const cells = new Set(open.map(({ cell }) => cell))
+  const trials = layersOf(open, ({ emptied }) => emptied!)
+  const answer = probe(store, layersOf(group), trials, (_, tested) => cells.has(tested))
+  if (!answer) return open
+  for (const draft of open) {
+    if (answer.refuses(draft.cell)) giveUp(store, draft)
+    else give(store, draft, draft.emptied!)
   }
+  return []
+}
 
-  /** A schema that casts whatever it gets refuses no nonsense, but may say that it needs no value. */
-  function isLetOff({ address, emptied }: Draft): boolean {
-    const type = types.at(address)
-    return !!emptied!.unreadable && !!(type.isNullable || type.isOnlyOptional)
+/** All of a group's emptied fields are tried together: first with their own blanks, then the others. */
+function chooseBySchemas(store: Store, group: Group): Group {
+  let open = group.filter(({ emptied, cell }) => emptied && store.types.shapeAt(cell).hasSchema)
+  const ask = (blankOf: (draft: Draft) => Blank) =>
+    open.length ? probe(store, layersOf(group), layersOf(open, blankOf)) : undefined
+
+  // A number has no blank of its own. It gets one only from a schema that is seen to look at it.
+  const first = ask(({ emptied }) => (emptied!.unreadable ? NONSENSE : emptied!))
+  if (!first) return open
+  const waiting: Draft[] = []
+  if (first.hasStopped && group.length > 1) {
+    // The schema has stopped at one field, so each of the others is asked about alone.
+    for (const draft of open)
+      if (!first.refuses(draft.cell)) waiting.push(...chooseBySchemas(store, [draft]))
+    open = open.filter(({ cell }) => first.refuses(cell))
   }
+  open = open.filter((draft) => {
+    const needsOther = first.refuses(draft.cell) || isDeclaredOptional(store, draft)
+    return needsOther
+      ? (draft.emptied!.others[0] ?? giveUp(store, draft))
+      : give(store, draft, draft.emptied!)
+  })
 
-  function give(draft: Draft, { value, removes }: Blank, unreadable?: Draft['unreadable']): void {
-    const layer = { value, removes, unreadable }
-    const old = { value: draft.value, removes: draft.removes, unreadable: draft.unreadable }
-    if (!isEqual(layer, old)) drafts.change(draft, layer)
+  for (let next = 0; open.length; next++) {
+    const blankOf = ({ emptied }: Draft) => emptied!.others[next]!
+    const answer = ask(blankOf)
+    if (!answer) break
+    open = open.filter((draft) => {
+      if (takes(store, answer, draft, blankOf(draft))) return give(store, draft, blankOf(draft))
+      return draft.emptied!.others[next + 1] ?? giveUp(store, draft)
+    })
   }
+  return [...open, ...waiting]
+}
 
-  /** Text that needs a value is refused as `''`, for which its messages were written. */
-  function giveUp(draft: Draft): void {
-    const { address, emptied } = draft
-    const isUnchanged = model.peek(address) === emptied!.value && !screen.missingAbove(address)
-    if (mayBeText(draft) && !isUnchanged) give(draft, TEXT)
-    else give(draft, emptied!, emptied!.unreadable)
-  }
+/** A schema that casts whatever it gets refuses no nonsense, but may say that it needs no value. */
+function isDeclaredOptional({ types }: Store, { cell, emptied }: Draft): boolean {
+  const shape = types.shapeAt(cell)
+  return !!emptied!.unreadable && (shape.isNullable || shape.isOnlyOptional)
+}
 
-  /** Without a schema, text becomes `''` where its tests refuse the blank that it started as. */
-  function chooseByTests(group: readonly Draft[]): readonly Draft[] {
-    const open = group.filter(
-      (draft) =>
-        mayBeText(draft) && draft.emptied!.value !== '' && !types.at(draft.address).hasSchema,
-    )
-    if (!open.length) return open
-    const trials = new Map(open.map(({ address, emptied }) => [address, emptied!]))
-    const layers = group.map((draft) => [draft.address, draft] as const)
-    const answer = probe(layers, [...trials], (_, tested) => trials.has(tested))
-    if (!answer) return open
-    for (const draft of open) {
-      if (answer.refuses(draft.address)) giveUp(draft)
-      else give(draft, draft.emptied!)
-    }
-    return []
-  }
+/** A schema that only makes 0 of `null`, or the text "undefined", does not make its field optional. */
+function takes(
+  { screen, types }: Store,
+  answer: Answer,
+  { cell }: Draft,
+  { value, removes }: Blank,
+): boolean {
+  if (answer.refuses(cell) || (removes && screen.isRow(cell))) return false
+  if (value == null && answer.outputsAt(cell).includes(String(value))) return false
+  if (value !== null) return true
+  return types.shapeAt(cell).isNullable ?? answer.outputsAt(cell).every((output) => output == null)
+}
 
-  /** All of a group's emptied fields are tried together. Returns those that wait for a schema. */
-  function chooseBySchemas(group: readonly Draft[]): readonly Draft[] {
-    let open = group.filter(({ emptied, address }) => emptied && types.at(address).hasSchema)
-    const waiting: Draft[] = []
-    const ask = (blankOf: (draft: Draft) => Blank) =>
-      probe(
-        group.map((draft) => [draft.address, draft]),
-        open.map((draft) => [draft.address, blankOf(draft)]),
-      )
+function give(
+  { drafts }: Store,
+  draft: Draft,
+  { value, removes, unreadable }: Blank & Pick<Draft, 'unreadable'>,
+): undefined {
+  const isSame = isEqual(
+    [value, removes, unreadable],
+    [draft.value, draft.removes, draft.unreadable],
+  )
+  if (!isSame) drafts.change(draft, { value, removes, unreadable })
+}
 
-    // A field without a blank of its own gets one only from a schema that is seen to look at it.
-    for (let next = -1; open.length; next++) {
-      const own = ({ emptied }: Draft) => (emptied!.unreadable ? NONSENSE : emptied!)
-      const blankOf = (draft: Draft) => (next < 0 ? own(draft) : draft.emptied!.others[next]!)
-      const answer = ask(blankOf)
-      if (!answer) break
-      if (next < 0 && answer.hasStopped && group.length > 1) {
-        const unseen = open.filter(({ address }) => !answer.refuses(address))
-        waiting.push(...unseen.flatMap((draft) => chooseBySchemas([draft])))
-        open = open.filter(({ address }) => answer.refuses(address))
-      }
-      open = open.filter((draft) => {
-        const emptied = draft.emptied!
-        if (next >= 0 && takes(answer, draft, blankOf(draft))) return give(draft, blankOf(draft))
-        const isRefused = next >= 0 || answer.refuses(draft.address) || isLetOff(draft)
-        if (!isRefused) return give(draft, emptied, emptied.unreadable)
-        return emptied.others[next + 1] ?? giveUp(draft)
-      })
-    }
-    return [...open, ...waiting]
-  }
-
-  /** Returns the drafts that wait for an answer. */
-  return (group: readonly Draft[]): readonly Draft[] => [
-    ...chooseByTests(group),
-    ...chooseBySchemas(group),
-  ]
+/** Required text is tested as `''`, so that its user sees "Enter a name" and not a type error. */
+function giveUp(store: Store, draft: Draft): undefined {
+  const { cell, emptied } = draft
+  const isUnchanged = store.model.read(cell) === emptied!.value && !store.screen.missingAbove(cell)
+  give(store, draft, mayBeText(draft) && !isUnchanged ? { value: '' } : emptied!)
 }

@@ -1,136 +1,108 @@
-import type { AddressLookup } from '../cells/cell-map.js'
-import type { Layer, Layers } from '../cells/layers.js'
-import { parentOf, relative } from '../../data/path.js'
+import { setIn, type Write } from '../../data/tree.js'
+import type { CellLookup } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
+import type { Layers } from '../cells/layers.js'
+import type { FieldHistory } from '../errors/turned-off.js'
 import type { PlacedRule } from '../rules/rule.js'
 import type { Reading } from '../shapes/text.js'
-import type { Transactions } from '../transaction.js'
+import type { Store } from '../store.js'
 
-/** A value for one address, and how it came about. */
-export interface Edit extends Reading, Omit<Layer, 'unreadable'> {
-  readonly address: string
+/** A value for one cell, and how it came about. */
+export interface Edit extends Reading, Write {
+  readonly cell: Cell
   /** The tests of the call that made it. */
   readonly rules?: readonly PlacedRule[] | undefined
   /** The gesture that made it, for tests with `times`. A keystroke has none. */
   readonly attempt?: object | undefined
-  /** A new row shows no error until it is edited. */
-  readonly isQuiet?: boolean | undefined
-  /** It has put another variant of a union on screen, whose fields its user has yet to reach. */
-  readonly isNewVariant?: boolean | undefined
-  /** It is an object that its user fills field by field, in place of one that they had removed. */
-  readonly isBegun?: boolean | undefined
+  /** Who made it, for a feature that must tell its own edits from the user's. */
+  readonly origin?: unknown
+  /**
+   * It brings fields that its user has yet to fill in: a new row, which shows no error until it is
+   * edited, another variant of a union, or an object in place of one that they had removed.
+   */
+  readonly brings?: 'row' | 'variant' | 'object' | undefined
   /** It has passed its own tests before, so only its links are tried again. */
   readonly isProven?: boolean | undefined
   /** A server has refused a part of it, so it goes in only with the edits of its parts. */
   readonly wasRefused?: boolean | undefined
-  /** Who made it, for a feature that must tell its own edits from the user's. */
-  readonly origin?: unknown
 }
 
 /** The origin of the edits of one `vetTextEach`, which are undone together, drafts and all. */
 export const BLOCK = 'block'
 
-/** `off` is text without a value, in a field that a condition has since turned off. */
+/** `off` is text without a value, in a field that has since been turned off. It blocks nothing. */
 export type Status = 'rejected' | 'pending' | 'held' | 'off'
 
-/** An edit that is not in the model. */
-export interface Draft extends Edit {
-  readonly status: Status
-  /** The addresses whose tests it can change. */
-  readonly reach: readonly string[]
-  /** For one that is held: the addresses whose values keep it out of the model. */
-  readonly waitsFor?: readonly string[] | undefined
+/** What settling has found out about a draft, which changes nothing on screen. */
+interface Notes {
+  /** The cells whose tests it can change. */
+  readonly reach: readonly Cell[]
+  /** For text without a value. */
+  readonly history?: FieldHistory
+}
+
+/** An edit that is not in the model. Once it has changed the model, its status is `committed`. */
+export interface Draft extends Edit, Notes {
+  readonly status: Status | 'committed'
+  /** For one that is held: the cells whose values keep it out of the model. */
+  readonly waitsFor?: readonly Cell[] | undefined
   /** The commit that `onCommit` made it in answer to. */
   readonly cause?: object | undefined
-  /** For text without a value: whether its field has been on since it was typed. */
-  readonly wasOn?: boolean | undefined
-  /** The same for whether a test or a schema has known its field. */
-  readonly wasTested?: boolean | undefined
-  /** Set when it commits: whether that changed the model. */
-  readonly didChange?: boolean | undefined
 }
 
 /** A row that comes or goes moves every row of its list. */
-export const areaOf = ({ address, order }: Edit): string => (order ? parentOf(address) : address)
+export const areaOf = ({ cell, order }: Edit): Cell => (order ? cell.parent : cell)
 
-export const toDraft = (edit: Edit, reach: readonly string[] = [], cause?: object): Draft => ({
-  address: edit.address,
-  value: edit.value,
-  order: edit.order,
-  removes: edit.removes,
-  text: edit.text,
-  inputType: edit.inputType,
-  unreadable: edit.unreadable,
-  emptied: edit.emptied,
-  rules: edit.rules,
-  attempt: edit.attempt,
-  isQuiet: edit.isQuiet,
-  isNewVariant: edit.isNewVariant,
-  isBegun: edit.isBegun,
-  isProven: edit.isProven,
-  origin: edit.origin,
+export const toDraft = (edit: Edit, reach: readonly Cell[] = [], cause?: object): Draft => ({
+  ...edit,
   status: 'held',
   reach,
+  history: undefined,
   waitsFor: undefined,
   cause,
-  wasRefused: edit.wasRefused,
-  wasOn: false,
-  wasTested: false,
-  didChange: false,
 })
 
-/** Owns the drafts, and the list of addresses whose tests must run again before a change ends. */
+/** Owns the drafts, and the list of cells whose tests must run again before a transaction ends. */
 export class Drafts {
+  readonly #store: Store
   readonly #all: Layers<Draft>
-  readonly #transactions: Transactions
   readonly #pending = new Set<Draft>()
   readonly #off = new Set<Draft>()
   readonly #withLinks = new Set<Draft>()
-  readonly #unsettled = new Set<string>()
+  readonly #unsettled = new Set<Cell>()
+  readonly all: CellLookup<Draft>
+  readonly pending: ReadonlySet<Draft> = this.#pending
+  /** The drafts whose call of `vet` brought a link. The config knows nothing of those. */
+  readonly withLinks: ReadonlySet<Draft> = this.#withLinks
+  readonly unsettled: ReadonlySet<Cell> = this.#unsettled
 
   /** `layers` are those of the screen, which only this class writes to. */
-  constructor(layers: Layers<Draft>, transactions: Transactions) {
-    this.#all = layers
-    this.#transactions = transactions
+  constructor(store: Store, layers: Layers<Draft>) {
+    this.#store = store
+    this.all = this.#all = layers
   }
 
-  get all(): AddressLookup<Draft> {
-    return this.#all
+  get(cell: Cell | undefined): Draft | undefined {
+    return this.#all.get(cell!)
   }
 
-  get(address: string | undefined): Draft | undefined {
-    return this.#all.get(address!)
-  }
-
-  at(addresses: readonly string[]): Draft[] {
-    return addresses.map((address) => this.#all.get(address)!)
-  }
-
-  get pending(): ReadonlySet<Draft> {
-    return this.#pending
-  }
-
-  /** The drafts whose call brought a link. The config knows nothing of those. */
-  get withLinks(): ReadonlySet<Draft> {
-    return this.#withLinks
+  at(cells: readonly Cell[]): Draft[] {
+    return cells.map((cell) => this.#all.get(cell)!)
   }
 
   get hasUnsaved(): boolean {
     return this.#all.size > this.#off.size
   }
 
-  get unsettled(): ReadonlySet<string> {
-    return this.#unsettled
+  unsettle(cell: Cell): void {
+    this.#unsettled.add(cell)
   }
 
-  unsettle(address: string): void {
-    this.#unsettled.add(address)
-  }
-
-  /** Tests have answered. A draft may wait for one beside it, as in an object that is null so far. */
-  resume(answered: ReadonlySet<string>): void {
-    for (const tested of answered) this.#unsettled.add(tested)
-    for (const { address, reach } of this.#pending) {
-      if (reach.some((tested) => answered.has(tested))) this.#unsettled.add(address)
+  /** Async tests have answered, so the drafts that they reach are settled again. */
+  resume(answered: ReadonlySet<Cell>): void {
+    for (const tested of answered) this.unsettle(tested)
+    for (const { cell, reach } of this.#pending) {
+      if (reach.some((tested) => answered.has(tested))) this.unsettle(cell)
     }
   }
 
@@ -139,70 +111,77 @@ export class Drafts {
   }
 
   put(edit: Edit): Draft {
-    const draft = toDraft(edit, undefined, this.#transactions.answeredCause)
-    const replaced = this.#all.get(draft.address)
-    if (replaced) this.drop(replaced)
-    this.#all.set(draft.address, draft)
+    const draft = toDraft(edit, undefined, this.#store.transactions.answeredCause)
+    this.drop(draft.cell)
     if (draft.rules?.some((rule) => rule.reads.length)) this.#withLinks.add(draft)
-    this.#unsettled.add(draft.address)
-    this.#transactions.touch(areaOf(draft))
+    this.change(draft, {})
     return draft
   }
 
-  drop(draft: Draft): void {
-    this.#all.delete(draft.address)
-    this.#pending.delete(draft)
-    this.#off.delete(draft)
-    this.#withLinks.delete(draft)
-    this.#unsettled.add(draft.address)
-    for (const tested of draft.reach) this.#unsettled.add(tested)
-    this.#transactions.touch(areaOf(draft))
-  }
-
-  /** Notes something about a draft that changes nothing on screen. */
-  note(draft: Draft, notes: Partial<Omit<Draft, keyof Reading | 'order' | 'status'>>): void {
-    Object.assign(draft, notes)
+  drop(cell: Cell): void {
+    const draft = this.get(cell)
+    if (!draft) return
+    this.#all.delete(cell)
+    for (const drafts of [this.#pending, this.#off, this.#withLinks]) drafts.delete(draft)
+    this.unsettle(cell)
+    for (const tested of draft.reach) this.unsettle(tested)
+    this.#store.transactions.touch(areaOf(draft))
   }
 
   /** Changes what a draft lays on the screen, which its tests must then see. */
-  change(draft: Draft, layer: Partial<Reading & Pick<Layer, 'order'>>, at = areaOf(draft)): void {
-    this.#all.set(draft.address, Object.assign(draft, layer))
-    this.#unsettled.add(draft.address)
-    this.#transactions.touch(at)
+  change(draft: Draft, layer: Partial<Reading & Write>, at = areaOf(draft)): void {
+    this.#all.set(draft.cell, Object.assign(draft, layer))
+    this.unsettle(draft.cell)
+    this.#store.transactions.touch(at)
   }
 
-  setStatus(draft: Draft, status: Status): void {
+  note(draft: Draft, notes: Partial<Notes & Pick<Edit, 'wasRefused'>>): void {
+    Object.assign(draft, notes)
+  }
+
+  setStatus(draft: Draft, status: Draft['status']): void {
     if (draft.status === status) return
     Object.assign(draft, { status })
     // An edit that has been taken out of the model for a trial is not on screen.
-    if (this.#all.get(draft.address) !== draft) return
+    if (this.get(draft.cell) !== draft) return
     this.#pending[status === 'pending' ? 'add' : 'delete'](draft)
     this.#off[status === 'off' ? 'add' : 'delete'](draft)
-    this.#transactions.touch(draft.address)
+    this.#store.transactions.touch(draft.cell)
   }
 
-  setWaitsFor(draft: Draft, waitsFor: readonly string[]): void {
+  setWaitsFor(draft: Draft, waitsFor: readonly Cell[]): void {
     Object.assign(draft, { waitsFor })
-    if (this.#all.get(draft.address) === draft) this.#transactions.touch(draft.address)
+    if (this.get(draft.cell) === draft) this.#store.transactions.touch(draft.cell)
   }
 
-  /** Makes the gesture under way an attempt at a draft. */
-  retry(draft: Draft): void {
-    this.note(draft, { attempt: this.#transactions.change.attempt })
-    this.#unsettled.add(draft.address)
+  /** Lets a new row show its errors. */
+  endQuiet(draft: Draft): void {
+    if (draft.brings === 'row') Object.assign(draft, { brings: undefined })
   }
 
-  /** The drafts above an address carry a copy of its value, which must not bring an old one back. */
-  patchAbove(address: string, patch: (value: unknown, below: string) => unknown): void {
-    for (const above of this.#all.above(address)) {
-      const draft = this.#all.get(above)!
+  /** Has a draft tested again, as another attempt by its user. */
+  retry(draft: Draft, attempt = draft.attempt): void {
+    Object.assign(draft, { attempt })
+    this.unsettle(draft.cell)
+  }
+
+  /**
+   * The drafts above a cell carry a copy of its value, which must not bring an old one back. So this
+   * writes the new one into them, or into those that `isDue` picks.
+   */
+  writeAbove(cell: Cell, write: Write, isDue?: (draft: Draft) => boolean): void {
+    for (const draft of this.at(this.#all.above(cell))) {
       if (draft.unreadable) continue
-      const value = patch(draft.value, relative(address, above))
-      this.change(draft, { value, text: undefined, emptied: undefined }, address)
+      const value =
+        isDue?.(draft) === false
+          ? draft.value
+          : setIn(draft.value, cell.keysFrom(draft.cell), write)
+      this.change(draft, { value, text: undefined, emptied: undefined }, cell)
     }
   }
 
   reset(): void {
-    for (const table of [this.#all, this.#pending, this.#off, this.#withLinks]) table.clear()
+    for (const cell of this.#all.keys()) this.#all.delete(cell)
+    for (const drafts of [this.#pending, this.#off, this.#withLinks]) drafts.clear()
   }
 }

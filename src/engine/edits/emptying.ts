@@ -1,109 +1,108 @@
-/** Puts an optional object back to its blank, when an edit empties the last of its fields. */
+/**
+ * An optional object goes when its user empties the last of its fields. If `address` may be null,
+ * then clearing the street of `{ street: 'Pipe Lane', city: '' }` makes `address` null again, so the
+ * user is not told to fill in an address that they no longer want.
+ */
 import { isContainer, isEmpty, isPlain } from '../../data/equality.js'
-import { isWithin, join, lastKey, lineage, parentOf, relative } from '../../data/path.js'
 import { childKeys, setIn } from '../../data/tree.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import type { View } from '../cells/view.js'
-import type { AttributeTypes } from '../shapes/types.js'
+import type { Cell } from '../cells/cell.js'
+import { isChoice } from '../fields.js'
 import type { Reading } from '../shapes/text.js'
-import type { Bounds } from './bounds.js'
-import type { Drafts, Edit } from './drafts.js'
-import type { Fields } from '../fields.js'
-import type { TypedTexts } from './typed-texts.js'
+import { isTag } from '../shapes/variants.js'
+import type { Store } from '../store.js'
+import type { Edit } from './drafts.js'
 
-export type Emptying = ReturnType<typeof createEmptying>
-
-export function createEmptying(
-  screen: View,
-  drafts: Drafts,
-  typed: TypedTexts,
-  saved: TreeReader,
-  types: AttributeTypes,
-  fields: Fields,
-  bounds: Bounds,
-) {
-  /** The edit of an object, if one is due in place of this edit of its field. */
-  function blankedObject(given: Edit): Edit | undefined {
-    const { address, value, text, emptied, unreadable, attempt, origin } = given
-    const isUnticked =
-      value === false && !text && screen.base(address) === true && !fields.isChoice(address)
-    if (!emptied && (unreadable || !(isEmpty(value) || isUnticked))) return undefined
-    for (const object of lineage(parentOf(address))) {
-      const blank = blankOf(object, address)
-      const reading = blank && emptiedTo(blank, object, given, isUnticked)
-      if (reading && mayGo(object)) return { ...reading, address: object, attempt, origin }
-    }
+/** The edit of the outermost object that this edit of a field empties, if there is one. */
+export function emptiedObject(store: Store, edit: Edit): Edit | undefined {
+  const { cell, value, emptied, unreadable, attempt, origin } = edit
+  if (!emptied && (unreadable || !(isEmpty(value) || unticks(store, edit)))) return undefined
+  for (const object of cell.parent.lineage) {
+    const blank = blankOf(store, object, cell)
+    const reading = blank && afterEdit(store, object, edit, blank)
+    if (reading && mayGo(store, object)) return { ...reading, cell: object, attempt, origin }
   }
-
-  function blankOf(object: string, field: string): Reading | undefined {
-    const type = types.at(object)
-    if (screen.isRow(object) || types.at(parentOf(object)).isDictionary) return undefined
-    // Once a required object is in the model, the error belongs to the field that is emptied.
-    if (type.isRequired && !screen.missingAbove(field)) return undefined
-    const { startingBlank, declaredBlank } = type
-    if (!startingBlank || !declaredBlank) return startingBlank ?? declaredBlank
-    // As for a field, a schema that refuses the one blank may take the other.
-    return { ...startingBlank, emptied: { ...startingBlank, others: [declaredBlank] } }
-  }
-
-  function emptiedTo(blank: Reading, object: string, given: Edit, isUnticked: boolean) {
-    const { address, attempt } = given
-    if (object === parentOf(address) && !isUnticked && isNoVariant(address)) return blank
-    const parts = emptyParts(object, given)
-    if (!parts) return undefined
-
-    // A `false` that has been saved says something, and so does one that came with its object.
-    const old = saved.peek(object)
-    const isGiven = old != null || (!!attempt && drafts.get(object)?.attempt === attempt)
-    const isSaid = (isGiven && parts.includes(false)) || (old != null && isHollow(old))
-    if (!isSaid) return blank
-    const emptiedBefore = drafts.at(drafts.all.below(object)).filter((draft) => draft.emptied)
-    if (old == null || (isUnticked && !emptiedBefore.length)) return undefined
-    if (!types.at(object).hasSchema) return blank
-    // So the object goes only if its schema will not have it like this.
-    const value = [...emptiedBefore, given].reduce(
-      (shown, edit) => setIn(shown, relative(edit.address, object), edit.value, edit),
-      screen.read(object),
-    )
-    return { value, emptied: { value, others: [blank] } }
-  }
-
-  /** Whether it is the tag of a union, and a blank there names no variant. */
-  function isNoVariant(address: string): boolean {
-    const [union, key] = [types.at(parentOf(address)), lastKey(address)]
-    return union.tags.includes(key) && !union.below({ key }).declared.some(isEmpty)
-  }
-
-  /** The values of the fields at and below an address, if nothing is entered in any of them. */
-  function emptyParts(address: string, edit: Edit): unknown[] | undefined {
-    if (address === edit.address) return [edit.value]
-    const draft = drafts.get(address)
-    if (typed.all.get(address)?.isVetted === false) return undefined
-    if (draft?.emptied || draft?.unreadable) return draft.emptied && [undefined]
-    const value = screen.shape(address)
-    if (value != null && !isPlain(value)) {
-      if (isContainer(value) && isWithin(edit.address, address)) return undefined
-      return isEmpty(value) || (value === false && !fields.isChoice(address)) ? [value] : undefined
-    }
-    const edited = [...drafts.all.below(address), ...typed.all.below(address)]
-    const found: unknown[] = []
-    for (const part of [...childKeys(value).map((key) => join(address, key)), ...edited]) {
-      const values = emptyParts(part, edit)
-      if (!values) return undefined
-      found.push(...values)
-    }
-    return found
-  }
-
-  function mayGo(address: string): boolean {
-    if (bounds.allows(address)) return true
-    const value = screen.read(address)
-    return isPlain(value) && childKeys(value).every((key) => mayGo(join(address, key)))
-  }
-
-  return blankedObject
 }
 
-/** Whether none of its fields holds anything. */
-const isHollow = (value: unknown): boolean =>
-  isPlain(value) ? Object.values(value).every(isHollow) : isEmpty(value)
+const unticks = ({ screen }: Store, { cell, value, text }: Edit) =>
+  value === false && !text && screen.base(cell) === true && !isChoice(cell)
+
+/** What stands in place of an object that has gone, such as `null`. Nothing, if it cannot go. */
+function blankOf({ screen, types }: Store, object: Cell, field: Cell): Reading | undefined {
+  // Emptying its fields removes no row of a list, and no entry of a dictionary.
+  if (screen.isRow(object) || types.shapeAt(object.parent).isDictionary) return undefined
+  const { shape, startingBlank } = types.at(object)
+  // Once a required object is on screen, the error belongs to the field that is emptied.
+  if (shape.isRequired && !screen.missingAbove(field)) return undefined
+  if (!startingBlank || !shape.blank) return startingBlank ?? shape.blank
+  // It may have started as `null` under a schema that takes only `undefined`. Then both are tried.
+  return { ...startingBlank, emptied: { ...startingBlank, others: [shape.blank] } }
+}
+
+/** What the object becomes with the edit. Nothing, if it stays and only its field is edited. */
+function afterEdit(store: Store, object: Cell, edit: Edit, blank: Reading): Reading | undefined {
+  const { screen, drafts, saved, types } = store
+  const isUnticking = unticks(store, edit)
+  if (object === edit.cell.parent && !isUnticking && unpicksVariant(store, edit.cell)) return blank
+  const values = valuesIfAllEmpty(store, object, edit)
+  if (!values) return undefined
+
+  // An unticked checkbox is an answer if its object was saved, or was vetted whole in this same
+  // attempt: `{ byMail: false }` is not empty then. Nor is an object that was saved with no values.
+  const lastSaved = saved.tree.read(object)
+  const wasSaved = lastSaved != null
+  const wasJustVetted = !!edit.attempt && drafts.get(object)?.attempt === edit.attempt
+  const holdsAnswer = (wasSaved || wasJustVetted) && values.includes(false)
+  const wasSavedEmpty = wasSaved && holdsNothing(lastSaved)
+  if (!holdsAnswer && !wasSavedEmpty) return blank
+
+  // Unticking alone never removes such an object. Clearing its text may.
+  const cleared = drafts.at(drafts.all.below(object)).filter((draft) => draft.emptied)
+  if (!wasSaved || (isUnticking && !cleared.length)) return undefined
+  if (!types.shapeAt(object).hasSchema) return blank
+  // It is tried with its fields empty first, and goes only if its schema refuses that.
+  const value = [...cleared, edit].reduce(
+    (shown, each) => setIn(shown, each.cell.keysFrom(object), each),
+    screen.read(object),
+  )
+  return { value, emptied: { value, others: [blank] } }
+}
+
+/** Emptying the select that picks a union's variant removes the object, unless '' is a variant too. */
+const unpicksVariant = (store: Store, cell: Cell) =>
+  isTag(store, cell) &&
+  !store.types.shapeAt(cell.parent).below({ key: cell.key }).examples.some(isEmpty)
+
+/** The values of all the fields at and below a cell after the edit. Nothing, if one is filled in. */
+function valuesIfAllEmpty(store: Store, cell: Cell, edit: Edit): unknown[] | undefined {
+  const { screen, drafts, typed } = store
+  if (cell === edit.cell) return [edit.value]
+  const draft = drafts.get(cell)
+  if (typed.get(cell)?.isVetted === false) return undefined
+  if (draft?.emptied) return [undefined]
+  if (draft?.unreadable) return undefined
+
+  const value = screen.glance(cell)
+  if (value != null && !isPlain(value)) {
+    // A list that holds the edited field has at least that row.
+    if (isContainer(value) && edit.cell.isWithin(cell)) return undefined
+    return isEmpty(value) || (value === false && !isChoice(cell)) ? [value] : undefined
+  }
+  const fields = childKeys(screen.base(cell)).map((key) => cell.child(key))
+  const found: unknown[] = []
+  for (const field of [...fields, ...drafts.all.below(cell), ...typed.all.below(cell)]) {
+    const values = valuesIfAllEmpty(store, field, edit)
+    if (!values) return undefined
+    found.push(...values)
+  }
+  return found
+}
+
+/** On a server, an object goes only if the request is permitted to change it, or all of its fields. */
+function mayGo(store: Store, cell: Cell): boolean {
+  if (store.permits?.(cell) ?? true) return true
+  const value = store.screen.read(cell)
+  return isPlain(value) && childKeys(value).every((key) => mayGo(store, cell.child(key)))
+}
+
+const holdsNothing = (value: unknown): boolean =>
+  isPlain(value) ? Object.values(value).every(holdsNothing) : isEmpty(value)

@@ -2,178 +2,167 @@
  * Puts values into the model without testing them: `saved` ones after a revert or a rejection, a
  * server's after a sync. Committed edits that no longer fit beside them become drafts.
  */
-import { AddressMap } from '../cells/cell-map.js'
 import { isContainer, isEqual } from '../../data/equality.js'
-import type { Tree } from '../cells/lazy-tree.js'
-import { join, lastKey, lineage, outermost, parentOf } from '../../data/path.js'
-import { isOtherVariant } from '../shapes/variants.js'
-import { childKeys, differences, getIn, hasChild, setIn } from '../../data/tree.js'
-import { View } from '../cells/view.js'
-import { toDraft, type Draft, type Drafts } from './drafts.js'
-import type { Errors } from '../errors/errors.js'
-import type { Fit } from './fit.js'
-import type { Reach } from './reach.js'
-import type { Transactions } from '../transaction.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import type { Runs } from '../rules/runs.js'
-import type { AttributeTypes } from '../shapes/types.js'
-import type { Outdated } from '../errors/outdated.js'
-import type { Saved } from '../saved.js'
+import { childKeys, getIn, type Write } from '../../data/tree.js'
+import { CellMap } from '../cells/cell-map.js'
+import { outermost, type Cell } from '../cells/cell.js'
+import { endOutdatedErrors } from '../errors/outdated.js'
+import { changesVariant, isTag } from '../shapes/variants.js'
+import type { Store } from '../store.js'
+import { toDraft, type Draft } from './drafts.js'
+import { commitWhatFits } from './fit.js'
+import { inputsOf, reachOf } from './reach.js'
+import { writeModel } from './write-model.js'
 
-export type GoingBack = ReturnType<typeof createGoingBack>
+/** Returns the cells that the write reaches, which are for `takeSaved` to look at. */
+export function putUntested(store: Store, cell: Cell, write: Write): Cell[] {
+  const { model, screen, drafts, saved, rules, types, transactions } = store
+  const before = model.read(cell)
+  const reached = reachOf(store, cell, write.value)
+  if (write.removes && screen.isRow(cell)) transactions.touch(cell.parent)
+  types.noteReplaced(cell, before, write.value)
+  writeModel(store, cell, write)
+  saved.noteMoved(write.removes ? cell.parent : cell)
+  // Seen from the other side too: the rows that have left had tests of their own.
+  const needsBoth = typeof before === 'object' || rules.compiled.links.size
+  const affected = needsBoth ? [...new Set([...reached, ...reachOf(store, cell, before)])] : reached
+  for (const tested of affected) drafts.unsettle(tested)
+  return affected
+}
 
-export function createGoingBack(
-  rules: Rulebook,
-  runs: Runs,
-  model: Tree,
-  screen: View,
-  drafts: Drafts,
-  errors: Errors,
-  saved: Saved,
-  types: AttributeTypes,
-  transactions: Transactions,
-  reach: Reach,
-  fit: Fit,
-  outdated: Outdated,
-) {
-  const modelView = new View(model)
-  const isSaved = (address: string) =>
-    hasChild(saved.tree.shape(parentOf(address)), lastKey(address))
+/** Makes the model hold what `saved` holds at a cell. */
+function restore(store: Store, cell: Cell): Cell[] {
+  const { tree } = store.saved
+  return putUntested(store, cell, { value: tree.read(cell), removes: !tree.has(cell) })
+}
 
-  /** Makes the model hold what `saved` holds at an address. */
-  const restore = (address: string) => put(address, saved.tree.read(address), !isSaved(address))
+/** The cell itself, or the row or object around it that only one of `saved` and the model has. */
+const placeOf = ({ model, saved }: Store, cell: Cell): Cell =>
+  cell.lineage.find(
+    (above) => !isContainer(saved.tree.glance(above)) || model.glance(above) == null,
+  ) ?? cell
 
-  /** Returns the addresses that it reaches, which are for `refit` to look at. */
-  function put(address: string, value: unknown, removes = false): string[] {
-    const before = model.read(address)
-    const reached = reach.of(address, value)
-    if (removes && screen.isRow(address)) transactions.touch(parentOf(address))
-    types.noteReplaced(address, before, value)
-    fit.write(address, value, { removes })
-    saved.noteMoved(removes ? parentOf(address) : address)
-    // Seen from the other side too: the rows that have left had tests of their own.
-    const needsBoth = typeof before === 'object' || rules.compiled.readers.size
-    const affected = needsBoth ? [...new Set([...reached, ...reach.of(address, before)])] : reached
-    for (const tested of affected) drafts.unsettle(tested)
-    return affected
-  }
+/** The same, but a value whose type is its variant's cannot leave without that variant. */
+function placeWithVariant(store: Store, cell: Cell): Cell {
+  const { model, saved } = store
+  const object = cell.parent
+  const [old, now] = [saved.tree.read(cell), model.read(cell)]
+  const isRetyped = !object.isRoot && old != null && now != null && typeof old !== typeof now
+  return placeOf(
+    store,
+    isRetyped && changesVariant(saved.tree.read(object), model.read(object)) ? object : cell,
+  )
+}
 
-  /** The address itself, or the row or object around it that only one of `saved` and the model has. */
-  const placeOf = (address: string): string =>
-    lineage(address).find(
-      (above) => !isContainer(saved.tree.peek(above)) || model.peek(above) == null,
-    ) ?? address
-
-  /** The same, but a value whose type is its variant's cannot leave without that variant. */
-  function placeWithVariant(address: string): string {
-    const object = parentOf(address)
-    const [old, now] = [saved.tree.peek(address), model.peek(address)]
-    const isRetyped = object && old != null && now != null && typeof old !== typeof now
-    const read = (tag: string) => model.peek(join(object, tag))
-    return placeOf(isRetyped && isOtherVariant(saved.tree.peek(object), read) ? object : address)
-  }
-
-  const editsWithin = (address: string) =>
-    differences(saved.tree.peek(address), model.peek(address), address)
-
-  /** Makes a function that takes a committed edit out of the model, as a draft not yet on screen. */
-  function startWithdrawing() {
-    // The rows withdrawn first leave the screen for now, so their order is taken before.
-    const orders = new Map<string, readonly string[] | undefined>()
-    let before: unknown
-    return (address: string, wasRefused: boolean): Draft => {
-      const list = parentOf(address)
-      if (!orders.has(list)) {
-        const rows = screen.shape(list) ?? model.peek(list)
-        orders.set(list, Array.isArray(rows) ? childKeys(rows) : undefined)
-      }
-      // A list goes whole, and takes along the cells that were withdrawn before it.
-      const value = getIn((before ??= model.read()), address)
-      const order = isSaved(address) ? undefined : orders.get(list)
-      const removes = !modelView.hasKey(address)
-      return toDraft(
-        { address, value, order, removes, wasRefused, isProven: !wasRefused },
-        restore(address),
-      )
+/** Makes a function that takes a committed edit out of the model, as a draft not yet on screen. */
+function startWithdrawing(store: Store, wasRefused: boolean) {
+  const { model, screen, saved } = store
+  // The rows withdrawn first leave the screen for now, so their order is taken before.
+  const orders = new Map<Cell, readonly string[] | undefined>()
+  let before: unknown
+  return (cell: Cell): Draft => {
+    const list = cell.parent
+    if (!orders.has(list)) {
+      const rows = screen.glance(list) ?? model.glance(list)
+      orders.set(list, Array.isArray(rows) ? childKeys(rows) : undefined)
     }
+    // A list goes whole, and takes along the cells that were withdrawn before it.
+    const value = getIn((before ??= model.read()), cell.keys)
+    const order = saved.tree.has(cell) ? undefined : orders.get(list)
+    const edit = {
+      cell,
+      value,
+      order,
+      removes: !model.has(cell),
+      wasRefused,
+      isProven: !wasRefused,
+    }
+    return toDraft(edit, restore(store, cell))
   }
+}
 
-  /** A newer draft at the same address is what the user means, and stays. */
-  function keepOnScreen(draft: Draft): void {
-    const newer = drafts.get(draft.address)
-    if (newer && !newer.order && draft.order) {
-      drafts.change(newer, { order: draft.order }, parentOf(draft.address))
-    } else if (!newer && !screen.cover(draft.address)) drafts.put(draft)
-  }
+/** A newer draft at the same cell is what the user means, and stays. */
+function keepOnScreen({ screen, drafts }: Store, draft: Draft): void {
+  const { cell, order } = draft
+  const newer = drafts.get(cell)
+  if (newer && !newer.order && order) drafts.change(newer, { order }, cell.parent)
+  else if (!newer && !screen.cover(cell)) drafts.put(draft)
+}
 
-  /** Withdraws the committed edits that these addresses' tests read, and puts back all that fit. */
-  function refit(affected: readonly string[]): void {
-    const addresses = new Set(affected)
-    const withdrawn = new AddressMap<Draft>()
-    const withdraw = startWithdrawing()
-    for (const tested of addresses) {
-      if (!rules.rulesAt(modelView, tested).length) continue
-      for (const input of reach.inputsOf(tested)) {
-        for (const address of outermost(editsWithin(input).map(placeOf))) {
-          const draft = withdraw(address, false)
-          for (const inner of withdrawn.within(address)) withdrawn.delete(inner)
-          withdrawn.set(address, draft)
-          for (const reached of draft.reach) addresses.add(reached)
-        }
+/** Withdraws the committed edits that these cells' tests read, and puts back all that fit. */
+function refit(store: Store, affected: readonly Cell[]): void {
+  const { rules, modelView, saved, runs } = store
+  const cells = new Set(affected)
+  const withdrawn = new CellMap<Draft>()
+  const withdraw = startWithdrawing(store, false)
+  for (const tested of cells) {
+    if (!rules.rulesAt(modelView, tested).length) continue
+    for (const input of inputsOf(store, tested)) {
+      for (const cell of outermost(
+        saved.editsWithin(input).map((edited) => placeOf(store, edited)),
+      )) {
+        const draft = withdraw(cell)
+        for (const inner of withdrawn.within(cell)) withdrawn.delete(inner)
+        withdrawn.set(cell, draft)
+        for (const reached of draft.reach) cells.add(reached)
       }
     }
-
-    runs.startPass()
-    const { rest } = fit.commitWhatFits([...withdrawn.values()], {
-      ready: (group) => group,
-      take: (draft, value) => fit.write(draft.address, value, draft),
-    })
-    rest.forEach(keepOnScreen)
   }
 
-  /** Makes the model take the values that `saved` holds at these addresses. */
-  function takeSaved(addresses: readonly string[], reached: readonly string[] = []): void {
-    const affected = addresses.flatMap((address) => {
-      const old = model.read(address)
-      const value = saved.tree.read(address)
-      if (!screen.cover(address)) outdated.endErrors(address, value)
-      drafts.patchAbove(address, (above, below) =>
-        isEqual(getIn(above, below), old) ? setIn(above, below, value) : above,
-      )
-      return restore(address)
-    })
-    refit([...reached, ...affected])
-  }
+  runs.startPass()
+  const { rest } = commitWhatFits(store, [...withdrawn.values()], {
+    ready: (group) => group,
+    take: (draft, value) => writeModel(store, draft.cell, { ...draft, value }),
+  })
+  for (const draft of rest) keepOnScreen(store, draft)
+}
 
-  /** For the tag of a union: the keys that have come and gone with its variant. */
-  function keysOfVariants(tag: string): string[] {
-    const object = parentOf(tag)
-    if (!saved.isModified(tag) || !types.at(object).tags.includes(lastKey(tag))) return []
-    return editsWithin(object).filter(
-      (at) => parentOf(at) === object && isSaved(at) !== modelView.hasKey(at),
+/** Makes the model take the values that `saved` holds at these cells. */
+export function takeSaved(
+  store: Store,
+  cells: readonly Cell[],
+  reached: readonly Cell[] = [],
+): void {
+  const { model, screen, drafts, saved } = store
+  const affected = cells.flatMap((cell) => {
+    const [old, value] = [model.read(cell), saved.tree.read(cell)]
+    if (!screen.cover(cell)) endOutdatedErrors(store, cell, value)
+    drafts.writeAbove(cell, { value }, (above) =>
+      isEqual(getIn(above.value, cell.keysFrom(above.cell)), old),
     )
-  }
+    return restore(store, cell)
+  })
+  refit(store, [...reached, ...affected])
+}
 
-  /** Goes back to `saved`, once the drafts at the address have been discarded. */
-  function revert(address: string): void {
-    for (const error of errors.outside.addresses.within(address)) errors.setOutside(error)
-    const place = placeOf(address)
-    // A cell of a new row has no saved value to go back to.
-    if (place !== address && Array.isArray(model.peek(parentOf(place)))) return
-    const edits = [...editsWithin(place), ...keysOfVariants(address)]
-    for (const edit of edits) transactions.note('reverted', edit)
-    takeSaved(edits)
-  }
+/** For the tag of a union: the keys that have come and gone with its variant. */
+function keysOfVariants(store: Store, cell: Cell): Cell[] {
+  const { model, saved } = store
+  if (!saved.isModified(cell) || !isTag(store, cell)) return []
+  return saved
+    .editsWithin(cell.parent)
+    .filter((one) => one.parent === cell.parent && saved.tree.has(one) !== model.has(one))
+}
 
-  /** Turns committed values into drafts, along with the edits that do not fit without them. */
-  function takeOut(addresses: readonly string[]): void {
-    const withdraw = startWithdrawing()
-    const withdrawn = outermost(addresses.map(placeWithVariant)).map((place) =>
-      withdraw(place, true),
-    )
-    withdrawn.forEach(keepOnScreen)
-    refit(withdrawn.flatMap((draft) => draft.reach))
-  }
+/** Goes back to `saved`, once the drafts at the cell have been discarded. */
+export function revertCommits(store: Store, cell: Cell): void {
+  const { model, saved, errors, transactions } = store
+  for (const erring of errors.outside.cells.within(cell)) errors.setOutside(erring)
+  const place = placeOf(store, cell)
+  // A field of a new row has no saved value to go back to.
+  if (place !== cell && Array.isArray(model.glance(place.parent))) return
+  const edits = [...saved.editsWithin(place), ...keysOfVariants(store, cell)]
+  for (const edited of edits) transactions.note('reverted', edited)
+  takeSaved(store, edits)
+}
 
-  return { put, takeSaved, revert, takeOut }
+/** Turns refused values into drafts, along with the edits that do not fit without them. */
+export function takeOut(store: Store, cells: readonly Cell[]): void {
+  const places = outermost(cells.map((cell) => placeWithVariant(store, cell)))
+  const withdrawn = places.map(startWithdrawing(store, true))
+  for (const draft of withdrawn) keepOnScreen(store, draft)
+  refit(
+    store,
+    withdrawn.flatMap((draft) => draft.reach),
+  )
 }

@@ -1,61 +1,87 @@
 /**
- * A schema may stop at an issue, as ArkType does at a list's length, and never see a draft below it.
- * Such an issue holds the draft, although it was there before.
+ * Keeps an untested value out of the model when a schema has stopped before it got there.
+ *
+ * An issue that the model already has holds no draft: a wrong name does not block an edit of the
+ * age. But some schemas stop at an issue. If a list is too short, ArkType never looks at its rows,
+ * so a wrong value in a row would raise no issue of its own, and would get in. Such an issue *hides*
+ * the draft, and holds it until the issue is mended.
  */
-import { addressSet, type AddressLookup } from '../cells/cell-map.js'
+import { cellSet } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
 import type { Layer } from '../cells/layers.js'
-import { isWithin, join, lastKey, lineage, parentOf } from '../../data/path.js'
-import type { View } from '../cells/view.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
-import type { Verdict } from '../rules/tester.js'
-import type { AttributeTypes } from '../shapes/types.js'
+import { isTag } from '../shapes/variants.js'
+import type { Store } from '../store.js'
 import type { Draft } from './drafts.js'
-import { NONSENSE, type Probe } from './probe.js'
+import { NONSENSE, probe } from './probe.js'
 
-type Trial = [address: string, layer: Layer]
+/**
+ * Those of a test's failures that hide one of the drafts. `layers` are all that is being judged.
+ * Nothing, while an async schema has yet to say.
+ */
+export function hidingIssues(
+  store: Store,
+  drafts: readonly Draft[],
+  failures: readonly Failure[],
+  layers: Iterable<readonly [Cell, Layer]>,
+): Set<Failure> | undefined {
+  const suspects = suspectsAmong(store, drafts, failures)
 
-export type FindHiding = ReturnType<typeof createHiding>
+  // To see whether the schema looks at a cell, put nonsense there and see whether it complains.
+  // Probe only the innermost cells: a schema that refuses a list never looks at its rows.
+  const cells = cellSet(suspects.keys())
+  const innermost = [...cells.keys()].filter((cell) => !cells.hasBelow(cell))
+  // Nonsense in the tag of a union would hide that union's fields, so tags are probed apart.
+  const answers = [true, false]
+    .map((tags) => innermost.filter((cell) => isTag(store, cell) === tags))
+    .filter((some) => some.length)
+    .map((some) =>
+      probe(
+        store,
+        [...layers],
+        some.map((cell) => [cell, NONSENSE]),
+      ),
+    )
+  if (answers.includes(undefined)) return undefined
 
-export function createHiding(screen: View, types: AttributeTypes, probe: Probe) {
-  /** Returns the issues that hide a draft from their schema, or nothing while that is being asked. */
-  return (drafts: readonly Draft[], { failures }: Verdict, layers: AddressLookup<Layer>) => {
-    const issues = new Map(failures.filter(isFromSchema).map((one) => [one.address, one]))
-    const last = failures.find((failure) => failure.isLast)
-    const suspects = new Map<string, Failure>()
-
-    // A union looks no further than a tag that names no variant.
-    const flawed = new Set([...issues.keys()].map(parentOf))
-    const atTagBeside = (step: string) => {
-      const object = parentOf(step)
-      const tags = flawed.has(object) ? types.at(object).tags.map((tag) => join(object, tag)) : []
-      return tags.includes(step) ? undefined : tags.map((tag) => issues.get(tag)).find(Boolean)
-    }
-
-    for (const { address } of issues.size ? drafts : []) {
-      if (last && isWithin(address, last.tested)) suspects.set(address, last)
-      for (const step of lineage(address)) {
-        const issue = issues.get(parentOf(step)) ?? atTagBeside(step)
-        if (!issue) continue
-        // A schema need not know every attribute, but one that knows a list knows its rows.
-        if (screen.isRow(step)) suspects.set(step, issue)
-        else if (types.at(address).isDeclared) suspects.set(address, issue)
-      }
-    }
-    if (!suspects.size) return new Set<Failure>()
-
-    // Nonsense in place of a list would hide the nonsense in its cell, and so would one in a tag.
-    const all = addressSet(suspects.keys())
-    const isTag = (at: string) =>
-      !screen.isRow(at) && types.at(parentOf(at)).tags.includes(lastKey(at))
-    const [tags, others] = [[], []] as [Trial[], Trial[]]
-    for (const at of all.keys())
-      if (!all.hasBelow(at)) (isTag(at) ? tags : others).push([at, NONSENSE])
-    const answers = [tags, others].filter(({ length }) => length).map((some) => probe(layers, some))
-    if (!answers.every(Boolean)) return undefined
-    // A last issue within a draft leaves the rest of that draft unseen.
-    const isSeen = (at: string, issue: Failure) =>
-      !(issue.isLast && issue.address !== at && isWithin(issue.address, at)) &&
-      answers.some((answer) => answer!.refuses(at))
-    return new Set([...suspects].flatMap(([at, issue]) => (isSeen(at, issue) ? [] : issue)))
+  const hiding = new Set<Failure>()
+  for (const [cell, issue] of suspects) {
+    // A schema that stops halfway through an object has seen the object, but not all of it.
+    const stopsInside = issue.isLast && issue.cell !== cell && issue.cell.isWithin(cell)
+    if (stopsInside || !answers.some((answer) => answer!.refuses(cell))) hiding.add(issue)
   }
+  return hiding
+}
+
+/** The cells that a schema may not have reached, each with the issue at which it may have stopped. */
+function suspectsAmong(
+  { screen, types }: Store,
+  drafts: readonly Draft[],
+  failures: readonly Failure[],
+) {
+  const suspects = new Map<Cell, Failure>()
+  const issues = new Map(failures.filter(isFromSchema).map((issue) => [issue.cell, issue]))
+  if (!issues.size) return suspects
+  const last = failures.find((failure) => failure.isLast)
+  const objectsWithIssues = new Set(Array.from(issues.keys(), (cell) => cell.parent))
+
+  /** A union cannot test its fields while its tag, such as `kind`, names no variant. */
+  function issueOfTagBeside({ parent, key }: Cell): Failure | undefined {
+    const tags = objectsWithIssues.has(parent) ? types.shapeAt(parent).tags : []
+    return tags.includes(key)
+      ? undefined
+      : tags.map((tag) => issues.get(parent.child(tag))).find(Boolean)
+  }
+
+  for (const { cell } of drafts) {
+    // The schema says itself that it has stopped, as Valibot does with `abortEarly`.
+    if (last && cell.isWithin(last.tested)) suspects.set(cell, last)
+    for (const step of cell.lineage) {
+      const issue = issues.get(step.parent) ?? issueOfTagBeside(step)
+      // A schema that does not name an attribute would never look at it. But it knows a list's rows.
+      if (issue && screen.isRow(step)) suspects.set(step, issue)
+      else if (issue && types.shapeAt(cell).isDeclared) suspects.set(cell, issue)
+    }
+  }
+  return suspects
 }

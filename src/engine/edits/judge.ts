@@ -1,29 +1,18 @@
 /** Judges the model as it would be with a set of drafts in it. Changes no state but the runs. */
-import { addressSet, type AddressLookup } from '../cells/cell-map.js'
 import { isContainer, isEqual } from '../../data/equality.js'
-import { Layers, type Layer } from '../cells/layers.js'
-import type { Tree, TreeReader } from '../cells/lazy-tree.js'
-import {
-  byDepth,
-  covers,
-  isWithin,
-  join,
-  outermost,
-  parentOf,
-  relative,
-  split,
-} from '../../data/path.js'
 import { alignRows } from '../../data/rows.js'
 import { childOf, getIn, hasChild, setIn } from '../../data/tree.js'
+import { addTo, cellSet } from '../cells/cell-map.js'
+import { byDepth, covers, outermost, type Cell } from '../cells/cell.js'
+import { Layers } from '../cells/layers.js'
 import { View } from '../cells/view.js'
-import { isPositional } from '../rules/compile.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
+import { isPositional } from '../rules/links.js'
 import { levelOf, type PlacedRule } from '../rules/rule.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import type { Tester, Verdict } from '../rules/tester.js'
+import type { Trial, Verdict } from '../rules/tester.js'
+import type { Store } from '../store.js'
 import { areaOf, type Draft, type Edit } from './drafts.js'
-import type { Errors } from '../errors/errors.js'
-import type { FindHiding } from './hiding.js'
+import { hidingIssues } from './hiding.js'
 
 export interface Judgement {
   /**
@@ -31,189 +20,170 @@ export interface Judgement {
    * without a draft is a linked test that the set would break.
    */
   faults: Map<Failure, Draft | undefined>
-  /** By tested address, all that failed: the faults, and what fails on the model too. */
-  failures: Map<string, Failure[]>
-  /** The tested addresses with an open test. */
-  waiting: Set<string>
+  /** By tested cell, all that failed: the faults, and what fails on the model too. */
+  failures: Map<Cell, Failure[]>
+  /** The tested cells with an open test. */
+  waiting: Set<Cell>
   /** The drafts that wait for a test of their own. */
   pending: Set<Draft>
   /** The drafts' values, as their schemas left them. */
-  outputs: AddressLookup<Layer>
+  outputs: Layers
   /** What was judged along with the drafts, and goes into the model with them. */
   fills: readonly Edit[]
 }
 
-export type Judge = ReturnType<typeof createJudge>
-
-export function createJudge(
-  rules: Rulebook,
-  tester: Tester,
-  model: Tree,
-  errors: Errors,
-  findHiding: FindHiding,
-) {
-  const modelView = new View(model)
-
-  function judge(drafts: Iterable<Draft>, fills: readonly Edit[] = []): Judgement {
-    const byAddress = new Map<string, Draft>()
-    const outputs = new Layers<Layer>()
-    const reachers = new Map<string, Draft[]>()
-    for (const draft of drafts) {
-      if (draft.unreadable) continue
-      byAddress.set(draft.address, draft)
-      outputs.set(draft.address, draft)
-      for (const tested of draft.reach) {
-        if (!reachers.get(tested)?.push(draft)) reachers.set(tested, [draft])
-      }
-    }
-    for (const fill of fills) outputs.set(fill.address, fill)
-    const view = new View(model, outputs)
-    const ownerOf = (address: string) => {
-      const draft = byAddress.get(view.cover(address)!)
-      return draft && owns(model, draft, address) ? draft : undefined
-    }
-
-    // Innermost first, so that a parent's tests see the outputs of its children's schemas.
-    const addresses = [...reachers.keys()].sort(byDepth).reverse()
-    const inputs = new Map<string, unknown>()
-    const owned = new WeakSet<object>()
-    const test = (tested: string) => {
-      const owner = ownerOf(tested)
-      const due = rulesFor(view, tested, owner, outputs.has(tested) || outputs.hasBelow(tested))
-      const input = inputs.has(tested) ? inputs.get(tested) : due[0] && view.read(tested)
-      const { attempt } = owner ?? reachers.get(tested)![0]!
-      const verdict = tester.test(view, tested, due, attempt, input)
-      if (owner && !owner.isProven && !isEqual(verdict.value, input)) {
-        const { value, order } = outputs.get(owner.address)!
-        const output = alignRows(verdict.value, input)
-        const below = relative(tested, owner.address)
-        outputs.set(owner.address, { value: setIn(value, below, output, {}, owned), order })
-        inputs.set(tested, input)
-      }
-      return { tested, owner, due, attempt, verdict }
-    }
-    let results = addresses.map(test)
-    // A schema changed a value, which links that ran before it have not seen.
-    if (inputs.size) results = addresses.map(test)
-
-    const judgement: Judgement = {
-      faults: new Map(),
-      failures: new Map(),
-      waiting: new Set(),
-      pending: new Set(),
-      outputs,
-      fills,
-    }
-    for (const { tested, owner, due, attempt, verdict } of results) {
-      const near = reachers.get(tested)!
-      judgement.failures.set(tested, verdict.failures)
-      if (verdict.pending.length) {
-        judgement.waiting.add(tested)
-        // A schema above a draft may yet put an issue at it.
-        const isSchema = verdict.pending.some((rule) => rule.schema)
-        for (const draft of near) {
-          if (draft === owner || (isSchema && isWithin(draft.address, tested))) {
-            judgement.pending.add(draft)
-          }
-        }
-      }
-
-      let holds: ((failure: Failure) => boolean) | undefined
-      for (const failure of verdict.failures) {
-        const rejected = ownerOf(failure.address)
-        if (!rejected) {
-          holds ??= holdsFor(
-            near,
-            verdict,
-            outputs,
-            () => baseline(tested, due, attempt),
-            () => judgement.waiting.add(tested),
-          )
-        }
-        if (rejected || holds!(failure)) judgement.faults.set(failure, rejected)
-      }
-    }
-    return judgement
-  }
-
-  /** A value that has not changed, or has passed before, needs only its links tried again. */
-  function rulesFor(view: View, tested: string, owner: Draft | undefined, isEdited: boolean) {
-    // A server has refused this very value: that error says it all.
-    if (owner && errors.outside.addresses.has(tested)) return []
-    const all = rules.rulesAt(view, tested, owner?.address === tested ? owner.rules : undefined)
-    const needsAll = owner
-      ? !owner.isProven || isContainer(getIn(owner.value, relative(tested, owner.address)))
-      : !tested || isEdited || errors.inModel.tested.has(tested) || !modelView.has(tested)
-    if (needsAll) return all
-
-    const isLinked = (rule: PlacedRule) => rule.reads.length > 0 || isPositional(rule.pattern)
-    // The levels below a link still guard it.
-    const top = Math.max(...all.filter(isLinked).map(levelOf))
-    return all.filter((rule) => isLinked(rule) || levelOf(rule) < top)
-  }
-
-  /** What the same tests say of the model as it is. */
-  function baseline(tested: string, due: readonly PlacedRule[], attempt?: object): Verdict {
-    const ids = new Set(due.map((rule) => rule.id))
-    const same = rules.rulesAt(modelView, tested).filter((rule) => ids.has(rule.id))
-    return tester.test(modelView, tested, same, attempt)
-  }
-
-  /** Says which of the failures that reject no draft still hold the drafts that reach their test. */
-  function holdsFor(
-    near: readonly Draft[],
-    after: Verdict,
-    outputs: AddressLookup<Layer>,
-    getBefore: () => Verdict,
-    wait: () => void,
-  ) {
-    // A new row or object must pass the tests of its place, whatever they said without it.
-    const lists = new Set(near.flatMap(({ address, order }) => (order ? parentOf(address) : [])))
-    const objects = new Set(near.flatMap(({ address }) => modelView.missingAbove(address) ?? []))
-    let isNew: ((failure: Failure) => boolean) | undefined
-
-    return (failure: Failure): boolean => {
-      if (lists.has(failure.address) || covers(objects, failure.address)) return true
-      if (!isNew) {
-        const before = getBefore()
-        const hiding = before.pending.length ? undefined : findHiding(near, after, outputs)
-        if (!hiding) wait()
-        const isNewlyFailing = newlyFailing(before, after, near)
-        isNew = (one) => !!hiding && (hiding.has(one) || isNewlyFailing(one))
-      }
-      return isNew(failure)
-    }
-  }
-
-  return judge
+/** One cell's tests, the drafts that reach them, and what the tests have said. */
+interface Result extends Trial {
+  near: readonly Draft[]
+  verdict: Verdict
 }
 
-/** A draft of a list answers for the rows that it adds or alters, not for those it only moves. */
-export function owns(model: TreeReader, draft: Draft, address: string): boolean {
-  if (address === draft.address) return true
-  let value = draft.value
-  let at = draft.address
-  for (const key of split(relative(address, draft.address))) {
-    const old = model.peek(at)
-    if (Array.isArray(value) && hasChild(old, key)) {
-      if (isEqual(childOf(value, key), childOf(old, key))) return false
-    }
-    value = childOf(value, key)
-    at = join(at, key)
+export function judge(
+  store: Store,
+  drafts: Iterable<Draft>,
+  fills: readonly Edit[] = [],
+): Judgement {
+  const byCell = new Map<Cell | undefined, Draft>()
+  const outputs = new Layers()
+  const reachers = new Map<Cell, Draft[]>()
+  for (const draft of drafts) {
+    if (draft.unreadable) continue
+    byCell.set(draft.cell, draft)
+    outputs.set(draft.cell, draft)
+    for (const tested of draft.reach) addTo(reachers, tested, draft)
   }
-  return true
+  for (const fill of fills) outputs.set(fill.cell, fill)
+  const view = new View(store.model, outputs)
+  const ownerOf = (cell: Cell) => {
+    const draft = byCell.get(view.cover(cell))
+    return draft && owns(store, draft, cell) ? draft : undefined
+  }
+
+  /** The values that a schema has turned into others, as they were before. */
+  const inputs = new Map<Cell, unknown>()
+  const copies = new Set()
+  function test(tested: Cell): Result {
+    const [owner, near] = [ownerOf(tested), reachers.get(tested)!]
+    const rules = rulesFor(store, { view, tested }, owner, outputs.hasWithin(tested))
+    const value = inputs.has(tested) ? inputs.get(tested) : rules[0] && view.read(tested)
+    const { attempt } = owner ?? near[0]!
+    const verdict = store.tester.test({ view, tested, rules, attempt, value })
+    if (owner && !owner.isProven && !isEqual(verdict.value, value)) {
+      const { value: whole, order } = outputs.get(owner.cell)!
+      const output = { value: alignRows(verdict.value, value) }
+      outputs.set(owner.cell, {
+        value: setIn(whole, tested.keysFrom(owner.cell), output, copies),
+        order,
+      })
+      inputs.set(tested, value)
+    }
+    return { view, tested, rules, attempt, near, verdict }
+  }
+  // Innermost first, so that a parent's tests see the outputs of its children's schemas.
+  const cells = [...reachers.keys()].sort(byDepth).reverse()
+  let results = cells.map(test)
+  // A schema has changed a value, which the links that ran before it have not seen.
+  if (inputs.size) results = cells.map(test)
+
+  const judgement: Judgement = {
+    faults: new Map(),
+    failures: new Map(),
+    waiting: new Set(),
+    pending: new Set(),
+    outputs,
+    fills,
+  }
+  for (const result of results) {
+    const { tested, near, verdict } = result
+    judgement.failures.set(tested, verdict.failures)
+    if (verdict.pending.length) {
+      judgement.waiting.add(tested)
+      // A schema above a draft may yet put an issue at it.
+      const isSchema = verdict.pending.some((rule) => rule.schema)
+      const owner = ownerOf(tested)
+      for (const draft of near) {
+        if (draft === owner || (isSchema && draft.cell.isWithin(tested)))
+          judgement.pending.add(draft)
+      }
+    }
+    let holds: ((failure: Failure) => boolean) | undefined
+    for (const failure of verdict.failures) {
+      const rejected = ownerOf(failure.cell)
+      if (rejected || (holds ??= holdsFor(store, result, judgement))(failure))
+        judgement.faults.set(failure, rejected)
+    }
+  }
+  return judgement
+}
+
+/** A value that has not changed, or has passed before, needs only its links tried again. */
+function rulesFor(
+  { rules, errors, modelView }: Store,
+  { view, tested }: Pick<Trial, 'view' | 'tested'>,
+  owner: Draft | undefined,
+  isEdited: boolean,
+): readonly PlacedRule[] {
+  // A server has refused this very value: that error says it all.
+  if (owner && errors.outside.cells.has(tested)) return []
+  const all = rules.rulesAt(view, tested, owner?.cell === tested ? owner.rules : undefined)
+  const needsAll = owner
+    ? !owner.isProven || isContainer(getIn(owner.value, tested.keysFrom(owner.cell)))
+    : tested.isRoot || isEdited || errors.inModel.tested.has(tested) || !modelView.has(tested)
+  if (needsAll) return all
+
+  const isLinked = (rule: PlacedRule) => rule.reads.length > 0 || isPositional(rule.pattern)
+  // The levels below a link still guard it.
+  const top = Math.max(...all.filter(isLinked).map(levelOf))
+  return all.filter((rule) => isLinked(rule) || levelOf(rule) < top)
+}
+
+/** Says which of the failures that reject no draft still hold the drafts that reach their test. */
+function holdsFor(store: Store, result: Result, { outputs, waiting }: Judgement) {
+  const { modelView, rules, tester } = store
+  const { tested, attempt, near, verdict } = result
+  // A new row or object must pass the tests of its place, whatever they said without it.
+  const lists = new Set(near.flatMap(({ cell, order }) => (order ? cell.parent : [])))
+  const objects = new Set(near.flatMap(({ cell }) => modelView.missingAbove(cell) ?? []))
+
+  function compareWithModel(): (failure: Failure) => boolean {
+    const same = rules
+      .rulesAt(modelView, tested)
+      .filter(({ id }) => result.rules.some((rule) => rule.id === id))
+    const before = tester.test({ view: modelView, tested, rules: same, attempt })
+    const hiding = before.pending.length
+      ? undefined
+      : hidingIssues(store, near, verdict.failures, outputs)
+    if (!hiding) waiting.add(tested)
+    const isNew = newlyFailing(before, verdict, near)
+    return (failure) => !!hiding && (hiding.has(failure) || isNew(failure))
+  }
+
+  let isCaused: ((failure: Failure) => boolean) | undefined
+  return (failure: Failure): boolean =>
+    lists.has(failure.cell) ||
+    covers(objects, failure.cell) ||
+    (isCaused ??= compareWithModel())(failure)
 }
 
 /** A test that already failed holds nobody, and nor does an issue that the drafts only uncover. */
 function newlyFailing(before: Verdict, after: Verdict, drafts: readonly Draft[]) {
   const old = new Set(before.failures.map(({ id }) => id))
-  const [hadIssue, hasIssue] = [before, after].map(({ failures }) => {
-    const issues = addressSet(failures.filter(isFromSchema).map(({ address }) => address))
-    return (address: string) => issues.has(address) || issues.hasBelow(address)
-  })
-  // Zod skips an object's refinements while one of its fields fails.
+  const issuesOf = ({ failures }: Verdict) =>
+    cellSet(failures.filter(isFromSchema).map(({ cell }) => cell))
+  const [had, has] = [issuesOf(before), issuesOf(after)]
+  // Zod skips an object's refinements while one of its fields fails, so mending that uncovers them.
   const onlyUncover = outermost(drafts.map(areaOf)).every(
-    (address) => hadIssue!(address) && !hasIssue!(address),
+    (cell) => had.hasWithin(cell) && !has.hasWithin(cell),
   )
   return (failure: Failure) => !old.has(failure.id) && !(isFromSchema(failure) && onlyUncover)
+}
+
+/** A draft of a list answers for the rows that it adds or alters, not for those it only moves. */
+export function owns(store: Store, draft: Draft, cell: Cell): boolean {
+  if (cell.depth <= draft.cell.depth) return true
+  const { parent, key } = cell
+  if (!owns(store, draft, parent)) return false
+  const list = getIn(draft.value, parent.keysFrom(draft.cell))
+  const isOldRow = Array.isArray(list) && hasChild(store.model.glance(parent), key)
+  return !isOldRow || !isEqual(childOf(list, key), store.model.read(cell))
 }

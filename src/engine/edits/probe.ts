@@ -1,62 +1,63 @@
 /** Asks the schemas what they would say of other values. No other test sees those, unless it is named. */
-import { addressSet } from '../cells/cell-map.js'
-import { Layers, type Layer } from '../cells/layers.js'
-import type { Tree } from '../cells/lazy-tree.js'
-import { isWithin, lineage, relative } from '../../data/path.js'
+import { split } from '../../data/path.js'
 import { getIn } from '../../data/tree.js'
+import { cellSet } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
+import { layersOf, type Layer } from '../cells/layers.js'
 import { View } from '../cells/view.js'
 import type { Rule } from '../rules/rule.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import type { Tester } from '../rules/tester.js'
+import type { Store } from '../store.js'
 
-/** Every schema that looks at an attribute refuses this, whatever type it expects. */
+/**
+ * A guess: every schema that looks at an attribute refuses `NaN`, whatever type it expects. So one
+ * that does not complain of it has not looked.
+ */
 export const NONSENSE: Layer = { value: NaN }
 
 export interface Answer {
   /** A schema has stopped at its first issue, and says nothing of the other values. */
   hasStopped: boolean
-  refuses(address: string): boolean
+  refuses(cell: Cell): boolean
   /** What the schemas make of the value, where they tell. */
-  outputsAt(address: string): unknown[]
+  outputsAt(cell: Cell): unknown[]
 }
 
-export type Probe = ReturnType<typeof createProbe>
+type Laid = readonly (readonly [Cell, Layer])[]
 
-export function createProbe(rules: Rulebook, tester: Tester, model: Tree) {
-  /** Tries `trials` on top of `others`. Nothing, while a schema's promise is open. */
-  return (
-    others: Iterable<readonly [string, Layer]>,
-    trials: readonly (readonly [string, Layer])[],
-    isAsked: (rule: Rule, tested: string) => unknown = (rule) => rule.schema,
-  ): Answer | undefined => {
-    const layers = new Layers<Layer>()
-    const tried = addressSet(trials.map(([address]) => address))
-    for (const [at, layer] of others) if (!tried.above(at).length) layers.set(at, layer)
-    for (const [at, layer] of trials) layers.set(at, { ...layer, order: layers.get(at)?.order })
-    const view = new View(model, layers)
+/** Tries `trials` on top of `others`. Nothing, while a schema's promise is open. */
+export function probe(
+  { root, model, rules, tester }: Store,
+  others: Laid,
+  trials: Laid,
+  isAsked: (rule: Rule, tested: Cell) => unknown = (rule) => rule.schema,
+): Answer | undefined {
+  const tried = cellSet(trials.map(([cell]) => cell))
+  const layers = layersOf(others.filter(([cell]) => !tried.above(cell).length))
+  for (const [cell, layer] of trials) layers.set(cell, { ...layer, order: layers.get(cell)?.order })
+  const view = new View(model, layers)
 
-    const tested = new Set(['', ...trials.flatMap(([address]) => lineage(address))])
-    const verdicts = new Map(
-      [...tested].map((at) => {
-        const asked = rules.rulesAt(view, at).filter((rule) => isAsked(rule, at))
-        return [at, rules.quietly(() => tester.test(view, at, asked))]
-      }),
-    )
-    if ([...verdicts.values()].some(({ pending }) => pending.length)) return undefined
+  const verdicts = new Map(
+    [...new Set([root, ...trials.flatMap(([cell]) => cell.lineage)])].map((tested) => {
+      const asked = rules.rulesAt(view, tested).filter((rule) => isAsked(rule, tested))
+      return [tested, rules.quietly(() => tester.test({ view, tested, rules: asked }))]
+    }),
+  )
+  if ([...verdicts.values()].some(({ pending }) => pending.length)) return undefined
 
-    const failures = [...verdicts.values()].flatMap((verdict) => verdict.failures)
-    const failing = addressSet(failures.map(({ address }) => address))
-    const threwAt = failures.filter(({ code }) => code === 'unchecked').map((one) => one.tested)
-    return {
-      hasStopped: failures.some(({ isLast }) => isLast),
-      refuses: (address) =>
-        failing.within(address).length > 0 || threwAt.some((at) => isWithin(address, at)),
-      outputsAt: (address) =>
-        ['', ...lineage(address)].flatMap((above) => {
-          const output = verdicts.get(above)?.output
-          const below = relative(view.attributeOf(address), view.attributeOf(above))
-          return output ? [getIn(output.value, below)] : []
-        }),
-    }
+  const failures = [...verdicts.values()].flatMap((verdict) => verdict.failures)
+  const failing = cellSet(failures.map(({ cell }) => cell))
+  const thrown = failures.filter(({ code }) => code === 'unchecked')
+  return {
+    hasStopped: failures.some(({ isLast }) => isLast),
+    refuses: (cell) =>
+      failing.hasWithin(cell) || thrown.some(({ tested }) => cell.isWithin(tested)),
+    outputsAt(cell) {
+      // An output has no row keys, so its rows are found by position.
+      const keys = split(view.attributeOf(cell))
+      return [root, ...cell.lineage].flatMap((above) => {
+        const output = verdicts.get(above)?.output
+        return output ? [getIn(output.value, keys.slice(above.depth))] : []
+      })
+    },
   }
 }

@@ -1,145 +1,109 @@
 /** Which tests a change can affect, and which values a test reads. */
 import { isEqual } from '../../data/equality.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import { isWithin, join, overlaps, relative, split } from '../../data/path.js'
 import { childKeys, childOf, getIn, hasChild, setIn } from '../../data/tree.js'
-import { View } from '../cells/view.js'
-import {
-  entriesBelow,
-  hasRules,
-  isPositional,
-  namesRows,
-  resolveLink,
-  type Entry,
-} from '../rules/compile.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import type { Drafts } from './drafts.js'
+import type { Cell } from '../cells/cell.js'
+import type { View } from '../cells/view.js'
+import type { Link } from '../rules/compile.js'
+import { isPositional, linkedCell, starsAt } from '../rules/links.js'
+import type { Plan } from '../rules/plan.js'
+import type { Store } from '../store.js'
 
-export type Reach = ReturnType<typeof createReach>
+/**
+ * The cells whose verdict may differ if the model held `value` at a cell: that cell itself, the
+ * tested ones above and below it, and those that link to it.
+ */
+export function reachOf(store: Store, cell: Cell, value: unknown): Cell[] {
+  const { rules, model, screen, drafts } = store
+  const reached = new Set<Cell>().add(cell)
+  const walk = walker((tested) => reached.add(tested))
+  // A field of an object that is null so far brings that whole object, with all of its tests.
+  const place = screen.missingAbove(cell) ?? cell
+  reached.add(place)
 
-export function createReach(rules: Rulebook, model: TreeReader, screen: View, drafts: Drafts) {
-  /** A held draft may have removed a row from the screen that the model still has. */
-  const views = [screen, new View(model)]
-
-  /**
-   * The addresses whose verdict may differ if the model held `value` at the address: the address
-   * itself, the tested ones above and below it, and those that link to it.
-   */
-  function of(address: string, value: unknown): string[] {
-    const { root, readers } = rules.compiled
-    const reached = new Set<string>().add(address)
-    const add = (tested: string) => void reached.add(tested)
-    // A cell of an object that is null so far brings that whole object, with all of its tests.
-    const place = screen.missingAbove(address) ?? address
-    const placed = place === address ? value : setIn({}, relative(address, place), value)
-    add(place)
-
-    let entries: readonly Entry[] = [root]
-    let above = ''
-    for (const key of split(place)) {
-      if (hasRules(entries)) add(above)
-      const parent = namesRows(entries) && screen.shape(above)
-      const next = join(above, key)
-      if (next === place && Array.isArray(parent)) walk(entries, above, parent, undefined, add)
-      entries = entriesBelow(entries, key, parent)
-      above = next
-    }
-    if (typeof placed === 'object') walk(entries, place, placed, model.peek(place), add)
-
-    if (readers.size) {
-      // A row that leaves takes its tests along, and they may be holding another draft.
-      if (place === address) walk(entries, address, model.peek(address), value, add)
-      readersOf(address, value).forEach(add)
-    }
-    for (const { address: linked } of drafts.withLinks) {
-      if (inputsOf(linked).some((input) => overlaps(input, address))) add(linked)
-    }
-    return [...reached]
+  let { plan } = rules.compiled
+  for (const { parent, key } of place.lineage) {
+    if (plan.rules.length) reached.add(parent)
+    const holder = plan.namesRows && screen.glance(parent)
+    // A row that comes or goes moves the others, whose tests may go by their position.
+    if (parent === place.parent && Array.isArray(holder)) walk(plan, parent, holder)
+    plan = plan.below(key, holder)
   }
+  walk(plan, place, setIn({}, cell.keysFrom(place), { value }), model.read(place))
 
-  /** The tested addresses with a link to a value that the change alters. */
-  function readersOf(address: string, value: unknown): string[] {
-    const { readers } = rules.compiled
-    const found: string[] = []
-    const first = split(address)[0]!
-    for (const rule of [...(readers.get(first) ?? []), ...(readers.get('*') ?? [])]) {
-      for (const link of rule.reads) {
-        const stars = starsOf(screen, link, address)
-        if (!stars) continue
-        for (const view of views) {
-          for (const tested of view.expand(rule.pattern, stars)) {
-            const target = resolveLink(link, rule, tested, view) ?? address
-            const isSpared =
-              isWithin(target, address) &&
-              !isPositional(link) &&
-              isEqual(getIn(value, relative(target, address)), model.peek(target))
-            if (!isSpared) found.push(tested)
-          }
-        }
-      }
-    }
-    return found
+  if (rules.compiled.links.size) {
+    // A row that leaves takes its tests along, and they may be holding another draft.
+    if (place === cell) walk(plan, cell, model.read(cell), value)
+    for (const reader of readersOf(store, cell, value)) reached.add(reader)
   }
-
-  /** The addresses that the tests of an address read, its own included. */
-  function inputsOf(tested: string): string[] {
-    const call = drafts.get(tested)?.rules
-    if (!rules.compiled.readers.size && !call) return [tested]
-    const inputs = new Set<string>().add(tested)
-    for (const view of views) {
-      for (const rule of rules.rulesAt(view, tested, call)) {
-        for (const link of rule.reads) inputs.add(resolveLink(link, rule, tested, view) ?? tested)
-      }
-    }
-    return [...inputs]
+  for (const linked of drafts.withLinks) {
+    if (inputsOf(store, linked.cell).some((input) => input.overlaps(cell))) reached.add(linked.cell)
   }
-
-  /** The address, and all below it that have a test. */
-  function testedWithin(view: View, address: string): string[] {
-    const all = [address]
-    walk(rules.entriesAt(view, address), address, view.read(address), undefined, (one) =>
-      all.push(one),
-    )
-    return all
-  }
-
-  return { of, readersOf, inputsOf, testedWithin }
+  return [...reached]
 }
 
-/** Visits the tested addresses below a value, but not those in rows that are the same in `old`. */
-function walk(
-  entries: readonly Entry[],
-  address: string,
-  value: unknown,
-  old: unknown,
-  visit: (tested: string) => void,
-): void {
-  if (typeof value !== 'object' || !value || !entries.some((entry) => entry.children)) return
-  const isList = Array.isArray(value)
-  const named = entries.flatMap((entry) => [...(entry.children?.keys() ?? [])])
-  const keys = isList ? childKeys(value) : new Set([...childKeys(value), ...named])
-  // Where rules name rows by position, any row may come to stand under any of them.
-  const anyRow = isList && namesRows(entries)
-  const all = anyRow ? entries.flatMap((entry) => [...(entry.children?.values() ?? [])]) : []
-
-  for (const key of keys) {
-    if (key === '*') continue
-    const child = childOf(value, key)
-    if (isList && !anyRow && hasChild(old, key) && isEqual(child, childOf(old, key))) continue
-    const below = anyRow ? all : entriesBelow(entries, key, value)
-    if (hasRules(below)) visit(join(address, key))
-    if (typeof child === 'object') walk(below, join(address, key), child, childOf(old, key), visit)
-  }
+/** The config's links that can lead to a cell, or above or below it. */
+export function linksTo({ rules, screen }: Store, cell: Cell): Link[] {
+  const { links } = rules.compiled
+  if (!links.size) return []
+  const candidates = [...(links.get(cell.keys[0]!) ?? []), ...(links.get('*') ?? [])]
+  return candidates.filter(({ reads }) => starsAt(screen, reads, cell))
 }
 
-/** If the link can overlap the address: the keys that its stars stand for there. */
-function starsOf(view: View, link: string, address: string): string[] | undefined {
-  const keys = split(address)
-  const stars: string[] = []
-  for (const [depth, key] of split(link).slice(0, keys.length).entries()) {
-    if (key === '*') stars.push(keys[depth]!)
-    else if (key !== keys[depth] && !view.isRow(keys.slice(0, depth + 1).join('.')))
-      return undefined
+/** The tested cells with a link to a value that the change alters. */
+export function readersOf(store: Store, cell: Cell, value: unknown): Cell[] {
+  const { model, screen, modelView } = store
+  const found: Cell[] = []
+  for (const { pattern, reads } of linksTo(store, cell)) {
+    const stars = starsAt(screen, reads, cell)
+    // A held draft may have removed a row from the screen that the model still has.
+    for (const view of [screen, modelView]) {
+      for (const tested of view.expand(pattern, stars)) {
+        const target = linkedCell(view, tested, pattern, reads) ?? cell
+        const readsSame =
+          target.isWithin(cell) &&
+          !isPositional(reads) &&
+          isEqual(getIn(value, target.keysFrom(cell)), model.read(target))
+        if (!readsSame) found.push(tested)
+      }
+    }
   }
-  return stars
+  return found
+}
+
+/** The cells that the tests of a cell read, itself included. */
+export function inputsOf({ rules, screen, modelView, drafts }: Store, tested: Cell): Cell[] {
+  const ofCall = drafts.get(tested)?.rules
+  if (!rules.compiled.links.size && !ofCall) return [tested]
+  const inputs = new Set<Cell>().add(tested)
+  for (const view of [screen, modelView]) {
+    for (const { pattern, reads } of rules.rulesAt(view, tested, ofCall)) {
+      for (const link of reads) inputs.add(linkedCell(view, tested, pattern, link) ?? tested)
+    }
+  }
+  return [...inputs]
+}
+
+/** A cell, and all below it that have a test. */
+export function testedWithin({ rules }: Store, view: View, cell: Cell): Cell[] {
+  const all = [cell]
+  walker((tested) => all.push(tested))(rules.planAt(view, cell), cell, view.read(cell))
+  return all
+}
+
+/** The walk visits the tested cells below a value, but not those in rows that are the same in `old`. */
+function walker(visit: (tested: Cell) => unknown) {
+  return function walk(plan: Plan, cell: Cell, value: unknown, old?: unknown): void {
+    if (typeof value !== 'object' || !value || !plan.keys.size) return
+    const isList = Array.isArray(value)
+    const goesByPosition = isList && plan.namesRows
+    for (const key of isList ? childKeys(value) : new Set([...childKeys(value), ...plan.keys])) {
+      const below = goesByPosition ? plan.anyRow : plan.below(key)
+      if (key === '*' || !below.entries.length) continue
+      const child = childOf(value, key)
+      if (isList && !goesByPosition && hasChild(old, key) && isEqual(child, childOf(old, key)))
+        continue
+      if (below.rules.length) visit(cell.child(key))
+      if (typeof child === 'object') walk(below, cell.child(key), child, childOf(old, key))
+    }
+  }
 }

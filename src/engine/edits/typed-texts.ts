@@ -1,7 +1,7 @@
-import { AddressMap, type AddressLookup } from '../cells/cell-map.js'
+import { CellMap, type CellLookup } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
 import type { Entered } from '../shapes/text.js'
-import type { Errors } from '../errors/errors.js'
-import type { Transactions } from '../transaction.js'
+import type { Store } from '../store.js'
 
 /** What is in an input that has not been left yet. */
 export interface Typed extends Entered {
@@ -11,42 +11,36 @@ export interface Typed extends Entered {
 
 /** Owns the text that is being typed. */
 export class TypedTexts {
-  readonly #all = new AddressMap<Typed>()
-  readonly #errors: Errors
-  readonly #transactions: Transactions
+  readonly #store: Store
+  readonly #all = new CellMap<Typed>()
+  readonly all: CellLookup<Typed> = this.#all
 
-  constructor(errors: Errors, transactions: Transactions) {
-    this.#errors = errors
-    this.#transactions = transactions
+  constructor(store: Store) {
+    this.#store = store
   }
 
-  get all(): AddressLookup<Typed> {
-    return this.#all
+  get(cell: Cell): Typed | undefined {
+    return this.#all.get(cell)
   }
 
   get hasUnvetted(): boolean {
-    if (this.#all.size) for (const { isVetted } of this.#all.values()) if (!isVetted) return true
-    return false
+    return this.#all.size > 0 && [...this.#all.values()].some(({ isVetted }) => !isVetted)
   }
 
-  set(address: string, { text, inputType, parsed }: Entered): void {
-    this.#all.set(address, { text, inputType, parsed, isVetted: false })
-    this.#transactions.touchText(address)
+  set(cell: Cell, { text, inputType, parsed }: Entered): void {
+    this.#all.set(cell, { text, inputType, parsed, isVetted: false })
+    this.#store.transactions.touchText(cell)
   }
 
-  /** Changes text that nothing shows, which needs no transaction. */
-  retype(typed: Typed, text: string): void {
-    Object.assign(typed, { text })
+  /** Changes what nothing shows, which needs no transaction. */
+  amend(typed: Typed, change: Partial<Typed>): void {
+    Object.assign(typed, change)
   }
 
-  markVetted(typed: Typed): void {
-    Object.assign(typed, { isVetted: true })
-  }
-
-  end(address: string): void {
-    if (!this.#all.delete(address)) return
-    this.#transactions.touchText(address)
-    this.#errors.unmute(address)
+  end(cell: Cell): void {
+    if (!this.#all.delete(cell)) return
+    this.#store.transactions.touchText(cell)
+    this.#store.errors.unmute(cell)
   }
 
   reset(): void {

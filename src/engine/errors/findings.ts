@@ -1,44 +1,40 @@
-import { AddressMap, type AddressLookup } from '../cells/cell-map.js'
+import { CellMap, type CellLookup } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
 import type { Failure } from '../rules/failure.js'
 
 const NONE: readonly Failure[] = []
 
-/** Failures, replaced by the address that was tested and looked up by the one that shows them. */
-export class Failures {
-  readonly #byTested = new AddressMap<Set<Failure>>()
-  readonly #byAddress = new AddressMap<readonly Failure[]>()
+/**
+ * What the tests of each cell have found. A schema on the whole model is tested at one cell and
+ * fails at others, so failures are replaced by the first and looked up by the second.
+ */
+export class Findings {
+  readonly #byTested = new CellMap<Set<Failure>>()
+  readonly #byCell = new CellMap<readonly Failure[]>()
+  /** The cells that have been tested, be there no failure. */
+  readonly tested: CellLookup<unknown> = this.#byTested
+  /** The cells that have a failure. */
+  readonly cells: CellLookup<unknown> = this.#byCell
 
-  /** The addresses that have been tested, be there no failure. */
-  get tested(): AddressLookup<unknown> {
-    return this.#byTested
+  at(cell: Cell): readonly Failure[] {
+    return this.#byCell.get(cell) ?? NONE
   }
 
-  get addresses(): AddressLookup<unknown> {
-    return this.#byAddress
-  }
-
-  at(address: string): readonly Failure[] {
-    return this.#byAddress.get(address) ?? NONE
-  }
-
-  of(tested: string): readonly Failure[] {
-    const failures = this.#byTested.get(tested)
-    return failures ? [...failures] : NONE
+  of(tested: Cell): readonly Failure[] {
+    return [...(this.#byTested.get(tested) ?? NONE)]
   }
 
   /**
-   * Without failures, not even none, it forgets that the address was tested. An address that fails
+   * Without failures, not even an empty list, it forgets that the cell was tested. A cell that fails
    * again keeps its place among the others, or judging the same twice would change the state.
    */
-  replace(tested: string, failures: readonly Failure[] | undefined): void {
-    const old = this.#byTested.get(tested)
-    const stays = old && failures && new Set(failures.map(({ address }) => address))
-    for (const failure of old ?? NONE) this.#unlist(failure, stays?.has(failure.address))
-    if (!failures) return void this.#byTested.delete(tested)
-    this.#byTested.set(tested, new Set(failures))
-    for (const failure of failures) {
-      this.#byAddress.set(failure.address, [...this.at(failure.address), failure])
-    }
+  replace(tested: Cell, failures: readonly Failure[] | undefined): void {
+    const old = this.#byTested.get(tested) ?? NONE
+    for (const failure of failures ?? NONE)
+      this.#byCell.set(failure.cell, [...this.at(failure.cell), failure])
+    for (const failure of old) this.#unlist(failure)
+    if (failures) this.#byTested.set(tested, new Set(failures))
+    else this.#byTested.delete(tested)
   }
 
   remove(failure: Failure): void {
@@ -47,16 +43,22 @@ export class Failures {
     if (others.delete(failure) && !others.size) this.#byTested.delete(failure.tested)
   }
 
-  #unlist(failure: Failure, keepsPlace?: boolean): void {
-    const others = this.at(failure.address).filter((other) => other !== failure)
-    if (others.length || keepsPlace) this.#byAddress.set(failure.address, others)
-    else this.#byAddress.delete(failure.address)
+  /** Only its first mention: a failure that is found again is listed twice for a moment. */
+  #unlist(failure: Failure): void {
+    const all = this.at(failure.cell)
+    const index = all.indexOf(failure)
+    if (all.length > 1)
+      this.#byCell.set(
+        failure.cell,
+        all.filter((_, at) => at !== index),
+      )
+    else this.#byCell.delete(failure.cell)
   }
 
   clear(): void {
     this.#byTested.clear()
-    this.#byAddress.clear()
+    this.#byCell.clear()
   }
 }
 
-export type FailureLookup = Omit<Failures, 'replace' | 'remove' | 'clear'>
+export type FindingsReader = Omit<Findings, 'replace' | 'remove' | 'clear'>

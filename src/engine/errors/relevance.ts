@@ -1,102 +1,47 @@
-/** Which errors concern the user now: none of a field not yet reached, or no longer asked for. */
+/**
+ * Says which errors come too early. Ticking "I am a company" reveals a VAT number, which is empty
+ * and so invalid. Its error holds the tick out of the model, but stays hidden until the user has
+ * been in the VAT field, or presses Submit.
+ */
 import { isEmpty } from '../../data/equality.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import { join, lastKey, parentOf } from '../../data/path.js'
-import { isOtherVariant } from '../shapes/variants.js'
-import { hasChild } from '../../data/tree.js'
-import type { View } from '../cells/view.js'
+import type { Draft } from '../edits/drafts.js'
+import { fieldOf } from '../fields.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
-import { isConditional, isSection, type Rule } from '../rules/rule.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import type { Runs } from '../rules/runs.js'
-import type { Tester } from '../rules/tester.js'
-import type { AttributeTypes } from '../shapes/types.js'
-import type { Draft, Drafts } from '../edits/drafts.js'
-import type { Fields } from '../fields.js'
-import type { Watchers } from '../watchers.js'
+import { isOtherVariant } from '../shapes/variants.js'
+import type { Store } from '../store.js'
+import { isOnPage } from '../watchers.js'
 
-export type Relevance = ReturnType<typeof createRelevance>
+/**
+ * Whether a failure is in a field that another edit has only just revealed. `holder` is the draft of
+ * the object or list that the failing value came in with, if it did.
+ */
+export function isEarly(store: Store, failure: Failure, holder: Draft | undefined): boolean {
+  const { screen, drafts, runs } = store
+  const { cell, isConditional } = failure
+  // `validate` and Submit show everything, and an error of the whole form has no field to reach.
+  if (runs.isUrgent || cell.isRoot) return false
+  // The user has edited this very field, or the one input in which its whole object is entered.
+  if (drafts.all.hasWithin(cell) || (holder && fieldOf(store, cell) === holder.cell)) return false
+  // Rows are left out here: a new row hides its own errors, and a vetted list shows them all.
+  if (holder && (holder.order || Array.isArray(holder.value))) return false
 
-export function createRelevance(
-  rules: Rulebook,
-  tester: Tester,
-  runs: Runs,
-  model: TreeReader,
-  screen: View,
-  drafts: Drafts,
-  types: AttributeTypes,
-  watchers: Watchers,
-  fields: Fields,
-) {
-  const isOffPage = (address: string) => watchers.shows(address) === false
+  const value = screen.base(cell)
+  const isBlank = isEmpty(value) || value === false
+  // React has yet to render a field that the edit reveals, be there an old value in it.
+  if (isOnPage(cell) === false && (isBlank || (isConditional && !holder))) return true
+  // A wrong value is worth showing at once. So is an empty list, which may have no input to reach.
+  if (!isBlank || Array.isArray(value)) return false
+  // The user has begun an object that was null, in another of its fields.
+  if (screen.missingAbove(cell)) return true
+  // Another field has made this one required, through a `when` or a schema.
+  return holder ? bringsField(store, holder, failure) : isConditional || isFromSchema(failure)
+}
 
-  /** Whether a failure is in a field that another has just revealed. `owner` is the draft it rejects. */
-  function isEarly(failure: Failure, owner: Draft | undefined): boolean {
-    const { address, isConditional } = failure
-    if (runs.isUrgent || !address || drafts.get(address) || drafts.all.hasBelow(address))
-      return false
-    // Its user has just been in the one input that holds it.
-    if (owner && fields.of(address) === owner.address) return false
-    // A new row keeps quiet in its own way.
-    if (owner && (owner.order || Array.isArray(owner.value))) return false
-    const value = screen.base(address)
-    const isBlank = isEmpty(value) || value === false
-    if (isOffPage(address) && (isBlank || (isConditional && !owner))) return true
-    // An empty list may have no input that its user could leave.
-    if (!isBlank || Array.isArray(value)) return false
-    if (screen.missingAbove(address)) return true
-    if (!owner) return isConditional || isFromSchema(failure)
-    // An object that is vetted whole has revealed its fields if it is new, or another variant.
-    const object = parentOf(address)
-    const isBegunAgain = !screen.hasKey(address) && !!types.at(object).startingBlank
-    const old = isBegunAgain ? undefined : model.peek(object)
-    const read = (tag: string) => screen.base(join(object, tag))
-    return !!owner.isNewVariant || !hasChild(old, lastKey(address)) || isOtherVariant(old, read)
-  }
-
-  /** Whether text without a value is in a field that a condition, a variant or the config has turned off. */
-  function isOff(draft: Draft): boolean {
-    const { address } = draft
-    const own = rules.rulesAt(screen, address)
-    const type = rules.compiled.hasSchemas ? types.at(address) : undefined
-    const isTested = own.length > 0 || !!type?.isDeclared
-    if (isTested) drafts.note(draft, { wasTested: true })
-    if (draft.wasTested && !isTested && !watchers.shows(address)) return true
-
-    const holds = (conditions: boolean[]) =>
-      conditions.length ? conditions.includes(true) : !type?.isOfOtherVariant
-    if (holds(conditionsOn(address, () => true))) drafts.note(draft, { wasOn: true })
-    // A test on an object may only say that it is required, so it counts once the field is hidden.
-    if (holds(conditionsOn(address, (rule) => isSection(rule) || isOffPage(address)))) return false
-    // Text that was typed into a field that was off already is wrong for as long as that is shown,
-    // and anywhere if the field has tests that always run.
-    const isAllConditional = own.every(isConditional)
-    return isOffPage(address) ? draft.wasOn || isAllConditional : !!draft.wasOn && isAllConditional
-  }
-
-  /** Whether each `when` holds: those at a field, or else the nearest around it that count. */
-  function conditionsOn(
-    field: string,
-    counts: (rule: Rule) => boolean,
-    address = field,
-  ): boolean[] {
-    if (!address) return []
-    const value = screen.base(address) ?? 0
-    const conditions = rules
-      .rulesAt(screen, address)
-      .filter((rule) => isConditional(rule) && (address === field || counts(rule)))
-      .map((rule) => rules.guard(() => tester.applies(screen, address, rule, value)) ?? true)
-    return conditions.length ? conditions : conditionsOn(field, counts, parentOf(address))
-  }
-
-  /** For a submit: a field that is off and still shown must show what is sent. Says whether any is. */
-  function dropShownOff(): boolean {
-    const shown = [...drafts.all.values()].filter(
-      ({ address, status }) => status === 'off' && watchers.shows(address),
-    )
-    for (const draft of shown) drafts.drop(draft)
-    return shown.length > 0
-  }
-
-  return { isEarly, isOff, dropShownOff }
+/** Whether an object that was vetted whole has a field that it did not have before. */
+function bringsField({ model, screen, types }: Store, holder: Draft, { cell }: Failure): boolean {
+  if (holder.brings === 'variant' || !model.has(cell)) return true
+  const object = cell.parent
+  // An optional object is given anew as `{}`, while the model still has the old one.
+  if (!screen.hasKey(cell) && types.at(object).startingBlank) return true
+  return isOtherVariant(model.read(object), (tag) => screen.base(object.child(tag)))
 }

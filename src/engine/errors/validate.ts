@@ -1,23 +1,22 @@
 /** Tests the values that nobody has edited, too. */
-import type { Tree } from '../cells/lazy-tree.js'
-import { checkedKeys, covers, lineage, misuse } from '../../data/path.js'
-import { View } from '../cells/view.js'
+import { checkedKeys, misuse, pathsAbove } from '../../data/path.js'
+import { covers, type Cell } from '../cells/cell.js'
+import type { Draft } from '../edits/drafts.js'
+import { owns } from '../edits/judge.js'
+import { testedWithin } from '../edits/reach.js'
+import { flush } from '../edits/typing.js'
 import { failureAt, INVALID, UNCHECKED, type Failure } from '../rules/failure.js'
 import { levelOf } from '../rules/rule.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import type { Runs } from '../rules/runs.js'
-import type { Tester } from '../rules/tester.js'
-import type { Draft, Drafts } from '../edits/drafts.js'
-import type { Errors } from './errors.js'
-import { owns } from '../edits/judge.js'
-import type { Reach } from '../edits/reach.js'
-import type { Transactions } from '../transaction.js'
+import type { Store } from '../store.js'
+import { erringCells, isOutOfReach, shownAt } from './shown.js'
 
-/** Whether an address is among those asked for, and whether its tests can report there. */
+/** The part of the form that is validated. */
 interface Scope {
-  has(address: string): boolean
-  reaches(tested: string): boolean
-  isLastStep?: boolean
+  has(cell: Cell): boolean
+  /** Whether the tests of a cell can report within it. */
+  reaches(tested: Cell): boolean
+  /** It answers for a schema's issues at names that the model lacks, which no other part would. */
+  takesStrays?: boolean
 }
 
 export interface Validation {
@@ -26,170 +25,158 @@ export interface Validation {
   output?: { value: unknown } | undefined
 }
 
-export interface ValidateOptions {
-  /** No later step follows, so the tests above the attributes count too. */
-  isLastStep?: boolean
+/** Without attributes, it validates all. With `isLastStep`, the tests above the attributes count too. */
+export async function validate(
+  store: Store,
+  attributes?: readonly string[],
+  isLastStep?: boolean,
+): Promise<Validation> {
+  const { drafts, runs, transactions } = store
+  const wasReset = transactions.watchForReset()
+  const relax = runs.hurry()
+  try {
+    const attempt = transactions.run((change) =>
+      begin(store, scopeOf(store, attributes), change.attempt),
+    )
+    // Edits may come while it waits, so it looks at everything anew until nothing is open.
+    while (!wasReset()) {
+      const scope = scopeOf(store, attributes, isLastStep)
+      const { open, output } = transactions.run(() => testModel(store, scope, attempt))
+      const pending = [...drafts.pending].filter(({ cell }) => scope.has(cell))
+      if (!open.length && !pending.length)
+        return { isValid: conclude(store, scope, !!attributes), output }
+      await transactions.until(() => {
+        // Each is looked at only until it has closed, as there may be thousands.
+        while (open.length && !runs.isOpen(open.at(-1)!)) open.pop()
+        while (pending.length && !drafts.pending.has(pending.at(-1)!)) pending.pop()
+        return !open.length && !pending.length
+      })
+    }
+    return { isValid: false }
+  } finally {
+    relax()
+  }
 }
 
-export type Validate = ReturnType<typeof createValidate>
+function scopeOf(
+  { root, screen, drafts }: Store,
+  attributes?: readonly string[],
+  isLastStep?: boolean,
+): Scope {
+  if (!attributes) return { has: () => true, reaches: () => true }
+  if (!Array.isArray(attributes)) throw misuse(attributes, 'is no list. Pass attributes in [ ].')
+  const asked = new Set(attributes.flatMap((one) => screen.expand(checkedKeys(one).join('.'))))
+  const above = new Set([root, ...[...asked].flatMap((cell) => cell.lineage)])
+  const reaches = (tested: Cell) => above.has(tested) || covers(asked, tested)
+  if (!isLastStep) return { has: (cell) => covers(asked, cell), reaches }
 
-export function createValidate(
-  rules: Rulebook,
-  tester: Tester,
-  runs: Runs,
-  model: Tree,
-  screen: View,
-  drafts: Drafts,
-  errors: Errors,
-  transactions: Transactions,
-  reach: Reach,
-  flush: () => void,
-) {
-  const modelView = new View(model)
+  // `rows.*.name` stands for no cell in an empty list, whose own tests must run all the same.
+  for (const cell of attributes.flatMap(pathsAbove).flatMap((pattern) => screen.expand(pattern)))
+    above.add(cell)
+  // Where a draft is left, the values above it are not the ones that were asked about.
+  const has = (cell: Cell) => covers(asked, cell) || (above.has(cell) && !drafts.all.hasNear(cell))
+  return { has, reaches, takesStrays: !drafts.all.size }
+}
 
-  async function validate(attributes?: readonly string[], options?: ValidateOptions) {
-    const wasReset = transactions.watchForReset()
-    const relax = runs.hurry()
-    try {
-      const attempt = transactions.run((change) => (begin(scopeOf(attributes)), change.attempt))
-      // Edits may come while it waits, so it looks at everything anew until nothing is open.
-      while (!wasReset()) {
-        const scope = scopeOf(attributes, options)
-        const { open, output } = transactions.run(() => testModel(scope, attempt))
-        const pending = [...drafts.pending].filter(({ address }) => scope.has(address))
-        if (!open.length && !pending.length) {
-          return { isValid: isValid(scope, !!attributes), output } as Validation
-        }
-        await transactions.untilClosed<string | Draft>([...open, ...pending], (one) =>
-          typeof one === 'string' ? runs.isOpen(one) : drafts.pending.has(one),
-        )
-      }
-      return { isValid: false } as Validation
-    } finally {
-      relax()
-    }
+/** Vets what is typed, shows the hidden errors, and makes this an attempt at every draft in scope. */
+function begin(store: Store, scope: Scope, attempt: object): object {
+  const { root, rules, screen, drafts, errors, runs } = store
+  flush(store)
+  errors.unmuteAll()
+  for (const cell of errors.onScreen.cells.keys()) if (scope.has(cell)) errors.reveal(cell)
+  for (const cell of errors.outside.cells.keys()) {
+    // A step of a wizard must not end the errors of the steps that are not shown.
+    if (scope.has(root) ? isOutOfReach(store, cell) : !screen.hasKey(cell)) errors.setOutside(cell)
   }
-
-  function scopeOf(attributes?: readonly string[], options?: ValidateOptions): Scope {
-    if (!attributes) return { has: () => true, reaches: () => true }
-    if (!Array.isArray(attributes)) throw misuse(attributes, 'is no list. Pass attributes in [ ].')
-    const roots = new Set(attributes.flatMap((one) => screen.expand(checkedKeys(one).join('.'))))
-    const above = new Set(['', ...[...roots].flatMap(lineage)])
-    const reaches = (tested: string) => above.has(tested) || covers(roots, tested)
-    if (!options?.isLastStep) return { has: (address) => covers(roots, address), reaches }
-
-    // A list without rows has parents too. Where a draft is left, they do not hold what was asked.
-    const parents = attributes.flatMap(lineage).flatMap((pattern) => screen.expand(pattern))
-    for (const parent of parents) above.add(parent)
-    const has = (at: string) => covers(roots, at) || (above.has(at) && !drafts.all.overlaps(at))
-    return { has, reaches, isLastStep: !drafts.all.size }
+  runs.forgetAll((run, tested) => {
+    if (!run.outcome || !scope.reaches(tested)) return true
+    // An inline schema may have closed over a prop that has changed since.
+    const { schema } = run.rule
+    const isReplaced = schema && !rules.rulesAt(screen, tested).some((one) => one.schema === schema)
+    // An answer about a draft still stands, unless the test threw.
+    return (
+      errors.onScreen.tested.has(tested) && !isReplaced && !run.outcome.reasons.includes(UNCHECKED)
+    )
+  })
+  for (const draft of drafts.all.values()) {
+    if (!scope.reaches(draft.cell)) continue
+    drafts.endQuiet(draft)
+    drafts.retry(draft, attempt)
   }
+  return attempt
+}
 
-  /** Flushes, and makes this an attempt at every draft in scope. */
-  function begin(scope: Scope): void {
-    flush()
-    errors.unmuteAll()
-    for (const address of errors.onScreen.addresses.keys()) {
-      if (scope.has(address)) errors.reveal(address)
-    }
-    for (const address of errors.outside.addresses.keys()) {
-      // A step of a wizard must not end the errors of the steps that are not shown.
-      const isAsked = scope.has('') || !address || !screen.hasKey(address)
-      if (isAsked && errors.isOutOfReach(address)) errors.setOutside(address)
-    }
-    runs.forgetAll((run, tested) => {
-      if (!run.outcome || !scope.reaches(tested)) return true
-      const backsDraft = errors.onScreen.tested.has(tested)
-      // An inline schema may have closed over a prop that has changed since.
-      const { schema } = run.rule
-      const isReplaced =
-        schema && !rules.rulesAt(screen, tested).some((one) => one.schema === schema)
-      return backsDraft && !isReplaced && !run.outcome.reasons.includes(UNCHECKED)
-    })
-    for (const draft of drafts.all.values()) {
-      if (!scope.reaches(draft.address)) continue
-      drafts.note(draft, { isQuiet: false })
-      drafts.retry(draft)
-    }
-  }
+/** Whether the screen shows a draft's value there, so that the model's is of no concern. */
+function isDrafted(store: Store, cell: Cell): boolean {
+  const { screen, drafts } = store
+  const draft = drafts.all.size && (drafts.get(cell) ?? drafts.get(screen.cover(cell)))
+  return !!draft && draft.status !== 'off' && owns(store, draft, cell)
+}
 
-  function isDrafted(address: string): boolean {
-    if (!drafts.all.size) return false
-    const draft = drafts.get(address) ?? drafts.get(screen.cover(address))
-    return !!draft && draft.status !== 'off' && owns(model, draft, address)
-  }
-
-  /** Records what fails in the model, level by level. `open` are the addresses to wait for. */
-  function testModel(scope: Scope, attempt: object) {
-    const all = reach
-      .testedWithin(modelView, '')
-      .filter((tested) => scope.reaches(tested) && !isDrafted(tested))
-      .map((tested) => ({ tested, due: rules.rulesAt(modelView, tested) }))
-    const levels = new Set<number>()
-    for (const { due } of all) for (const rule of due) levels.add(levelOf(rule))
-    const draftLevel = errors
-      .addresses()
-      .filter((address) => scope.has(address) && isDrafted(address))
-      .flatMap((address) => errors.shownAt(address))
-      .reduce((lowest, { level }) => Math.min(lowest, Math.max(level, 1)), Infinity)
-
-    runs.startPass()
-    const open: string[] = []
-    let output: Validation['output']
-    let hasFailed = false
-    for (const level of [...levels].sort((a, b) => a - b)) {
-      if (hasFailed || open.length || level > draftLevel) break
-      for (const { tested, due } of all) {
-        const upToLevel = levels.size > 1 ? due.filter((rule) => levelOf(rule) <= level) : due
-        const verdict = tester.test(modelView, tested, upToLevel, attempt)
-        if (!tested && !verdict.failures.length) output = verdict.output
-        if (verdict.pending.length) open.push(tested)
-        else if (record(tested, verdict.failures, scope, level)) hasFailed = true
-      }
-    }
-    runs.forgetAll(() => true)
-    return { open, output }
-  }
+/** Records what fails in the model, level by level. `open` are the cells to wait for. */
+function testModel(store: Store, scope: Scope, attempt: object) {
+  const { root, modelView: view, rules, drafts, errors, runs, tester } = store
+  const trials = testedWithin(store, view, root)
+    .filter((tested) => scope.reaches(tested) && !isDrafted(store, tested))
+    .map((tested) => ({ view, tested, rules: rules.rulesAt(view, tested), attempt }))
+  const levels = new Set<number>()
+  for (const trial of trials) for (const rule of trial.rules) levels.add(levelOf(rule))
+  const draftLevel = erringCells(store)
+    .filter((cell) => scope.has(cell) && isDrafted(store, cell))
+    .flatMap((cell) => shownAt(store, cell))
+    .reduce((lowest, { level }) => Math.min(lowest, Math.max(level, 1)), Infinity)
 
   /** Replaces what this validation has looked at. Returns whether any of it fails. */
-  function record(tested: string, found: Failure[], scope: Scope, level: number): boolean {
-    const old = errors.inModel.of(tested)
-    if (!old.length && !found.length) return false
-    // No step has a name that the model lacks, so the last one answers for it.
-    const counts = ({ address }: Failure) =>
-      scope.has(address) || (scope.isLastStep && !tested && !screen.hasKey(address))
+  function record(tested: Cell, found: Failure[], level: number): boolean {
+    if (!found.length && !errors.inModel.tested.has(tested)) return false
+    const counts = ({ cell }: Failure) =>
+      scope.has(cell) || (scope.takesStrays && tested.isRoot && !store.screen.hasKey(cell))
     const fresh = found.filter(counts)
-    const kept = old.filter((one) => !counts(one) || one.level > level)
+    const kept = errors.inModel.of(tested).filter((one) => !counts(one) || one.level > level)
     errors.setInModel(tested, [...kept, ...fresh])
-    // Where drafts reach the address, the screen decides which of these still apply.
+    // Where drafts reach the cell, the screen decides which of these still apply.
     if (errors.onScreen.tested.has(tested)) drafts.unsettle(tested)
-    return fresh.some(({ address }) => !drafts.get(address))
+    return fresh.some(({ cell }) => !drafts.get(cell))
   }
 
-  function isValid(scope: Scope, isStep: boolean): boolean {
-    if (errors.addresses().some(scope.has)) return false
-    // A draft that only a later step holds must not keep its user from that step.
-    const stops = ({ address, status }: Draft) =>
-      scope.has(address) && (status === 'rejected' || (status === 'held' && !isStep))
-    const stopping = [...drafts.all.values()].filter(stops)
-    if (stopping.length && !errors.addresses().length) explain(stopping)
-    return !stopping.length
-  }
-
-  /** The reason for these drafts is not on screen, yet a form that does not pass must say why. */
-  function explain(stopping: readonly Draft[]): void {
-    // A row that was added while the validation waited has kept its errors to itself.
-    transactions.run(() => {
-      for (const draft of stopping.filter(({ isQuiet }) => isQuiet)) {
-        drafts.note(draft, { isQuiet: false })
-        drafts.unsettle(draft.address)
-      }
+  runs.startPass()
+  const open: Cell[] = []
+  let output: Validation['output']
+  let hasFailed = false
+  for (const level of [...levels].sort((a, b) => a - b)) {
+    if (hasFailed || open.length || level > draftLevel) break
+    const upToLevel = (trial: (typeof trials)[0]) => ({
+      ...trial,
+      rules: trial.rules.filter((rule) => levelOf(rule) <= level),
     })
-    if (errors.addresses().length) return
-    transactions.run(() => {
-      for (const { address } of stopping) errors.setOnScreen(address, [failureAt(address, INVALID)])
-    })
+    for (const trial of levels.size > 1 ? trials.map(upToLevel) : trials) {
+      const verdict = tester.test(trial)
+      if (trial.tested.isRoot && !verdict.failures.length) output = verdict.output
+      if (verdict.pending.length) open.push(trial.tested)
+      else if (record(trial.tested, verdict.failures, level)) hasFailed = true
+    }
   }
+  runs.forgetAll(() => true)
+  return { open, output }
+}
 
-  return validate
+/** Says whether the scope is valid, and sees to it that the form says why if it is not. */
+function conclude(store: Store, scope: Scope, isStep: boolean): boolean {
+  const { drafts, errors, transactions } = store
+  if (erringCells(store).some(scope.has)) return false
+  // A draft that only a later step holds must not keep its user from that step.
+  const stops = ({ cell, status }: Draft) =>
+    scope.has(cell) && (status === 'rejected' || (status === 'held' && !isStep))
+  const stopping = [...drafts.all.values()].filter(stops)
+  if (!stopping.length) return true
+
+  const unlessErrorShows = (explain: (draft: Draft) => void) =>
+    erringCells(store).length || transactions.run(() => stopping.forEach(explain))
+  // A row that was added while the validation waited has kept its errors to itself.
+  unlessErrorShows((draft) => {
+    if (draft.brings === 'row') drafts.retry(draft)
+    drafts.endQuiet(draft)
+  })
+  unlessErrorShows(({ cell }) => errors.setOnScreen(cell, [failureAt(cell, INVALID)]))
+  return false
 }

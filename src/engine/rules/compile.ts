@@ -1,176 +1,134 @@
 /** A config, compiled: its tests, names and formats in a tree of patterns, and its links. */
-import { checkedKeys, isIndex, join, misuse, split } from '../../data/path.js'
-import { indexOfKey } from '../../data/rows.js'
-import type { View } from '../cells/view.js'
+import { checkedKeys, join, misuse, split } from '../../data/path.js'
 import type { Format } from '../../formats/format.js'
+import { addTo } from '../cells/cell-map.js'
+import { Plan, type Entry } from './plan.js'
 import {
   isConditional,
+  readsOf,
   rulesOf,
   SECTION,
   type Gate,
-  type PlacedRule,
   type Rule,
   type Tables,
 } from './rule.js'
 
-/** What the config holds for one pattern. */
-export interface Entry {
-  children?: Map<string, Entry>
-  /** Whether a child's key is a number, which in a list means a position. */
-  namesRows?: boolean
-  rules?: PlacedRule[]
-  name?: string
-  format?: Format<unknown>
-  equals?(a: unknown, b: unknown): unknown
+/** The tests at `pattern` read the attribute at `reads`. */
+export interface Link {
+  readonly pattern: string
+  readonly reads: string
 }
 
 export interface Compiled {
-  root: Entry
-  /** The rules that read other attributes, by the first key of what they read. */
-  readers: Map<string, Set<PlacedRule>>
+  /** The plan of the model itself, which leads to all the others. */
+  plan: Plan
+  /** By the first key of what they read. */
+  links: Map<string, Link[]>
   secret: string[]
   hasFormats?: boolean
   hasSchemas?: boolean
   hasEquals?: boolean
 }
 
-type Gates = readonly Gate[]
-
-const NONE: readonly never[] = []
-const starsIn = (pattern: string) => split(pattern).filter((key) => key === '*').length
-
-/** `scope` is where the config that holds the rule is included; its links start from there. */
-export function placeRule(rule: Rule, id: string, pattern: string, scope = ''): PlacedRule {
-  if (!rule.links && !rule.gates) return { ...rule, id, pattern, reads: NONE }
-  const links = rule.links?.map((link) => join(scope, link))
-  const gates = rule.gates?.map((gate) => placeGate(gate, scope))
-  const reads = [...(links ?? []), ...(gates ?? []).flatMap((gate) => gate.attribute ?? [])]
-  return { ...rule, id, pattern, links, gates, reads }
-}
-
-const placeGate = ({ attribute, opens }: Gate, scope: string): Gate => ({
-  attribute: attribute && join(scope, attribute),
-  opens,
-})
-
-function childEntry(parent: Entry, key: string): Entry {
-  const child = parent.children?.get(key) ?? {}
-  parent.children = (parent.children ?? new Map()).set(key, child)
-  if (isIndex(key)) parent.namesRows = true
-  return child
+/** Where a config is included, which is where its attributes start, and under which conditions. */
+interface Scope {
+  at: string
+  gates: readonly Gate[]
 }
 
 export function compile(config: Tables): Compiled {
-  const compiled: Compiled = { root: {}, readers: new Map(), secret: [] }
+  const root: Entry = { pattern: '' }
+  const compiled = { links: new Map(), secret: [] } as unknown as Compiled
 
-  const entryAt = (pattern: string) => checkedKeys(pattern).reduce(childEntry, compiled.root)
+  const entryAt = (pattern: string) => checkedKeys(pattern).reduce(childEntry, root)
 
-  const add = (entry: Entry, rule: Rule, pattern: string, scope: string, gates: Gates) => {
-    const placed = placeRule(rule, `${pattern}#${entry.rules?.length ?? 0}`, pattern, scope)
-    if (gates.length) {
-      // To a child model's own schema, the `optional` around it is a condition on its own value.
-      const around = gates.map((gate) =>
-        gate.attribute === pattern ? { opens: gate.opens } : gate,
-      )
-      placed.gates = [...around, ...(placed.gates ?? [])]
-      placed.reads = [...around.flatMap((gate) => gate.attribute ?? []), ...placed.reads]
+  function add(pattern: string, given: Rule, scope: Scope): void {
+    const entry = entryAt(pattern)
+    const rule = inScope(given, pattern, scope)
+    entry.rules = entry.rules?.concat(rule) ?? [rule]
+    if (rule.schema) compiled.hasSchemas = true
+    for (const reads of readsOf(rule)) {
+      if (starsIn(reads) > starsIn(pattern)) {
+        throw misuse(pattern, `links to "${reads}", but has no * to say which. Link to the list.`)
+      }
+      addTo(compiled.links, checkedKeys(reads)[0] ?? '', { pattern, reads })
     }
-    entry.rules = entry.rules?.concat([placed]) ?? [placed]
-    if (placed.schema) compiled.hasSchemas = true
-    if (placed.reads.length) addReader(compiled, placed)
   }
 
-  const include = (tables: Tables, scope: string, gates: Gates) => {
-    for (const key of Object.keys(tables.tests ?? {})) {
-      const tests = tables.tests![key]
-      const pattern = join(scope, key)
-      if (tests === undefined) continue
+  function include(tables: Tables, scope: Scope): void {
+    const each = (table: Tables['tests'] = {}) =>
+      Object.entries(table ?? {}).map(([key, given]) => [join(scope.at, key), given] as const)
+
+    for (const [pattern, tests = []] of each(tables.tests)) {
       if (!Array.isArray(tests)) throw misuse(pattern, 'needs a list of tests. Put them in [ ].')
-      let entry: Entry | undefined
       for (const test of tests) {
         for (const rule of rulesOf(test, pattern)) {
-          // A section that `when` turns off is off as a whole, with its fields that have no tests.
-          const own = rule.include ? isConditional(rule) && { ...SECTION, gates: rule.gates } : rule
-          if (own) add((entry ??= entryAt(pattern)), own, pattern, scope, gates)
-          if (rule.include)
-            include(rule.include, pattern, [...gates, ...gatesAround(rule, key, scope)])
+          if (!rule.include) add(pattern, rule, scope)
+          else {
+            // A section that `when` turns off is off as a whole, with its fields that have no tests.
+            if (isConditional(rule)) add(pattern, { ...SECTION, gates: rule.gates }, scope)
+            include(rule.include, scopeOf(rule, pattern, scope))
+          }
         }
       }
     }
     if (tables.schema) {
       if (!tables.schema['~standard']) throw misuse('schema', 'is no Standard Schema. Use tests.')
-      add(entryAt(scope), { schema: tables.schema, judgesOnly: true }, scope, scope, gates)
+      add(scope.at, { schema: tables.schema, judgesOnly: true }, scope)
     }
     // After the tests, so that a parent's names and formats win over those it includes.
-    for (const [key, name] of Object.entries(tables.names ?? {})) {
-      if (name) entryAt(join(scope, key)).name = String(name)
-    }
-    for (const [key, format] of Object.entries(tables.formats ?? {})) {
+    for (const [pattern, name] of each(tables.names)) if (name) entryAt(pattern).name = String(name)
+    for (const [pattern, format] of each(tables.formats)) {
       if (!format) continue
-      entryAt(join(scope, key)).format = checkedFormat(format, join(scope, key))
+      entryAt(pattern).format = checkedFormat(format, pattern)
       compiled.hasFormats = true
     }
-    for (const [key, equals] of Object.entries(tables.equals ?? {})) {
+    for (const [pattern, equals] of each(tables.equals)) {
       if (!equals) continue
-      if (typeof equals !== 'function')
-        throw misuse(join(scope, key), 'needs a function in equals.')
-      entryAt(join(scope, key)).equals = equals as Entry['equals']
+      if (typeof equals !== 'function') throw misuse(pattern, 'needs a function in equals.')
+      entryAt(pattern).equals = equals as Entry['equals']
       compiled.hasEquals = true
     }
-    compiled.secret.push(...(tables.secret ?? []).map((key) => join(scope, key)))
+    compiled.secret.push(...(tables.secret ?? []).map((key) => join(scope.at, key)))
   }
 
-  include(config, '', [])
+  include(config, { at: '', gates: [] })
+  compiled.plan = new Plan([root])
   return compiled
 }
 
-/** The conditions on an included config. `optional` has no attribute, and means the one at `key`. */
-const gatesAround = ({ gates = [] }: Rule, key: string, scope: string) =>
-  gates.map((gate) => placeGate({ ...gate, attribute: gate.attribute ?? key }, scope))
+const starsIn = (pattern: string) => split(pattern).filter((key) => key === '*').length
 
-function addReader({ readers }: Compiled, rule: PlacedRule): void {
-  for (const read of rule.reads) {
-    if (starsIn(read) > starsIn(rule.pattern)) {
-      throw misuse(rule.pattern, `links to "${read}", but has no * to say which. Link to the list.`)
-    }
-    const first = checkedKeys(read)[0] ?? ''
-    readers.set(first, (readers.get(first) ?? new Set<PlacedRule>()).add(rule))
-  }
+function childEntry(parent: Entry, key: string): Entry {
+  const children = (parent.children ??= new Map())
+  if (!children.has(key))
+    children.set(key, { pattern: join(parent.pattern, key), rules: undefined })
+  return children.get(key)!
+}
+
+/** The rule with its links spelt from the root, and with the conditions of its scope. */
+function inScope(rule: Rule, pattern: string, { at, gates }: Scope): Rule {
+  if (!at) return rule
+  // To a child model's own schema, the `optional` around it is a condition on its own value.
+  const around = gates.map((gate) => (gate.attribute === pattern ? { opens: gate.opens } : gate))
+  const own = rule.gates?.map(({ attribute, opens }) => ({
+    attribute: attribute && join(at, attribute),
+    opens,
+  }))
+  const links = rule.links?.map((link) => join(at, link))
+  return { ...rule, links, gates: around.length ? [...around, ...(own ?? [])] : own }
+}
+
+/** The scope of a config that is included at a pattern. An `optional` around it is about that pattern. */
+function scopeOf({ gates = [] }: Rule, pattern: string, outer: Scope): Scope {
+  const own = gates.map(({ attribute, opens }) => ({
+    attribute: attribute ? join(outer.at, attribute) : pattern,
+    opens,
+  }))
+  return { at: pattern, gates: [...outer.gates, ...own] }
 }
 
 function checkedFormat(format: Partial<Format<unknown>>, attribute: string): Format<unknown> {
   if (format.parse && format.format) return format as Format<unknown>
   throw misuse(attribute, 'has a format without parse and format. Call it, as in asNumber().')
-}
-
-/** The entries one key down, the more exact first. A number in a pattern is a row's position. */
-export function entriesBelow(entries: readonly Entry[], key: string, parent: unknown): Entry[] {
-  const name = Array.isArray(parent) ? String(indexOfKey(parent, key)) : key
-  const below: Entry[] = []
-  for (const { children } of entries) {
-    const exact = children?.get(name)
-    const any = children?.get('*')
-    if (exact) below.push(exact)
-    if (any) below.push(any)
-  }
-  return below
-}
-
-export const hasRules = (entries: readonly Entry[]): boolean => entries.some((entry) => entry.rules)
-
-export const namesRows = (entries: readonly Entry[]): boolean =>
-  entries.some((entry) => entry.namesRows)
-
-/** Whether a pattern names a row by its position, so that moving rows changes what it means. */
-export const isPositional = (pattern: string): boolean => split(pattern).some(isIndex)
-
-/** The address that a rule's link means for a tested address: each `*` is its own row. */
-export function resolveLink(link: string, rule: PlacedRule, tested: string, view: View) {
-  const keys = split(tested)
-  // A call's test has no pattern, so its stars are taken from the link itself.
-  const pattern = split(rule.pattern || link)
-  const stars = pattern
-    .map((_, depth) => keys[depth] ?? 'none')
-    .filter((_, depth) => pattern[depth] === '*')
-  return view.expand(link, stars)[0]
 }

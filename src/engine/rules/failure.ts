@@ -1,4 +1,5 @@
 import type { ParseError } from '../../formats/format.js'
+import type { Cell } from '../cells/cell.js'
 import type { Message, Verbatim } from './test-types.js'
 
 /** What a test, a format or a server has against a value, before it is put into words. */
@@ -19,12 +20,12 @@ export interface Reason {
 
 /** A reason with its place. It becomes an error when it is shown. */
 export interface Failure extends Reason {
-  /** The same for the same test, or the same issue of a schema, at the same address. */
+  /** The same for the same test, or the same issue of a schema, at the same cell. */
   readonly id: string
   /** Where it shows. */
-  readonly address: string
-  /** The address whose test found it. A schema reports below that. */
-  readonly tested: string
+  readonly cell: Cell
+  /** The cell whose test found it. A schema reports below that. */
+  readonly tested: Cell
   readonly level: number
   readonly ruleId?: string
   /** Its test runs only while a `when` condition holds. */
@@ -32,6 +33,8 @@ export interface Failure extends Reason {
   readonly isAsync?: boolean | undefined
   /** The attempt that it was found in, which a second look must not count as another. */
   readonly attempt?: object | undefined
+  /** Set if it was found before its user had reached the field. It is `hidden` until they do. */
+  early?: 'hidden' | 'shown' | undefined
 }
 
 export const UNCHECKED = { code: 'unchecked', text: 'could not be checked.' } satisfies Reason
@@ -43,11 +46,11 @@ export const UNREADABLE = 'unreadable'
 export const isFromSchema = (failure: Failure): boolean => failure.below !== undefined
 
 /** A failure that no test has found. */
-export const failureAt = (address: string, reason: Reason, id = reason.code): Failure => ({
+export const failureAt = (cell: Cell, reason: Reason, id = reason.code): Failure => ({
   ...reason,
   id,
-  address,
-  tested: address,
+  cell,
+  tested: cell,
   level: 0,
 })
 

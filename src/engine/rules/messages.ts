@@ -1,9 +1,9 @@
 /** Puts failures into words. It happens on reading, so errors follow the latest config. */
 import { isA } from '../../data/kinds.js'
-import { lastKey, parentOf, unescapeKey } from '../../data/path.js'
-import type { View } from '../cells/view.js'
+import { unescapeKey } from '../../data/path.js'
+import type { Cell } from '../cells/cell.js'
+import type { Store } from '../store.js'
 import type { Reason } from './failure.js'
-import type { Rulebook } from './rulebook.js'
 import type { Issue, Verbatim } from './test-types.js'
 
 /**
@@ -25,11 +25,10 @@ function humanize(key: string): string {
   return recase(words.map((word) => recase(word, 'toLowerCase')).join(' '), 'toUpperCase')
 }
 
-export function nameOf(rules: Rulebook, screen: View, address: string): string {
-  const given = rules.entriesAt(screen, address).find((entry) => entry.name)?.name
-  if (given || !address) return given ?? 'Form'
-  if (screen.isRow(address)) return nameOf(rules, screen, parentOf(address))
-  return humanize(unescapeKey(lastKey(address)))
+export function nameOf(store: Store, cell: Cell): string {
+  const given = store.rules.planAt(store.screen, cell).given('name')
+  if (given || cell.isRoot) return given ?? 'Form'
+  return store.screen.isRow(cell) ? nameOf(store, cell.parent) : humanize(unescapeKey(cell.key))
 }
 
 /** Making one costs as much as the rest of an edit. */
@@ -55,10 +54,11 @@ export function fill(text: string, params: Issue['params'], locale = 'en', name?
   })
 }
 
-export function toIssue(rules: Rulebook, screen: View, address: string, reason: Reason): Issue {
+export function toIssue(store: Store, cell: Cell, reason: Reason): Issue {
+  const { rules, screen } = store
   const { code, params = {} } = reason
-  const attribute = screen.attributeOf(address)
-  const name = () => nameOf(rules, screen, address)
+  const attribute = screen.attributeOf(cell)
+  const name = () => nameOf(store, cell)
   const word = (text: string | Verbatim) => {
     if (typeof text !== 'string') return text.verbatim
     const hasName = text.includes('{ATTRIBUTE_NAME}')

@@ -16,7 +16,7 @@ export interface Outcome {
 export const PASSED: Outcome = { reasons: [] }
 export const THREW: Outcome = { reasons: [UNCHECKED] }
 
-export function readOutcome(result: unknown, rule: Rule, attribute: string): Outcome {
+export function readOutcome(result: unknown, rule: Rule, attribute = ''): Outcome {
   if (rule.schema) return readSchemaResult(result as StandardSchemaV1.Result<unknown>)
   if (result === true || result == null) return PASSED
   if (typeof result === 'function') {

@@ -54,7 +54,36 @@ export interface Objection {
   params?: Record<string, unknown>
 }
 
+const NONE: readonly never[] = []
+
+export const readsOf = ({ links, gates }: Rule): readonly string[] =>
+  links || gates
+    ? [...(links ?? []), ...(gates ?? []).flatMap((gate) => gate.attribute ?? [])]
+    : NONE
+
+export const placeRule = (rule: Rule, id: string, pattern: string): PlacedRule => ({
+  ...rule,
+  id,
+  pattern,
+  reads: readsOf(rule),
+})
+
 export const levelOf = (rule: Rule): number => rule.level ?? 1
+
+/** The rules in the order in which they run, without a test that is listed twice. */
+export function byLevel(rules: readonly PlacedRule[]): PlacedRule[] {
+  const isSame = (a: Rule, b: Rule) =>
+    a.check === b.check && a.schema === b.schema && !a.gates && !b.gates
+  return rules
+    .filter((rule, at) => !rules.some((other, before) => before < at && isSame(rule, other)))
+    .sort((a, b) => levelOf(a) - levelOf(b))
+}
+
+/**
+ * A guess: only built-in tests have `params`. Those are quick, have no effects and never quote their
+ * value in a message.
+ */
+export const isBuiltIn = (rule: Rule): boolean => !!rule.params
 
 /** Whether a `when` turns the rule on and off. */
 export const isConditional = (rule: Rule): boolean => !!rule.gates?.some((gate) => gate.attribute)

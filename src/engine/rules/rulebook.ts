@@ -1,8 +1,10 @@
-import { lastKey, matches, split } from '../../data/path.js'
-import type { View } from '../cells/view.js'
+import { matches } from '../../data/path.js'
 import type { Format } from '../../formats/format.js'
-import { compile, entriesBelow, namesRows, type Compiled, type Entry } from './compile.js'
-import { levelOf, type PlacedRule, type Tables } from './rule.js'
+import type { Cell } from '../cells/cell.js'
+import type { View } from '../cells/view.js'
+import { compile, type Compiled } from './compile.js'
+import type { Plan } from './plan.js'
+import { byLevel, type PlacedRule, type Tables } from './rule.js'
 import type { Messages } from './test-types.js'
 
 /** A config whose model type no longer matters. */
@@ -17,12 +19,13 @@ export interface Config extends Tables {
 }
 
 const TABLES = ['tests', 'names', 'formats', 'equals', 'schema', 'secret'] as const
-const NO_RULES: readonly PlacedRule[] = []
 
 export const haveSameTables = (a: Config, b: Config): boolean =>
   TABLES.every((table) => a[table] === b[table])
 
-/** Owns the config, and says what it holds for an address. */
+const isForAnyKey = ({ pattern }: PlacedRule) => pattern === '*' || pattern.endsWith('.*')
+
+/** Owns the config, and says what it holds for a cell. */
 export class Rulebook {
   #config: Config
   /** A new config is compiled when it is first needed, which after most renders is never. */
@@ -51,34 +54,25 @@ export class Rulebook {
     return this.#config.locale ?? 'en'
   }
 
-  /** The entries whose patterns match an address, the more exact first. */
-  entriesAt(view: View, address: string): readonly Entry[] {
-    let entries: readonly Entry[] = [this.compiled.root]
-    const keys = split(address)
-    for (let depth = 0; depth < keys.length && entries.length; depth++) {
-      const parent = namesRows(entries) && view.shape(keys.slice(0, depth).join('.'))
-      entries = entriesBelow(entries, keys[depth]!, parent)
-    }
-    return entries
+  /** It takes a view, because a pattern such as `rows.0.name` goes by where a row stands. */
+  planAt(view: View, { parent, key, isRoot }: Cell): Plan {
+    if (isRoot) return this.compiled.plan
+    const above = this.planAt(view, parent)
+    return above.below(key, above.namesRows && view.glance(parent))
   }
 
-  /** The call's rules, then the config's: each once, by level. None where the address is not. */
-  rulesAt(view: View, address: string, call = NO_RULES): readonly PlacedRule[] {
-    if (!view.has(address)) return NO_RULES
-    const rules: PlacedRule[] = []
-    for (const rule of call) addByLevel(rules, rule)
-    for (const entry of this.entriesAt(view, address)) {
-      for (const rule of entry.rules ?? NO_RULES) {
-        // A `*` stands for the keys that are there, so a removed key has nothing to pass.
-        if (lastKey(rule.pattern) !== '*' || view.hasKey(address)) addByLevel(rules, rule)
-      }
-    }
-    return rules
+  /** The tests of a call of `vet`, then the config's. None for a cell that has no place in the view. */
+  rulesAt(view: View, cell: Cell, ofCall?: readonly PlacedRule[]): readonly PlacedRule[] {
+    if (!view.has(cell)) return []
+    const { rules, due } = this.planAt(view, cell)
+    // A `*` stands for the keys that are there, so a removed key has nothing to pass.
+    const isRemoved = rules.some(isForAnyKey) && !view.hasKey(cell)
+    if (!ofCall && !isRemoved) return due
+    return byLevel([...(ofCall ?? []), ...rules.filter((rule) => !isRemoved || !isForAnyKey(rule))])
   }
 
-  formatAt(view: View, address: string): Format<unknown> | undefined {
-    if (!this.compiled.hasFormats) return undefined
-    return this.entriesAt(view, address).find((entry) => entry.format)?.format
+  formatAt(view: View, cell: Cell): Format<unknown> | undefined {
+    return this.compiled.hasFormats ? this.planAt(view, cell).given('format') : undefined
   }
 
   /** Whether a value must stay out of storage and of what a server sends back. */
@@ -119,16 +113,4 @@ export class Rulebook {
       this.#isQuiet = wasQuiet
     }
   }
-}
-
-function addByLevel(rules: PlacedRule[], rule: PlacedRule): void {
-  let at = rules.length
-  for (let index = at - 1; index >= 0; index--) {
-    const other = rules[index]!
-    const isSameTest = rule.check === other.check && rule.schema === other.schema
-    if (isSameTest && !rule.gates && !other.gates) return
-    if (levelOf(other) > levelOf(rule)) at = index
-  }
-  if (at < rules.length) rules.splice(at, 0, rule)
-  else rules.push(rule)
 }

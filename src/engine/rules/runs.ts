@@ -1,11 +1,11 @@
 import { isEqual } from '../../data/equality.js'
 import { lazyKeys } from '../../data/lazy-keys.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import type { View } from '../cells/view.js'
+import { addTo } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
+import type { Store } from '../store.js'
 import { nameOf } from './messages.js'
 import { readOutcome, THREW, type Outcome } from './outcome.js'
 import { outlineOf, type PlacedRule } from './rule.js'
-import type { Rulebook } from './rulebook.js'
 import type { TestContext } from './test-types.js'
 
 /** One run of one test on one set of inputs. */
@@ -49,27 +49,16 @@ const pause = (milliseconds: number, signal: AbortSignal) =>
  * remembered for one pass only, since the test may read something else than its inputs.
  */
 export class Runs {
-  readonly #rules: Rulebook
-  readonly #model: TreeReader
-  readonly #screen: View
-  readonly #onAnswers: (tested: ReadonlySet<string>) => void
-  readonly #byTested = new Map<string, Run[]>()
+  readonly #store: Store
+  readonly #byTested = new Map<Cell, Run[]>()
   readonly #open = new Set<Run>()
-  #answered = new Set<string>()
+  #answered = new Set<Cell>()
   #timer: ReturnType<typeof setTimeout> | undefined
   #pass = 0
   #urgent = 0
 
-  constructor(
-    rules: Rulebook,
-    model: TreeReader,
-    screen: View,
-    onAnswers: (tested: ReadonlySet<string>) => void,
-  ) {
-    this.#rules = rules
-    this.#model = model
-    this.#screen = screen
-    this.#onAnswers = onAnswers
+  constructor(store: Store) {
+    this.#store = store
   }
 
   /** Whether somebody waits for a verdict on the whole form, as during `validate`. */
@@ -88,38 +77,40 @@ export class Runs {
   }
 
   /** What a rule says of these inputs, or nothing while its promise is open. */
-  outcome(rule: PlacedRule, tested: string, inputs: unknown[]): Outcome | undefined {
-    const runs = this.#byTested.get(tested) ?? []
-    let run = runs.find(
-      (old) =>
-        old.rule.id === rule.id &&
-        (old.isAsync || old.pass === this.#pass) &&
-        isEqual(old.inputs, inputs),
-    )
+  outcome(rule: PlacedRule, tested: Cell, inputs: unknown[]): Outcome | undefined {
+    let run = this.#byTested
+      .get(tested)
+      ?.find(
+        (old) =>
+          old.rule.id === rule.id &&
+          (old.isAsync || old.pass === this.#pass) &&
+          isEqual(old.inputs, inputs),
+      )
     if (!run) {
       run = { rule, inputs, pass: this.#pass }
-      this.#byTested.set(tested, [...runs, run])
+      addTo(this.#byTested, tested, run)
       this.#start(run, tested)
     }
     run.pass = this.#pass
     return run.outcome
   }
 
-  #start(run: Run, tested: string): void {
+  #start(run: Run, tested: Cell): void {
+    const { rules, model, screen } = this.#store
     const { rule } = run
     const [value, ...others] = run.inputs
-    const attribute = this.#screen.attributeOf(tested)
-    const previous = rule.check && this.#model.read(tested)
+    const attribute = screen.attributeOf(tested)
+    const previous = rule.check && model.read(tested)
     const call = () => {
       if (rule.schema) return rule.schema['~standard'].validate(value)
-      const name = () => nameOf(this.#rules, this.#screen, tested)
+      const name = () => nameOf(this.#store, tested)
       const context = withNameAndSignal({ attribute, previous }, [name, run])
       return rule.check!(value, context as TestContext, others)
     }
     const read = (result: unknown) => readOutcome(result, rule, attribute)
-    const { isQuiet } = this.#rules
+    const { isQuiet } = rules
     const fail = (error: unknown) => {
-      if (!isQuiet && !run.controller?.signal.aborted) this.#rules.report(error, attribute)
+      if (!isQuiet && !run.controller?.signal.aborted) rules.report(error, attribute)
       return THREW
     }
 
@@ -142,7 +133,7 @@ export class Runs {
   }
 
   /** Answers go on together, or a paste of 1,000 cells would be judged and shown 1,000 times. */
-  #answer(run: Run, tested: string, outcome: Outcome): void {
+  #answer(run: Run, tested: Cell, outcome: Outcome): void {
     if (!this.#open.delete(run)) return
     run.outcome = { ...outcome, isAsync: true }
     const open = this.#open.size
@@ -157,15 +148,16 @@ export class Runs {
     const answered = this.#answered
     clearTimeout(this.#timer)
     this.#answered = new Set()
-    if (answered.size) this.#onAnswers(answered)
+    const { transactions, drafts } = this.#store
+    if (answered.size) transactions.run(() => drafts.resume(answered))
   }
 
-  isOpen(tested: string): boolean {
+  isOpen(tested: Cell): boolean {
     return !!this.#byTested.get(tested)?.some((run) => !run.outcome)
   }
 
-  /** Forgets the runs at an address, but for the async ones to keep. Open ones are aborted. */
-  forget(tested: string, keeps?: (run: Run) => unknown): void {
+  /** Forgets the runs at a cell, but for the async ones to keep. Open ones are aborted. */
+  forget(tested: Cell, keeps?: (run: Run) => unknown): void {
     const runs = this.#byTested.get(tested)
     if (!runs) return
     const kept = runs.filter((run) => run.isAsync && keeps?.(run))
@@ -176,12 +168,12 @@ export class Runs {
     }
   }
 
-  forgetAll(keeps?: (run: Run, tested: string) => unknown): void {
+  forgetAll(keeps?: (run: Run, tested: Cell) => unknown): void {
     for (const tested of this.#byTested.keys()) this.forget(tested, (run) => keeps?.(run, tested))
   }
 
   /** Forgets the runs that this pass has not asked for, unless they are on a value to keep. */
-  forgetUnasked(tested: string, kept: readonly unknown[]): void {
+  forgetUnasked(tested: Cell, kept: readonly unknown[]): void {
     if (!this.#byTested.size) return
     const isKept = ({ inputs }: Run) => kept.some((value) => isEqual(value, inputs[0]))
     this.forget(tested, (run) => run.pass === this.#pass || isKept(run))
@@ -192,10 +184,11 @@ export class Runs {
    * every render, so its runs stay unless it is seen to differ, or each answer would ask again.
    */
   forgetReplaced(): void {
+    const { rules, screen } = this.#store
     this.forgetAll((run, tested) => {
       const { rule } = run
       const isOfCall = !rule.pattern && !rule.judgesOnly
-      const all = isOfCall ? [rule] : this.#rules.rulesAt(this.#screen, tested)
+      const all = isOfCall ? [rule] : rules.rulesAt(screen, tested)
       const now = all.find(({ id }) => id === rule.id)
       if (now?.check === rule.check && now?.schema === rule.schema) return (run.isStable = true)
       return !run.isStable && !!now && outlineOf(now) === outlineOf(rule)

@@ -1,14 +1,32 @@
 import { isEqual } from '../../data/equality.js'
 import { isA } from '../../data/kinds.js'
+import type { Cell } from '../cells/cell.js'
 import type { View } from '../cells/view.js'
-import { resolveLink } from './compile.js'
+import { placeIssue } from '../errors/place-issue.js'
+import type { Store } from '../store.js'
 import { UNCHECKED, type Failure, type Reason } from './failure.js'
+import { linkedCell } from './links.js'
 import { PASSED, readOutcome, THREW, type Outcome } from './outcome.js'
-import { isConditional, levelOf, type PlacedRule } from './rule.js'
-import type { Rulebook } from './rulebook.js'
-import type { Outputs } from './outputs.js'
+import { isBuiltIn, isConditional, levelOf, type PlacedRule } from './rule.js'
 
-/** What the tests of one address say. */
+/** Where the outcomes of tests come from. Nothing stands for a promise that is open. */
+export interface Outcomes {
+  outcome(rule: PlacedRule, tested: Cell, inputs: unknown[]): Outcome | undefined
+}
+
+/** Some tests of one cell, to be run on one view. */
+export interface Trial {
+  readonly view: View
+  readonly tested: Cell
+  readonly rules: readonly PlacedRule[]
+  readonly attempt?: object | undefined
+  /** The view's value by default. */
+  readonly value?: unknown
+  /** The store's runs by default. */
+  readonly outcomes?: Outcomes
+}
+
+/** What the tests of one cell say. */
 export interface Verdict {
   failures: Failure[]
   /** The rules whose promise is open. */
@@ -19,171 +37,150 @@ export interface Verdict {
   output?: { value: unknown } | undefined
 }
 
-/** Finds the address at which a schema's issue shows. `below` is its path in `value`. */
-export type PlaceIssue = (tested: string, below: string, value: unknown) => string
-
-/** Where the outcomes of tests come from. Nothing stands for a promise that is open. */
-export interface Outcomes {
-  outcome(rule: PlacedRule, tested: string, inputs: unknown[]): Outcome | undefined
-}
-
 const NO_LINKS: unknown[] = []
 
-/** Runs the tests of one address on one view. Owns the count of attempts at each warning. */
+/** As many as undo goes back by default. */
+const MAX_OUTPUTS = 100
+
+/** Runs tests. Owns the count of attempts at each warning, and what schemas have made of which input. */
 export class Tester {
-  readonly #rules: Rulebook
-  readonly #runs: Outcomes
-  readonly #outputs: Outputs
-  readonly #placeIssue: PlaceIssue
-  #attempts = new Map<string, Set<object>>()
-  #hasWarnings = true
+  readonly #store: Store
+  /** By the cell's address and the rule's id. */
+  readonly #failedAttempts = new Map<string, Set<object>>()
+  readonly #outputs = new Map<Cell, { input: unknown; output: unknown }[]>()
 
-  constructor(rules: Rulebook, runs: Outcomes, outputs: Outputs, placeIssue: PlaceIssue) {
-    this.#rules = rules
-    this.#runs = runs
-    this.#outputs = outputs
-    this.#placeIssue = placeIssue
-  }
-
-  /** Where nobody could overrule a warning, as on a server, it must not object. */
-  skipWarnings(): void {
-    this.#hasWarnings = false
-  }
-
-  /** A tester that gets its outcomes elsewhere, and knows of the same attempts. */
-  using(outcomes: Outcomes): Pick<Tester, 'test'> {
-    const other = new Tester(this.#rules, outcomes, this.#outputs, this.#placeIssue)
-    other.#attempts = this.#attempts
-    return other
+  constructor(store: Store) {
+    this.#store = store
   }
 
   reset(): void {
-    this.#attempts.clear()
+    this.#failedAttempts.clear()
   }
 
-  test(
-    view: View,
-    tested: string,
-    rules: readonly PlacedRule[],
-    attempt?: object,
-    value = rules.length ? view.read(tested) : undefined,
-  ): Verdict {
+  /** What a value was made of, if its attribute's schema has made it: `'1,2'` for `[1, 2]`. */
+  inputOf(cell: Cell, value: unknown): unknown {
+    return this.#outputs.get(cell)?.find(({ output }) => isEqual(output, value))?.input
+  }
+
+  test(trial: Trial): Verdict {
+    const { view, tested, rules, attempt, value = rules[0] && view.read(tested) } = trial
     const verdict: Verdict = { failures: [], pending: [], value, output: undefined }
     let level = -Infinity
 
     for (const rule of rules) {
       if (levelOf(rule) > level && (verdict.failures.length || verdict.pending.length)) break
       level = levelOf(rule)
-      if (rule.times !== undefined && this.#isOverruled(rule, tested, attempt)) continue
+      const failedAttempts = rule.times === undefined ? undefined : this.#attemptsAt(tested, rule)
+      if (failedAttempts && this.#isOverruled(rule, failedAttempts, attempt)) continue
 
       const transforms = rule.schema && !rule.judgesOnly
-      let outcome = this.#outcome(view, tested, rule, verdict.value)
+      let outcome = this.#outcome(trial, rule, verdict.value)
       if (transforms && outcome?.reasons.length)
-        outcome = this.#asOutput(outcome, rule, tested, verdict.value)
+        outcome = this.#asOutput(trial, rule, verdict.value, outcome)
       if (!outcome) {
         verdict.pending.push(rule)
         // The tests after a schema are owed its output.
         if (transforms) break
         continue
       }
-      if (outcome.output) verdict.output = outcome.output
-      if (transforms && outcome.output && !outcome.reasons.length) {
-        this.#outputs.note(tested, verdict.value, outcome.output.value)
-        verdict.value = outcome.output.value
+      const { output, reasons, isAsync } = outcome
+      if (output) verdict.output = output
+      if (transforms && output && !reasons.length) {
+        this.#noteOutput(tested, verdict.value, output.value)
+        verdict.value = output.value
       }
-      for (const reason of outcome.reasons) {
-        if (rule.times !== undefined && reason !== UNCHECKED) this.#count(rule, tested, attempt)
-        verdict.failures.push(this.#place(reason, rule, tested, value, outcome.isAsync, attempt))
+      for (const reason of reasons) {
+        if (attempt && reason !== UNCHECKED) failedAttempts?.add(attempt)
+        const cell = reason.below ? placeIssue(this.#store, tested, reason.below, value) : tested
+        verdict.failures.push(failureOf(reason, rule, { cell, tested, isAsync, attempt }))
       }
     }
     return verdict
   }
 
-  /** Whether every condition of a rule holds. */
-  applies(view: View, tested: string, rule: PlacedRule, value?: unknown): boolean {
-    return (rule.gates ?? []).every(({ attribute, opens }) =>
-      opens(attribute ? readLink(view, attribute, rule, tested) : value),
-    )
-  }
-
-  #outcome(view: View, tested: string, rule: PlacedRule, value: unknown): Outcome | undefined {
+  #outcome(trial: Trial, rule: PlacedRule, value: unknown): Outcome | undefined {
+    const { view, tested, outcomes = this.#store.runs } = trial
     try {
-      if (rule.gates && !this.applies(view, tested, rule, value)) return PASSED
-      const others = rule.links?.map((link) => readLink(view, link, rule, tested)) ?? NO_LINKS
-      if (!rule.params || rule.debounce) return this.#runs.outcome(rule, tested, [value, ...others])
-      // A built-in test is quick, has no effects and reads no context, so it needs no run.
-      return readOutcome(rule.check!(value, undefined as never, others), rule, tested)
+      if (rule.gates && !applies(view, tested, rule, value)) return PASSED
+      const others = rule.links?.map((link) => readLink(view, tested, rule, link)) ?? NO_LINKS
+      if (!isBuiltIn(rule) || rule.debounce)
+        return outcomes.outcome(rule, tested, [value, ...others])
+      return readOutcome(rule.check!(value, undefined as never, others), rule)
     } catch (error) {
-      this.#rules.report(error, view.attributeOf(tested))
+      this.#store.rules.report(error, view.attributeOf(tested))
       return THREW
     }
   }
 
   /**
-   * A schema may refuse its own output, such as the list that it has made of a text. A value passes
-   * all the same if the schema makes it of the input that it came from, or else of its text.
+   * A schema that makes `[1, 2]` of `'1,2'` refuses `[1, 2]`, its own output. Such a value passes if
+   * the schema makes it again of the input that it came from, or else of its text.
    */
-  #asOutput(
-    refusal: Outcome,
-    rule: PlacedRule,
-    tested: string,
-    value: unknown,
-  ): Outcome | undefined {
+  #asOutput(trial: Trial, rule: PlacedRule, value: unknown, refusal: Outcome): Outcome | undefined {
+    const { tested, outcomes = this.#store.runs } = trial
     const isOfOtherType = !refusal.isAsync && refusal.reasons.every(({ below }) => below === '')
-    const input =
-      this.#outputs.inputOf(tested, value) ?? (isOfOtherType ? textOf(value) : undefined)
+    const input = this.inputOf(tested, value) ?? (isOfOtherType ? textOf(value) : undefined)
     if (input === undefined) return refusal
-    const outcome = this.#rules.quietly(() => this.#runs.outcome(rule, tested, [input]))
-    return (
-      outcome &&
-      (outcome.reasons.length || !isEqual(outcome.output?.value, value) ? refusal : outcome)
-    )
+    const again = this.#store.rules.quietly(() => outcomes.outcome(rule, tested, [input]))
+    return again && (again.reasons.length || !isEqual(again.output?.value, value) ? refusal : again)
   }
 
-  #place(
-    reason: Reason,
-    rule: PlacedRule,
-    tested: string,
-    value: unknown,
-    isAsync: boolean | undefined,
-    attempt: object | undefined,
-  ): Failure {
-    const { below, text, params, isLast } = reason
-    const isOwn = reason !== UNCHECKED
-    const address = below === undefined ? tested : this.#placeIssue(tested, below, value)
-    return {
-      id: `${address} ${rule.id} ${below === undefined ? '' : JSON.stringify(text)}`,
-      address,
-      tested,
-      code: (isOwn && rule.code) || reason.code,
-      message: isOwn ? rule.message : undefined,
-      text,
-      params,
-      below,
-      isLast,
-      level: levelOf(rule),
-      ruleId: rule.id,
-      isConditional: isConditional(rule),
-      isAsync,
-      attempt,
-    }
+  #noteOutput(cell: Cell, input: unknown, output: unknown): void {
+    if (isEqual(input, output)) return
+    const others = (this.#outputs.get(cell) ?? []).filter((one) => !isEqual(one.output, output))
+    this.#outputs.set(cell, [{ input, output }, ...others].slice(0, MAX_OUTPUTS))
   }
 
-  /** The attempt under way does not count, so that one gesture cannot overrule its own warning. */
-  #isOverruled(rule: PlacedRule, tested: string, attempt?: object): boolean {
-    const failed = [...(this.#attempts.get(`${tested} ${rule.id}`) ?? [])]
-    return !this.#hasWarnings || failed.filter((one) => one !== attempt).length >= rule.times!
+  #attemptsAt(tested: Cell, rule: PlacedRule): Set<object> {
+    const key = `${tested.address} ${rule.id}`
+    if (!this.#failedAttempts.has(key)) this.#failedAttempts.set(key, new Set())
+    return this.#failedAttempts.get(key)!
   }
 
-  #count(rule: PlacedRule, tested: string, attempt?: object): void {
-    const key = `${tested} ${rule.id}`
-    if (attempt) this.#attempts.set(key, new Set(this.#attempts.get(key)).add(attempt))
+  /**
+   * The attempt under way does not count, so that one gesture cannot overrule its own warning. On a
+   * server nobody could try again, so there a warning never objects.
+   */
+  #isOverruled(rule: PlacedRule, failed: Set<object>, attempt?: object): boolean {
+    return !!this.#store.permits || failed.size - +failed.has(attempt!) >= rule.times!
   }
 }
 
-function readLink(view: View, link: string, rule: PlacedRule, tested: string): unknown {
-  const address = resolveLink(link, rule, tested, view)
-  return address === undefined ? undefined : view.read(address)
+/** Whether every `when` and `optional` around a rule lets it run. */
+export const applies = (view: View, tested: Cell, rule: PlacedRule, value: unknown): boolean =>
+  (rule.gates ?? []).every(({ attribute, opens }) =>
+    opens(attribute ? readLink(view, tested, rule, attribute) : value),
+  )
+
+function readLink(view: View, tested: Cell, { pattern }: PlacedRule, link: string): unknown {
+  const cell = linkedCell(view, tested, pattern, link)
+  return cell && view.read(cell)
+}
+
+function failureOf(
+  reason: Reason,
+  rule: PlacedRule,
+  { cell, tested, isAsync, attempt }: Pick<Failure, 'cell' | 'tested' | 'isAsync' | 'attempt'>,
+): Failure {
+  const { below, text, params, isLast } = reason
+  // A test that has thrown gets neither its own code nor its own message.
+  const isOwn = reason !== UNCHECKED
+  return {
+    id: `${cell.address} ${rule.id} ${below === undefined ? '' : JSON.stringify(text)}`,
+    cell,
+    tested,
+    code: (isOwn && rule.code) || reason.code,
+    message: isOwn ? rule.message : undefined,
+    text,
+    params,
+    below,
+    isLast,
+    level: levelOf(rule),
+    ruleId: rule.id,
+    isConditional: isConditional(rule),
+    isAsync,
+    attempt,
+  }
 }
 
 function textOf(value: unknown): string | undefined {

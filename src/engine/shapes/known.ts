@@ -1,27 +1,32 @@
-/** `config.equals`. A value that equals a known one becomes that one, so the rest need not ask. */
-import { isContainer } from '../../data/equality.js'
-import { childKeys, childOf, setIn } from '../../data/tree.js'
-import { entriesBelow, type Entry } from '../rules/compile.js'
+import { childOf, mapChildren } from '../../data/tree.js'
+import type { Plan } from '../rules/plan.js'
 import type { Rulebook } from '../rules/rulebook.js'
 
+/**
+ * The value, with each part that `config.equals` finds in one of `known` taken from there. From then
+ * on identity tells, and nothing else has to ask the config.
+ */
 export function preferKnown(
   rules: Rulebook,
-  entries: readonly Entry[],
+  plan: Plan,
   value: unknown,
   known: readonly unknown[],
 ): unknown {
-  const equals = entries.find((entry) => entry.equals)?.equals
+  const equals = plan.given('equals')
   if (equals && value != null) {
-    const isSame = (one: unknown) =>
-      one != null && (one === value || rules.guard(() => equals(one, value)))
-    return known.find(isSame) ?? value
+    return (
+      known.find(
+        (one) => one != null && (one === value || rules.guard(() => equals(one, value))),
+      ) ?? value
+    )
   }
-  if (!isContainer(value) || !entries.some((entry) => entry.children)) return value
-  const owned = new WeakSet<object>()
-  return childKeys(value).reduce<unknown>((whole, key) => {
-    const child = childOf(value, key)
-    const below = known.map((one) => childOf(one, key))
-    const kept = preferKnown(rules, entriesBelow(entries, key, value), child, below)
-    return Object.is(kept, child) ? whole : setIn(whole, key, kept, {}, owned)
-  }, value)
+  if (!plan.keys.size) return value
+  return mapChildren(value, (child, key) =>
+    preferKnown(
+      rules,
+      plan.below(key, value),
+      child,
+      known.map((one) => childOf(one, key)),
+    ),
+  )
 }

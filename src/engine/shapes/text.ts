@@ -1,15 +1,13 @@
 /** Between an attribute's value and its text. */
 import { isContainer, isEmpty } from '../../data/equality.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import { join, misuse } from '../../data/path.js'
-import type { View } from '../cells/view.js'
+import { misuse } from '../../data/path.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
 import { impliedFormat } from '../../formats/implied.js'
 import { reportMissingData } from '../../formats/locale-data.js'
+import type { Cell } from '../cells/cell.js'
 import { UNCHECKED } from '../rules/failure.js'
-import type { Rulebook } from '../rules/rulebook.js'
+import type { Store } from '../store.js'
 import type { Emptied } from './value-type.js'
-import type { AttributeTypes } from './types.js'
 
 /** What an input holds. */
 export interface Entered {
@@ -27,86 +25,79 @@ export interface Reading extends Pick<Entered, 'text' | 'inputType'> {
   readonly emptied?: Emptied | undefined
 }
 
-export type Texts = ReturnType<typeof createTexts>
+export const givenFormat = ({ rules, screen }: Store, cell: Cell) => rules.formatAt(screen, cell)
 
-export function createTexts(
-  rules: Rulebook,
-  types: AttributeTypes,
-  model: TreeReader,
-  screen: View,
-) {
-  const givenFormat = (address: string) => rules.formatAt(screen, address)
-
-  function formatOf(address: string, inputType?: string): Format<unknown> {
-    const shown = screen.base(address, 'shape')
-    const showsType = shown != null && !rules.compiled.hasSchemas
-    if (!showsType) return types.at(address).formatFor(inputType)
-    return givenFormat(address) ?? impliedFormat(shown, inputType)
-  }
-
-  /** The format of one row of a list, such as an option of a multiple select. */
-  function rowFormatOf(address: string): Format<unknown> {
-    const list = screen.shape(address)
-    const held = Array.isArray(list) ? list.slice(0, 1) : []
-    const row = types.at(address).below({ key: '*', index: -1, held })
-    return givenFormat(join(address, '*')) ?? impliedFormat(row.example)
-  }
-
-  function format(address: string, value: unknown, inputType?: string): string {
-    const given = givenFormat(address)
-    if (typeof value === 'string' && !given) return value
-    try {
-      // A list or an object has no text, unless a schema has made it of one.
-      const shown = !given && isContainer(value) ? types.asEntered(address, value) : value
-      return (given ?? impliedFormat(shown)).format(shown, { locale: rules.locale, inputType })
-    } catch (error) {
-      rules.report(error, screen.attributeOf(address))
-      return ''
-    }
-  }
-
-  function parse(
-    address: string,
-    text: string,
-    inputType?: string,
-    using = formatOf(address, inputType),
-  ): Parsed<unknown> {
-    try {
-      const parsed = using.parse(text, { locale: rules.locale, inputType })
-      if (!('value' in parsed) || typeof parsed.value !== 'string') reportMissingData(rules)
-      if ('error' in parsed && parsed.error !== undefined) return parsed
-      if ('value' in parsed) return { value: parsed.value }
-      throw misuse(address, 'has a format that returned neither { value } nor { error }.')
-    } catch (error) {
-      rules.report(error, screen.attributeOf(address))
-      return { error: UNCHECKED.text, code: UNCHECKED.code }
-    }
-  }
-
-  function isOfOldVariant(address: string, value: unknown): boolean {
-    const type = rules.compiled.hasSchemas && types.at(address)
-    return !!type && type.isInVariant && typeof (type.example ?? value) !== typeof value
-  }
-
-  function read(address: string, { text, inputType, parsed: given }: Entered): Reading {
-    // The text of the model's own value is that value, with whatever the text leaves out.
-    const value = model.read(address)
-    if (!given && text && value !== undefined && text === format(address, value, inputType)) {
-      if (!isOfOldVariant(address, value)) return { text, inputType, value }
-    }
-    const parsed = given ?? parse(address, text!, inputType)
-    if (isEmptied(text, parsed, !!given)) {
-      const isSame = !text && value === null
-      const emptied = types.at(address).emptied(isSame ? { value } : parsed)
-      return { text, inputType, ...emptied, emptied }
-    }
-    return 'value' in parsed
-      ? { text, inputType, value: parsed.value }
-      : { text, inputType, value: undefined, unreadable: parsed }
-  }
-
-  return { givenFormat, rowFormatOf, format, parse, read }
+function formatOf(store: Store, cell: Cell, inputType?: string): Format<unknown> {
+  const shown = store.screen.glance(cell)
+  const showsType = shown != null && !store.rules.compiled.hasSchemas
+  if (!showsType) return store.types.at(cell).formatFor(inputType)
+  return givenFormat(store, cell) ?? impliedFormat(shown, inputType)
 }
+
+/** The format of one row of a list, such as an option of a multiple select. */
+export function rowFormatOf({ screen, types }: Store, cell: Cell): Format<unknown> {
+  const list = screen.base(cell)
+  const row = types
+    .at(cell)
+    .below({ key: '*', index: -1, held: Array.isArray(list) ? list.slice(0, 1) : [] })
+  return row.shape.plan.given('format') ?? impliedFormat(row.example)
+}
+
+export function writeText(store: Store, cell: Cell, value: unknown, inputType?: string): string {
+  const { rules, screen, tester } = store
+  const given = givenFormat(store, cell)
+  if (typeof value === 'string' && !given) return value
+  try {
+    // A list or an object has no text, unless a schema has made it of one.
+    const shown = (!given && isContainer(value) ? tester.inputOf(cell, value) : undefined) ?? value
+    return (given ?? impliedFormat(shown)).format(shown, { locale: rules.locale, inputType })
+  } catch (error) {
+    rules.report(error, screen.attributeOf(cell))
+    return ''
+  }
+}
+
+/** A format that throws gives an error like any other. */
+export function parseText(
+  store: Store,
+  cell: Cell,
+  { text, inputType }: Entered,
+  format = formatOf(store, cell, inputType),
+): Parsed<unknown> {
+  const { rules, screen } = store
+  try {
+    const parsed = format.parse(text!, { locale: rules.locale, inputType })
+    if (!('value' in parsed) || typeof parsed.value !== 'string') reportMissingData(rules)
+    if ('error' in parsed && parsed.error !== undefined) return parsed
+    if ('value' in parsed) return { value: parsed.value }
+    throw misuse(cell.address, 'has a format that returned neither { value } nor { error }.')
+  } catch (error) {
+    rules.report(error, screen.attributeOf(cell))
+    return { error: UNCHECKED.text, code: UNCHECKED.code }
+  }
+}
+
+export function readText(store: Store, cell: Cell, entered: Entered): Reading {
+  const { text, inputType, parsed: picked } = entered
+  // The text of the model's own value is that value, with whatever the text leaves out.
+  const value = store.model.read(cell)
+  const isOwnText =
+    !picked && text && value !== undefined && text === writeText(store, cell, value, inputType)
+  if (isOwnText && !isOfOldVariant(store, cell, value)) return { text, inputType, value }
+
+  const parsed = picked ?? parseText(store, cell, entered)
+  if (isEmptied(text, parsed, !!picked)) {
+    const emptied = store.types.at(cell).emptied(!text && value === null ? { value } : parsed)
+    return { text, inputType, ...emptied, emptied }
+  }
+  return 'value' in parsed
+    ? { text, inputType, value: parsed.value }
+    : { text, inputType, value: undefined, unreadable: parsed }
+}
+
+/** Whether the variant on screen wants another type here: a `ref` of 7 has to become `'7'`. */
+const isOfOldVariant = ({ types }: Store, cell: Cell, value: unknown) =>
+  types.shapeAt(cell).isInVariant && typeof (types.at(cell).example ?? value) !== typeof value
 
 /** Blank text, or a group of boxes with none ticked. Spaces in a string are text like any other. */
 function isEmptied(text: string | undefined, parsed: Parsed<unknown>, isPicked: boolean): boolean {

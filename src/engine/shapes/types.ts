@@ -1,123 +1,66 @@
-import { AddressMap } from '../cells/cell-map.js'
-import { isContainer } from '../../data/equality.js'
-import type { TreeReader } from '../cells/lazy-tree.js'
-import { join, lastKey, lineage, parentOf, split } from '../../data/path.js'
-import { indexOfKey, keyAt } from '../../data/rows.js'
-import { isOtherVariant } from './variants.js'
-import { childOf, hasChild } from '../../data/tree.js'
-import type { View } from '../cells/view.js'
-import type { Outputs } from '../rules/outputs.js'
-import type { Rulebook } from '../rules/rulebook.js'
-import { AttributeType } from './value-type.js'
-import { preferKnown } from './known.js'
+import { indexOfKey } from '../../data/rows.js'
+import { CellMap } from '../cells/cell-map.js'
+import type { Cell } from '../cells/cell.js'
+import type { Store } from '../store.js'
+import { Shape, type Step } from './shape.js'
+import { ValueType, type Blank } from './value-type.js'
+import { changesVariant } from './variants.js'
 
 const kindOf = (value: unknown) => (value === null || value === '' ? value : typeof value)
 
-/** Finds the type of each attribute on screen. Owns the memory of what edits have replaced. */
-export class AttributeTypes {
-  readonly #rules: Rulebook
-  readonly #screen: View
-  readonly #saved: TreeReader
-  readonly #outputs: Outputs
-  readonly #initial: unknown
-  /** By address, one of each kind of value that it has held, the latest first. */
-  readonly #held = new AddressMap<unknown[]>()
+/** Finds the shape and the type of each cell on screen. Owns the memory of what edits have replaced. */
+export class Types {
+  readonly #store: Store
+  /** By cell, one of each kind of value that it has held, the latest first. */
+  readonly #held = new CellMap<unknown[]>()
+  #shape: Shape | undefined
+  /** The values that a strict variant has made go, for when their user comes back to the one before. */
+  readonly setAside = new Map<Cell, Blank>()
 
-  constructor(
-    rules: Rulebook,
-    screen: View,
-    saved: TreeReader,
-    outputs: Outputs,
-    initial: unknown,
-  ) {
-    this.#rules = rules
-    this.#screen = screen
-    this.#saved = saved
-    this.#outputs = outputs
-    this.#initial = initial
+  constructor(store: Store) {
+    this.#store = store
   }
 
-  get initial(): unknown {
-    return this.#initial
+  shapeAt(cell: Cell): Shape {
+    if (!cell.isRoot) return this.shapeAt(cell.parent).below(this.#stepTo(cell))
+    const { plan } = this.#store.rules.compiled
+    return this.#shape?.plan === plan ? this.#shape : (this.#shape = new Shape(plan))
   }
 
   /** The type of the model itself, from which to walk down beside some other record. */
-  ofModel(...newer: unknown[]): AttributeType {
-    const versions = [...new Set([...newer, this.#saved.read(), this.#initial])]
-    return new AttributeType([this.#rules.compiled.root], versions)
+  ofModel(...newer: unknown[]): ValueType {
+    const { root, saved, initial } = this.#store
+    return new ValueType(this.shapeAt(root), [...new Set([...newer, saved.tree.read(), initial])])
   }
 
-  at(address: string): AttributeType {
-    const screen = this.#screen
-    return lineage(address).reduce((type, step) => {
-      const above = parentOf(step)
-      const key = lastKey(step)
-      const parent = screen.shape(above)
+  at(cell: Cell): ValueType {
+    const { screen, tester } = this.#store
+    const shown = screen.glance(cell)
+    const entered = tester.inputOf(cell, shown) ?? shown
+    return cell.lineage.reduce((type, step) => {
       const held = this.#held.get(step) ?? []
-      return type.below({
-        key,
-        index: Array.isArray(parent) ? indexOfKey(parent, key) : undefined,
-        read: (tag) => screen.base(join(above, tag), 'shape'),
-        held: step === address ? [this.asEntered(step, screen.shape(step)), ...held] : held,
-      })
+      return type.below({ ...this.#stepTo(step), held: step === cell ? [entered, ...held] : held })
     }, this.ofModel())
   }
 
-  /** A value as its user gave it, before its attribute's schema made something else of it. */
-  asEntered(address: string, value: unknown): unknown {
-    return this.#outputs.inputOf(address, value) ?? value
-  }
-
-  /** The value, with each part that `config.equals` finds in one of `known` taken from there. */
-  preferKnown(address: string, value: unknown, known: () => unknown[]): unknown {
-    const rules = this.#rules
-    if (!rules.compiled.hasEquals) return value
-    return preferKnown(rules, rules.entriesAt(this.#screen, address), value, known())
+  #stepTo({ parent, key }: Cell): Step {
+    const { screen } = this.#store
+    const holder = screen.glance(parent)
+    const index = Array.isArray(holder) ? indexOfKey(holder, key) : undefined
+    return { key, index, read: (tag) => screen.glance(parent.child(tag)) }
   }
 
   /** Notes that a value is about to be replaced. It may be the last that shows the type or blank. */
-  noteReplaced(address: string, old: unknown, value: unknown): void {
-    if (isOtherVariant(old, (tag) => childOf(value, tag))) {
-      for (const below of this.#held.below(address)) this.#held.delete(below)
-    }
+  noteReplaced(cell: Cell, old: unknown, value: unknown): void {
+    if (changesVariant(old, value))
+      for (const below of this.#held.below(cell)) this.#held.delete(below)
     if (kindOf(old) === kindOf(value)) return
-    const held = this.#held.get(address) ?? []
-    if (!held.some((one) => kindOf(one) === kindOf(old))) this.#held.set(address, [old, ...held])
+    const held = this.#held.get(cell) ?? []
+    if (!held.some((one) => kindOf(one) === kindOf(old))) this.#held.set(cell, [old, ...held])
   }
 
   reset(): void {
     this.#held.clear()
-  }
-
-  /**
-   * Where a schema's issue shows: at its attribute, or else at the nearest one above. `below` is its
-   * path in `value`, which counts rows as the schema was given them.
-   */
-  placeIssue(
-    tested: string,
-    below: string,
-    value: unknown,
-    isShown: (at: string) => boolean | undefined,
-  ) {
-    let address = tested
-    for (const name of split(below)) {
-      const isRow = Array.isArray(value)
-      const key = Array.isArray(value) && +name < value.length ? keyAt(value, +name) : name
-      const next = join(address, key)
-      const exists = isRow ? +name < (value as unknown[]).length : hasChild(value, key)
-      if (!exists && (isRow || !this.#mayHave(next, value, isShown(next)))) break
-      address = next
-      value = childOf(value, key)
-    }
-    return address
-  }
-
-  /** Whether a key that an object lacks is an attribute all the same, such as an optional one. */
-  #mayHave(address: string, object: unknown, isShown: boolean | undefined): boolean {
-    if (isShown) return true
-    if (!isContainer(object) || lastKey(address) === '__proto__') return false
-    const type = this.at(address)
-    const isKnown = type.isDeclared ?? isShown
-    return isKnown !== false || type.isOfOtherVariant || type.entries.length > 0
+    this.setAside.clear()
   }
 }

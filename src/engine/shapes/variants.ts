@@ -1,48 +1,29 @@
-/** A list's rows are all that tells of its cells' types, and any row may be the one that does. */
-import { isContainer } from '../../data/equality.js'
-import { MAX_DEPTH } from '../../data/path.js'
+/**
+ * A *variant* is one of the objects that a union takes, and a *tag* is a key whose value says which:
+ * `kind` in `{ kind: 'card', number }` or `{ kind: 'cash' }`. A schema names its tags. Where two
+ * values are compared, as in a sync, the tags are guessed from their names.
+ */
 import { childOf } from '../../data/tree.js'
-
-const MAX_SAMPLES = 50
-
-/** The keys by which the variants of a union are usually told apart. */
-const TAGS = ['kind', 'type', '__typename']
+import type { Cell } from '../cells/cell.js'
+import type { Store } from '../store.js'
 
 /** Reads one key of the object in question, which need not be in one piece. */
 export type ReadKey = (key: string) => unknown
 
-/** Whether a sample is of another variant than the object in question, by their tags. */
-export const isOtherVariant = (sample: unknown, read: ReadKey): boolean =>
-  typeof sample === 'object' &&
-  TAGS.some((tag) => {
-    const theirs = childOf(sample, tag)
-    const ours = typeof theirs === 'string' && read(tag)
-    return !!theirs && !!ours && typeof ours === 'string' && ours !== theirs
+export const isTag = ({ types }: Store, { parent, key }: Cell): boolean =>
+  types.shapeAt(parent).tags.includes(key)
+
+/** A guess: these are the keys by which variants are usually told apart. */
+export const USUAL_TAGS = ['kind', 'type', '__typename']
+
+/** Whether a value is of another variant than the object in question. */
+export const isOtherVariant = (value: unknown, read: ReadKey): boolean =>
+  typeof value === 'object' &&
+  USUAL_TAGS.some((tag) => {
+    const theirs = childOf(value, tag)
+    const ours = theirs && typeof theirs === 'string' && read(tag)
+    return ours && typeof ours === 'string' && ours !== theirs
   })
 
-const sampled = new WeakMap<object, unknown[]>()
-
-/** A few of its children, which between them show every key and kind of value that any one has. */
-export function samplesOf(parent: object): unknown[] {
-  if (sampled.has(parent)) return sampled.get(parent)!
-  const kinds = new Set<string>()
-  const seen = new Set<unknown>()
-  const addKinds = (value: unknown, path: string, depth: number) => {
-    kinds.add(`${path} ${Object.prototype.toString.call(value)}`)
-    if (!isContainer(value) || seen.has(value) || depth > MAX_DEPTH) return
-    seen.add(value)
-    const tags = TAGS.map((tag) => childOf(value, tag)).filter((tag) => typeof tag === 'string')
-    for (const [key, child] of Object.entries(value)) {
-      addKinds(child, `${path}${tags}.${Array.isArray(value) ? '*' : key}`, depth + 1)
-    }
-  }
-
-  const samples: unknown[] = []
-  for (const value of Object.values(parent)) {
-    const { size } = kinds
-    addKinds(value, '', 0)
-    if (kinds.size > size && samples.push(value) === MAX_SAMPLES) break
-  }
-  sampled.set(parent, samples)
-  return samples
-}
+export const changesVariant = (old: unknown, value: unknown): boolean =>
+  isOtherVariant(old, (tag) => childOf(value, tag))

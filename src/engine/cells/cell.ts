@@ -1,0 +1,103 @@
+import { split } from '../../data/path.js'
+import { isMadeKey } from '../../data/rows.js'
+import type { Watcher } from '../watchers.js'
+
+/**
+ * One attribute of one store, made when it is first asked for. A row's cell hangs under the row's
+ * key and not its position, so whatever is kept by cell follows the row when it moves.
+ */
+export class Cell {
+  /** The root stands for the model itself, and is its own parent. */
+  readonly parent: Cell
+  /** Escaped, as in a path. */
+  readonly key: string
+  readonly depth: number
+  /** Every field has some, so `Watchers` keeps them here, which takes less room than a table. */
+  watchers: readonly Watcher[] | undefined
+  /** How many watchers it has, with those below it. */
+  watched = 0
+  #children: Map<string, Cell | WeakRef<Cell>> | undefined
+
+  constructor(parent?: Cell, key = '') {
+    this.parent = parent ?? this
+    this.key = key
+    this.depth = parent ? parent.depth + 1 : 0
+  }
+
+  get isRoot(): boolean {
+    return !this.depth
+  }
+
+  child(key: string): Cell {
+    return alive(this.#children?.get(key)) ?? this.#add(key)
+  }
+
+  /** Rows come and go without end, so the cell of an added row lasts only while it is in use. */
+  #add(key: string): Cell {
+    const children = (this.#children ??= new Map())
+    const cell = new Cell(this, key)
+    if (!isMadeKey(key) || typeof WeakRef === 'undefined') children.set(key, cell)
+    else if (children.set(key, new WeakRef(cell)).size % 256 === 0) {
+      for (const [each, child] of children) if (!alive(child)) children.delete(each)
+    }
+    return cell
+  }
+
+  /** The children that have been made. */
+  get children(): Cell[] {
+    return [...(this.#children?.values() ?? [])].flatMap((child) => alive(child) ?? [])
+  }
+
+  /** The cell that a dotted list of keys leads to. For an attribute, use a view's `cellOf`. */
+  at(address: string): Cell {
+    return split(address).reduce<Cell>((cell, key) => cell.child(key), this)
+  }
+
+  /** The cells from the top down to this one, without the root. */
+  get lineage(): Cell[] {
+    return this.isRoot ? [] : [...this.parent.lineage, this]
+  }
+
+  /** The keys that lead to it from a cell above it. */
+  keysFrom(outer: { depth: number }): string[] {
+    const keys = this.depth > outer.depth + 1 ? this.parent.keysFrom(outer) : []
+    if (this.depth > outer.depth) keys.push(this.key)
+    return keys
+  }
+
+  get keys(): string[] {
+    return this.keysFrom(TOP)
+  }
+
+  /** Its keys as text: like an attribute, but with row keys in place of positions. */
+  get address(): string {
+    return this.keys.join('.')
+  }
+
+  /** Whether it is this cell or below it. */
+  isWithin(outer: Cell): boolean {
+    return this.depth > outer.depth ? this.parent.isWithin(outer) : this === outer
+  }
+
+  overlaps(other: Cell): boolean {
+    return this.isWithin(other) || other.isWithin(this)
+  }
+}
+
+const TOP = { depth: 0 }
+
+const alive = (child: Cell | WeakRef<Cell> | undefined) =>
+  child instanceof Cell ? child : child?.deref()
+
+/** Sorts outer cells before inner ones. */
+export const byDepth = (a: Cell, b: Cell): number => a.depth - b.depth
+
+/** Whether a set holds a cell, or one above it. */
+export const covers = (cells: { has(cell: Cell): boolean }, cell: Cell): boolean =>
+  cells.has(cell) || (!cell.isRoot && covers(cells, cell.parent))
+
+/** The cells that lie within no other, each once. */
+export function outermost(cells: Iterable<Cell>): Cell[] {
+  const all = new Set(cells)
+  return [...all].filter((cell) => cell.isRoot || !covers(all, cell.parent))
+}

@@ -1,0 +1,71 @@
+/** Which errors the user sees, and at which field. */
+import type { Cell } from '../cells/cell.js'
+import { fieldOf, hasNoInput, isOneField } from '../fields.js'
+import { UNREADABLE, type Failure } from '../rules/failure.js'
+import { toIssue } from '../rules/messages.js'
+import type { Issue } from '../rules/test-types.js'
+import type { Store } from '../store.js'
+
+const NONE: readonly never[] = []
+
+/** What a cell's field shows: its own errors, and those of the parts that have no field but this one. */
+export function shownAt(store: Store, cell: Cell): readonly Failure[] {
+  if (!store.errors.hasWithin(cell)) return NONE
+  const failures = [cell, ...erringParts(store, cell)].flatMap((part) => ownAt(store, part))
+  const allowed = store.errors.muted.get(cell)
+  return allowed ? failures.filter(({ id }) => allowed.has(id)) : failures
+}
+
+/** For a list or an object that is entered in one input: its parts that have an error. */
+function erringParts(store: Store, cell: Cell): readonly Cell[] {
+  const { errors, screen } = store
+  if (!errors.all.some(({ cells }) => cells.hasBelow(cell)) || !isOneField(store, cell)) return NONE
+  const parts = new Set(errors.all.flatMap(({ cells }) => cells.below(cell)))
+  return [...parts].filter((part) => fieldOf(store, part) === cell && screen.has(part))
+}
+
+function ownAt({ errors, drafts }: Store, cell: Cell): readonly Failure[] {
+  const outside = errors.outside.at(cell)
+  const found = [
+    ...errors.onScreen.at(cell).filter(({ early }) => early !== 'hidden'),
+    // Where a draft has had the tests run on screen, that verdict is the one to show.
+    ...errors.inModel.at(cell).filter(({ tested }) => !errors.onScreen.tested.has(tested)),
+  ]
+  const draft = drafts.get(cell)
+  if (!draft?.unreadable || draft.status === 'off') return [...outside, ...found]
+  // The tests have seen the model's value there, and not the text that is on screen.
+  return outside.length ? outside : found.filter(({ id }) => id === UNREADABLE)
+}
+
+/** The errors that show at a cell, in words, each message once. */
+export const issuesAt = (store: Store, cell: Cell): Issue[] =>
+  shownAt(store, cell)
+    .map((failure) => toIssue(store, cell, failure))
+    .filter((issue, at, all) => all.findIndex(({ message }) => message === issue.message) === at)
+
+export const messagesAt = (store: Store, cell: Cell): string[] =>
+  issuesAt(store, cell).map(({ message }) => message)
+
+/** The cells that show an error of their own. A row that a draft has taken off the screen shows none. */
+export function erringCells(store: Store): Cell[] {
+  const { errors, screen } = store
+  return [...new Set(errors.all.flatMap(({ cells }) => [...cells.keys()]))].filter(
+    (cell) => shownAt(store, cell).length && (errors.outside.cells.has(cell) || screen.has(cell)),
+  )
+}
+
+/** The same, and the fields that show an error on behalf of a part. */
+export function erringFields(store: Store): Cell[] {
+  const cells = new Set(erringCells(store))
+  for (const cell of cells) {
+    const field = fieldOf(store, cell)
+    if (!cells.has(field) && shownAt(store, field).length) cells.add(field)
+  }
+  return [...cells]
+}
+
+/** Whether no edit could end a server's error at a cell, such as a captcha's, so that Submit must. */
+export function isOutOfReach(store: Store, cell: Cell): boolean {
+  if (!store.screen.hasKey(cell)) return true
+  return !!store.errors.outside.at(cell)[0]?.answersSubmit && hasNoInput(store, cell)
+}

@@ -1,0 +1,33 @@
+/** Which cell a link means. In `rows.*.end` linked to `rows.*.start`, both stars are the same row. */
+import { isIndex, split } from '../../data/path.js'
+import type { Cell } from '../cells/cell.js'
+import type { View } from '../cells/view.js'
+
+/** The cell that the tests of `tested`, which stand at `pattern`, read through a link. */
+export function linkedCell(
+  view: View,
+  tested: Cell,
+  pattern: string,
+  link: string,
+): Cell | undefined {
+  const { keys } = tested
+  const stars: string[] = []
+  // A test that was passed to `vet` has no pattern, so its stars are taken from the link itself.
+  split(pattern || link).forEach((key, depth) => key === '*' && stars.push(keys[depth] ?? 'none'))
+  return view.expand(link, stars)[0]
+}
+
+/** If a link can lead to a cell, or above or below it: the keys that its stars stand for there. */
+export function starsAt(view: View, link: string, cell: Cell): string[] | undefined {
+  const steps = split(link)
+  const stars: string[] = []
+  for (const above of cell.lineage.slice(0, steps.length)) {
+    const step = steps[above.depth - 1]
+    if (step === '*') stars.push(above.key)
+    else if (step !== above.key && !view.isRow(above)) return undefined
+  }
+  return stars
+}
+
+/** Whether a pattern names a row by its position, so that moving rows changes what it means. */
+export const isPositional = (pattern: string): boolean => split(pattern).some(isIndex)

@@ -1,0 +1,78 @@
+import { isIndex } from '../../data/path.js'
+import { indexOfKey } from '../../data/rows.js'
+import type { Format } from '../../formats/format.js'
+import { byLevel, placeRule, type PlacedRule, type Rule } from './rule.js'
+
+/** What the config has under one pattern, such as `rows.*.name`. */
+export interface Entry {
+  readonly pattern: string
+  children?: Map<string, Entry>
+  rules?: Rule[] | undefined
+  name?: string
+  format?: Format<unknown>
+  equals?(a: unknown, b: unknown): unknown
+}
+
+/**
+ * All that the config says of an attribute, from every pattern that matches it. It is worked out
+ * once, and shared by all the rows or keys that the config does not tell apart.
+ */
+export class Plan {
+  /** The more exact first: `rows.0.name` before `rows.*.name`. */
+  readonly entries: readonly Entry[]
+  /** Every rule, in the order of the config. */
+  readonly rules: readonly PlacedRule[]
+  /** The same as they run: each test once, by level. */
+  readonly due: readonly PlacedRule[]
+  /** The keys below it that the config names, `*` included. */
+  readonly keys: ReadonlySet<string>
+  /** Whether one of those is a number, which in a list means a position. */
+  readonly namesRows: boolean
+  /** Whether a test above it reads it, or its own tests depend on its row's position. */
+  readonly dependsOnAbove: boolean
+  #below: Map<string, Plan> | undefined
+  #anyRow: Plan | undefined
+
+  constructor(entries: readonly Entry[], parent?: Plan) {
+    this.entries = entries
+    this.rules = entries.flatMap(({ rules = [], pattern }) =>
+      rules.map((rule, index) => placeRule(rule, `${pattern}#${index}`, pattern)),
+    )
+    this.due = byLevel(this.rules)
+    const keys = entries.flatMap(({ children }) => [...(children?.keys() ?? [])])
+    this.keys = keys.length ? new Set(keys) : NO_KEYS
+    this.namesRows = keys.some(isIndex)
+    this.dependsOnAbove =
+      !!parent && (parent.dependsOnAbove || parent.namesRows || parent.rules.length > 0)
+  }
+
+  given<Key extends 'name' | 'format' | 'equals'>(key: Key): Entry[Key] | undefined {
+    return this.entries.find((entry) => entry[key])?.[key]
+  }
+
+  /** The plan of one key. For a row, pass its position, or else its key and its list. */
+  below(key: string, holder?: unknown): Plan {
+    if (this.namesRows && Array.isArray(holder)) key = String(indexOfKey(holder, key))
+    if (!this.keys.has(key)) key = '*'
+    const plans = (this.#below ??= new Map<string, Plan>())
+    let plan = plans.get(key)
+    if (!plan) {
+      const names = key === '*' ? [key] : [key, '*']
+      const entries = this.entries.flatMap(({ children }) =>
+        names.flatMap((name) => children?.get(name) ?? []),
+      )
+      plans.set(key, (plan = new Plan(entries, this)))
+    }
+    return plan
+  }
+
+  /** For a list whose rows are named by position: all that a row may come under as it moves. */
+  get anyRow(): Plan {
+    return (this.#anyRow ??= new Plan(
+      this.entries.flatMap(({ children }) => [...(children?.values() ?? [])]),
+      this,
+    ))
+  }
+}
+
+const NO_KEYS: ReadonlySet<string> = /* @__PURE__ */ new Set()

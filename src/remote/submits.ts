@@ -1,0 +1,49 @@
+import type { Request } from './replies.js'
+import type { RemoteStore } from './store.js'
+
+/** Who waits for `config.lastResult`: a submitted form, or an autosave that has no other answer. */
+export interface Awaited {
+  readonly model: unknown
+  readonly reject?: (errors: object) => void
+  /** When `onValid` handed it to a form action, which is under way until the result comes. */
+  readonly sentAt?: number | undefined
+}
+
+/** A submit checks the form, waits for its turn, calls `onValid` and awaits what that returns. */
+export type SubmitPhase = 'checking' | 'waiting' | 'calling' | 'awaiting'
+
+/** Owns how far the submit has got, and who the next `lastResult` is for. */
+export class Submits {
+  readonly #store: RemoteStore
+  phase: SubmitPhase | undefined
+  error: unknown
+  /** The request of the last submit, and the `<form>` that it came from. */
+  request: Request | undefined
+  form: HTMLFormElement | undefined
+  /** The gesture of the last submit. The second click of a double click is the same one. */
+  gesture: object | undefined
+  awaited: Awaited | undefined
+  /** The next `lastResult` answers a submit of the record that this form showed before. */
+  isResultForOldRecord = false
+
+  constructor(store: RemoteStore) {
+    this.#store = store
+  }
+
+  enter(phase: SubmitPhase | undefined, error?: unknown): void {
+    this.phase = phase
+    this.error = error
+    this.#store.transactions.touch()
+  }
+
+  /** Whether a `lastResult` is still to come for a submit, be it of this record or the one before. */
+  get expectsResult(): boolean {
+    return this.isResultForOldRecord || (!!this.awaited && !this.awaited.reject)
+  }
+
+  reset(): void {
+    // An `onValid` that never ends must not keep the next request waiting.
+    this.request?.abandon()
+    this.awaited = this.phase = this.error = undefined
+  }
+}
