@@ -16,6 +16,8 @@ const project = (name: string, { exclude = [], ...test }: TestUserConfig) => ({
 export default defineConfig({
   root: at('demo'),
   plugins: [demoApi()],
+  // The example apps beside these pages have their own packages and builds.
+  optimizeDeps: { entries: ['*.html'] },
   resolve: {
     alias: [
       { find: /^use-vet$/, replacement: at('src/index.ts') },

@@ -10,7 +10,8 @@ export const pages = ['README.md', ...inDocs.map((name) => `docs/${name.replaceA
   .map((page) => ({ page, text: readFileSync(join(root, page), 'utf8') }))
 
 /** A code block, and the link to a file of an app that may stand above it. */
-const BLOCK = /(?:^\[`.*`\]\((?:\.\.\/)+(test\/frameworks\/.*)\)\n\n)?^```(tsx?)\n([^]*?)^```/gm
+const BLOCK =
+  /(?:^\[`.*`\]\((?:\.\.\/)+(demo\/(?:next|react-router)\/.*)\)\n\n)?^```(tsx?)\n([^]*?)^```/gm
 
 /** Each is named for its page and the line that it starts on. */
 export const examples = pages.flatMap(({ page, text }) =>

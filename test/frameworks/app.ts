@@ -52,7 +52,7 @@ export function serveApp(name, ...command) {
     const cwd = (app.folder = join(temporary, 'app'))
     const tarball = await pack(join(temporary, 'library'))
     const filter = (path) => !GENERATED.includes(basename(path))
-    cpSync(join(ROOT, 'test/frameworks', name), cwd, { recursive: true, filter })
+    cpSync(join(ROOT, 'demo', name), cwd, { recursive: true, filter })
     const quietly = ['--prefer-offline', '--no-audit', '--no-fund']
     await run(cwd, 'npm', 'ci', ...quietly)
     await run(cwd, 'npm', 'install', '--no-save', ...quietly, tarball)

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { describeInBrowser } from '../support/browser.js'
 import { serveApp } from './app.js'
-import { onServer, testSettings, testSignUp } from './both.js'
+import { onServer, testSettings, testSignUp } from './shared-tests.js'
 import { asPlayer, expectSoon, newHandle, PASSWORD } from './visit.js'
 
 describeInBrowser('the Next.js app', { timeout: 90_000 }, () => {

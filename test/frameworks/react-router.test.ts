@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { describeInBrowser } from '../support/browser.js'
 import { serveApp } from './app.js'
-import { onServer, testSettings, testSignUp } from './both.js'
+import { onServer, testSettings, testSignUp } from './shared-tests.js'
 import { asPlayer, expectSoon, newHandle, takenHandle } from './visit.js'
 
 /** From now on, counts the dialogs that open, however briefly. */
