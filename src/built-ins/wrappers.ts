@@ -18,6 +18,7 @@ import type {
   TestOptions,
   VetConfig,
 } from '../core/index.js'
+import { linking } from '../links/linking.js'
 import { maker, testOf } from './define.js'
 
 export interface PassesOptions extends TestOptions {
@@ -37,7 +38,11 @@ function wrap<Value, M>(
   return testOf(tests.flatMap((test) => rulesOf(test, '').map(change)))
 }
 
-const gated = (gate: Gate) => (rule: Rule) => ({ ...rule, gates: [gate, ...(rule.gates ?? [])] })
+const gated = (gate: Gate) => (rule: Rule) => ({
+  ...rule,
+  linking,
+  gates: [gate, ...(rule.gates ?? [])],
+})
 
 /**
  * Gives any function or schema a message, a level, `times`, a `debounce` or a code.
@@ -105,7 +110,7 @@ export const linkedTo = /* @__PURE__ */ maker(
         (Array.isArray(attribute) ? others : others[0]) as never,
         context as never,
       )
-    return testOf([{ links, check, source: test }])
+    return testOf([{ links, linking, check, source: test }])
   },
 )
 
@@ -122,7 +127,9 @@ export const isConfirmedBy = /* @__PURE__ */ maker(
       isEqual(fold(value), fold(other)) || 'must match confirmation.'
     checkLink(attribute, check)
     const params = { attribute, caseSensitive }
-    return testOf([{ ...options, code: 'isConfirmedBy', params, links: [attribute], check }])
+    return testOf([
+      { ...options, code: 'isConfirmedBy', params, links: [attribute], linking, check },
+    ])
   },
 )
 
@@ -134,7 +141,7 @@ export const isConfirmedBy = /* @__PURE__ */ maker(
 export const includeTests = /* @__PURE__ */ maker(
   'includeTests',
   <Value, M>(config: NoInfer<VetConfig<NonNullable<Value>>>): TestFunction<Value, M> =>
-    testOf([{ include: config as Tables }]),
+    testOf([{ include: config as Tables, linking }]),
 )
 
 function checkLink(attribute: unknown, callback: unknown): void {

@@ -5,7 +5,7 @@ export type * from './types.js'
 
 // Cells, and values by cell.
 export { byDepth, Cell, outermost } from '../engine/cells/cell.js'
-export { cellSet, type CellLookup } from '../engine/cells/cell-map.js'
+export { addTo, cellSet, type CellLookup } from '../engine/cells/cell-map.js'
 export { differences } from '../engine/cells/differences.js'
 export { layersOf, type Layer, type Layers } from '../engine/cells/layers.js'
 export type { TreeReader } from '../engine/cells/lazy-tree.js'
@@ -30,10 +30,18 @@ export { INVALID, reasonOf, UNCHECKED, type Failure } from '../engine/rules/fail
 export { fill, nameOf, toIssue, verbatim } from '../engine/rules/messages.js'
 
 // Making tests, and looking into a config.
-export { compile } from '../engine/rules/compile.js'
+export { compile, type Compiler } from '../engine/rules/compile.js'
+export type { Linking, Links } from '../engine/rules/linking.js'
 export { PASSED, readOutcome, THREW } from '../engine/rules/outcome.js'
 export type { Entry, Plan } from '../engine/rules/plan.js'
-export { isBuiltIn, isOptional, isTest, rulesOf } from '../engine/rules/rule.js'
+export {
+  isBuiltIn,
+  isConditional,
+  isOptional,
+  isTest,
+  readsOf,
+  rulesOf,
+} from '../engine/rules/rule.js'
 export type { Check, Gate, Objection, Rule, Tables } from '../engine/rules/rule.js'
 export type { Config } from '../engine/rules/rulebook.js'
 export type * from '../engine/rules/test-types.js'

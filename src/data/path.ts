@@ -60,6 +60,9 @@ export function isIndex(key: string): boolean {
   return key.length === 1 || (key.length > 1 && key[0] !== '0')
 }
 
+/** Whether a pattern names a row by its position, so that moving rows changes what it means. */
+export const isPositional = (pattern: string): boolean => split(pattern).some(isIndex)
+
 /** A path as servers spell it: `items[0].name`, `$.items[0]['name']` or `/items/0/name`. */
 export function toDotted(written: string): string {
   if (/^#?\//.test(written)) {

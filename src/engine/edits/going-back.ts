@@ -24,7 +24,7 @@ export function putUntested(store: Store, cell: Cell, write: Write): Cell[] {
   writeModel(store, cell, write)
   saved.noteMoved(write.removes ? cell.parent : cell)
   // Seen from the other side too: the rows that have left had tests of their own.
-  const needsBoth = typeof before === 'object' || rules.compiled.links.size
+  const needsBoth = typeof before === 'object' || rules.compiled.links
   const affected = needsBoth ? [...new Set([...reached, ...reachOf(store, cell, before)])] : reached
   for (const tested of affected) drafts.unsettle(tested)
   return affected

@@ -1,10 +1,8 @@
 /** Which tests a change can affect, and which values a test reads. */
 import { isEqual } from '../../data/equality.js'
-import { childKeys, childOf, getIn, hasChild, setIn } from '../../data/tree.js'
+import { childKeys, childOf, hasChild, setIn } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
 import type { View } from '../cells/view.js'
-import type { Link } from '../rules/compile.js'
-import { isPositional, linkedCell, starsAt } from '../rules/links.js'
 import type { Plan } from '../rules/plan.js'
 import type { Store } from '../store.js'
 
@@ -20,7 +18,7 @@ export function reachOf(store: Store, cell: Cell, value: unknown): Cell[] {
   const place = screen.missingAbove(cell) ?? cell
   reached.add(place)
 
-  let { plan } = rules.compiled
+  let { plan, links } = rules.compiled
   for (const { parent, key } of place.lineage) {
     if (plan.rules.length) reached.add(parent)
     const holder = plan.namesRows && screen.glance(parent)
@@ -30,10 +28,10 @@ export function reachOf(store: Store, cell: Cell, value: unknown): Cell[] {
   }
   walk(plan, place, setIn({}, cell.keysFrom(place), { value }), model.read(place))
 
-  if (rules.compiled.links.size) {
+  if (links) {
     // A row that leaves takes its tests along, and they may be holding another draft.
     if (place === cell) walk(plan, cell, model.read(cell), value)
-    for (const reader of readersOf(store, cell, value)) reached.add(reader)
+    for (const reader of links.readersOf(store, cell, value)) reached.add(reader)
   }
   for (const linked of drafts.withLinks) {
     if (inputsOf(store, linked.cell).some((input) => input.overlaps(cell))) reached.add(linked.cell)
@@ -41,43 +39,15 @@ export function reachOf(store: Store, cell: Cell, value: unknown): Cell[] {
   return [...reached]
 }
 
-/** The config's links that can lead to a cell, or above or below it. */
-export function linksTo({ rules, screen }: Store, cell: Cell): Link[] {
-  const { links } = rules.compiled
-  if (!links.size) return []
-  const candidates = [...(links.get(cell.keys[0]!) ?? []), ...(links.get('*') ?? [])]
-  return candidates.filter(({ reads }) => starsAt(screen, reads, cell))
-}
-
-/** The tested cells with a link to a value that the change alters. */
-export function readersOf(store: Store, cell: Cell, value: unknown): Cell[] {
-  const { model, screen, modelView } = store
-  const found: Cell[] = []
-  for (const { pattern, reads } of linksTo(store, cell)) {
-    const stars = starsAt(screen, reads, cell)
-    // A held draft may have removed a row from the screen that the model still has.
-    for (const view of [screen, modelView]) {
-      for (const tested of view.expand(pattern, stars)) {
-        const target = linkedCell(view, tested, pattern, reads) ?? cell
-        const readsSame =
-          target.isWithin(cell) &&
-          !isPositional(reads) &&
-          isEqual(getIn(value, target.keysFrom(cell)), model.read(target))
-        if (!readsSame) found.push(tested)
-      }
-    }
-  }
-  return found
-}
-
 /** The cells that the tests of a cell read, itself included. */
 export function inputsOf({ rules, screen, modelView, drafts }: Store, tested: Cell): Cell[] {
   const ofCall = drafts.get(tested)?.rules
-  if (!rules.compiled.links.size && !ofCall) return [tested]
+  if (!rules.compiled.links && !ofCall) return [tested]
   const inputs = new Set<Cell>().add(tested)
   for (const view of [screen, modelView]) {
-    for (const { pattern, reads } of rules.rulesAt(view, tested, ofCall)) {
-      for (const link of reads) inputs.add(linkedCell(view, tested, pattern, link) ?? tested)
+    for (const rule of rules.rulesAt(view, tested, ofCall)) {
+      for (const input of rule.linking?.cellsRead(view, tested, rule) ?? [])
+        inputs.add(input ?? tested)
     }
   }
   return [...inputs]

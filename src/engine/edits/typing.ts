@@ -5,7 +5,6 @@ import { layersOf } from '../cells/layers.js'
 import { View } from '../cells/view.js'
 import { shownAt } from '../errors/shown.js'
 import { isFromSchema, UNREADABLE, type Failure } from '../rules/failure.js'
-import { linkedCell } from '../rules/links.js'
 import { readText, writeText, type Entered, type Reading } from '../shapes/text.js'
 import type { Store } from '../store.js'
 import { watchersAt } from '../watchers.js'
@@ -134,7 +133,7 @@ export function moveOn(store: Store, from: Cell, to: Cell): void {
     const confirmations = (tested: Cell) =>
       rules.rulesAt(screen, tested).filter((rule) => rule.code === 'isConfirmedBy' && rule.links)
     const mismatch = confirmations(from).find(
-      ({ pattern, links }) => linkedCell(screen, from, pattern, links![0]!) === to,
+      (rule) => rule.linking!.cellsRead(screen, from, rule)[0] === to,
     )
     if (mismatch || isEmpty(screen.read(to)) || confirmations(to).length) errors.mute(to, to)
     if (!mismatch) return

@@ -2,7 +2,7 @@
 import { isEqual, isPlain } from '../../data/equality.js'
 import { childKeys } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
-import { inputsOf, readersOf } from '../edits/reach.js'
+import { inputsOf } from '../edits/reach.js'
 import { isBuiltIn, isOptional, type Rule } from '../rules/rule.js'
 import { isTag } from '../shapes/variants.js'
 import type { Store } from '../store.js'
@@ -12,7 +12,9 @@ import type { Store } from '../store.js'
  * below them. Pass its values other than the model's.
  */
 export function outdatedBy(store: Store, cell: Cell, values: readonly unknown[]) {
-  const readers = values.flatMap((value) => readersOf(store, cell, value))
+  const readers = values.flatMap(
+    (value) => store.rules.compiled.links?.readersOf(store, cell, value) ?? [],
+  )
   const wholes = [...readers, ...variantOf(store, cell, values[0])]
   const isOther = (one: Cell) => one !== cell
   return { alone: inputsOf(store, cell).filter(isOther), wholes: wholes.filter(isOther) }

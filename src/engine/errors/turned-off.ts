@@ -5,8 +5,7 @@
  */
 import type { Cell } from '../cells/cell.js'
 import type { Draft } from '../edits/drafts.js'
-import { isConditional, isSection, type Rule } from '../rules/rule.js'
-import { applies } from '../rules/tester.js'
+import { isConditional, type Rule } from '../rules/rule.js'
 import type { Store } from '../store.js'
 import { isOnPage } from '../watchers.js'
 
@@ -32,7 +31,7 @@ export function isOff(store: Store, { cell, history }: Draft): boolean {
   const isOffPage = isOnPage(cell) === false
   // A `when` on the object around it may only make that object required. So it counts if it is
   // about all of the object's fields, or else once this field has left the page.
-  if (isOn(store, cell, (rule) => isSection(rule) || isOffPage)) return false
+  if (isOn(store, cell, (rule) => !!rule.schema || !!rule.isSection || isOffPage)) return false
 
   const hasOnlyConditionalTests = store.rules.rulesAt(store.screen, cell).every(isConditional)
   if (isOffPage) return wasOn || hasOnlyConditionalTests
@@ -60,7 +59,7 @@ function isOn(store: Store, field: Cell, counts: (rule: Rule) => boolean): boole
     const conditions = rules
       .rulesAt(screen, cell)
       .filter((rule) => isConditional(rule) && (cell === field || counts(rule)))
-      .map((rule) => rules.guard(() => applies(screen, cell, rule, value)) ?? true)
+      .map((rule) => rules.guard(() => !!rule.linking!.othersOf(screen, cell, rule, value)) ?? true)
     if (conditions.length) return conditions.includes(true)
   }
   return !types.shapeAt(field).isOfOtherVariant

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { isContainer } from '../../data/equality.js'
 import { misuse } from '../../data/path.js'
+import type { Linking } from './linking.js'
 import type { TestContext, TestOptions } from './test-types.js'
 
 /** The parts of a config that are compiled. */
@@ -34,6 +35,10 @@ export interface Rule extends TestOptions {
   /** The attributes whose values `check` gets as `others`. */
   links?: readonly string[] | undefined
   gates?: readonly Gate[] | undefined
+  /** Comes with `include`, `links` and `gates`. */
+  linking?: Linking | undefined
+  /** It stands for an included config, and so for all the fields below it. */
+  isSection?: boolean
   code?: string
   params?: Readonly<Record<string, unknown>>
   debounce?: number
@@ -87,12 +92,6 @@ export const isBuiltIn = (rule: Rule): boolean => !!rule.params
 
 /** Whether a `when` turns the rule on and off. */
 export const isConditional = (rule: Rule): boolean => !!rule.gates?.some((gate) => gate.attribute)
-
-/** Stands at an object for the config that is included there. It passes, and only carries the gates. */
-export const SECTION: Rule = { check: () => true, params: {} }
-
-/** Whether it speaks for all the fields below it. */
-export const isSection = (rule: Rule): boolean => !!rule.schema || rule.check === SECTION.check
 
 /** Whether it is wrapped in `optional`, and so lets a blank pass. */
 export const isOptional = (rule: Rule): boolean => !!rule.gates?.some((gate) => !gate.attribute)

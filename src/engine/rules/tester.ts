@@ -5,7 +5,6 @@ import type { View } from '../cells/view.js'
 import { placeIssue } from '../errors/place-issue.js'
 import type { Store } from '../store.js'
 import { UNCHECKED, type Failure, type Reason } from './failure.js'
-import { linkedCell } from './links.js'
 import { PASSED, readOutcome, THREW, type Outcome } from './outcome.js'
 import { isBuiltIn, isConditional, levelOf, type PlacedRule } from './rule.js'
 
@@ -101,8 +100,8 @@ export class Tester {
   #outcome(trial: Trial, rule: PlacedRule, value: unknown): Outcome | undefined {
     const { view, tested, outcomes = this.#store.runs } = trial
     try {
-      if (rule.gates && !applies(view, tested, rule, value)) return PASSED
-      const others = rule.links?.map((link) => readLink(view, tested, rule, link)) ?? NO_LINKS
+      const others = rule.linking ? rule.linking.othersOf(view, tested, rule, value) : NO_LINKS
+      if (!others) return PASSED
       if (!isBuiltIn(rule) || rule.debounce)
         return outcomes.outcome(rule, tested, [value, ...others])
       return readOutcome(rule.check!(value, undefined as never, others), rule)
@@ -144,17 +143,6 @@ export class Tester {
   #isOverruled(rule: PlacedRule, failed: Set<object>, attempt?: object): boolean {
     return !!this.#store.permits || failed.size - +failed.has(attempt!) >= rule.times!
   }
-}
-
-/** Whether every `when` and `optional` around a rule lets it run. */
-export const applies = (view: View, tested: Cell, rule: PlacedRule, value: unknown): boolean =>
-  (rule.gates ?? []).every(({ attribute, opens }) =>
-    opens(attribute ? readLink(view, tested, rule, attribute) : value),
-  )
-
-function readLink(view: View, tested: Cell, { pattern }: PlacedRule, link: string): unknown {
-  const cell = linkedCell(view, tested, pattern, link)
-  return cell && view.read(cell)
 }
 
 function failureOf(

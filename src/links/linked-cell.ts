@@ -1,7 +1,6 @@
 /** Which cell a link means. In `rows.*.end` linked to `rows.*.start`, both stars are the same row. */
-import { isIndex, split } from '../../data/path.js'
-import type { Cell } from '../cells/cell.js'
-import type { View } from '../cells/view.js'
+import type { Cell, View } from '../core/index.js'
+import { split } from '../data/path.js'
 
 /** The cell that the tests of `tested`, which stand at `pattern`, read through a link. */
 export function linkedCell(
@@ -28,6 +27,3 @@ export function starsAt(view: View, link: string, cell: Cell): string[] | undefi
   }
   return stars
 }
-
-/** Whether a pattern names a row by its position, so that moving rows changes what it means. */
-export const isPositional = (pattern: string): boolean => split(pattern).some(isIndex)

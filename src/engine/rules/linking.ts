@@ -1,0 +1,26 @@
+/**
+ * What the engine asks about tests that read other attributes. The answers are in `src/links`, and
+ * each rule that needs them carries them along. So a form without such tests does not load them.
+ */
+import type { Cell } from '../cells/cell.js'
+import type { View } from '../cells/view.js'
+import type { Store } from '../store.js'
+import type { Compiler } from './compile.js'
+import type { PlacedRule, Rule } from './rule.js'
+
+export interface Linking {
+  /** Puts a rule into a config, with its links. */
+  add(compiler: Compiler, pattern: string, rule: Rule): void
+  /** The cell that each of a rule's `reads` means, if it is there. */
+  cellsRead(view: View, tested: Cell, rule: PlacedRule): (Cell | undefined)[]
+  /** The values of a rule's links. Nothing, while a `when` or an `optional` turns the rule off. */
+  othersOf(view: View, tested: Cell, rule: PlacedRule, value: unknown): unknown[] | undefined
+}
+
+/** All the links of one config. */
+export interface Links {
+  /** Whether a link can lead to a cell, or above or below it. */
+  leadTo(view: View, cell: Cell): boolean
+  /** The tested cells with a link to a value that would change if the model held `value` at a cell. */
+  readersOf(store: Store, cell: Cell, value: unknown): Cell[]
+}
