@@ -4,9 +4,10 @@ import { misuse, outerFirst, pathsAbove } from '../data/path.js'
 import type { Cell } from '../engine/cells/cell.js'
 import { cellToWrite, nearestCell } from '../engine/cells/locate.js'
 import { BLOCK, type Draft, type Edit } from '../engine/edits/drafts.js'
-import { discard, edit } from '../engine/edits/editor.js'
+import { discard } from '../engine/edits/editor.js'
 import { revertCommits } from '../engine/edits/going-back.js'
 import { settle } from '../engine/edits/settle.js'
+import { editNow } from '../engine/edits/short-way.js'
 import { flush } from '../engine/edits/typing.js'
 import { validate } from '../engine/errors/validate.js'
 import { placeRule, rulesOf } from '../engine/rules/rule.js'
@@ -30,7 +31,7 @@ export function actionsOf(store: RemoteStore) {
   const { model, screen, drafts, errors, transactions } = store
 
   const attemptAt = (attribute: string, make: MakeEdit) =>
-    transactions.run(({ attempt }) => edit(store, make(cellToWrite(screen, attribute), attempt)))
+    transactions.run(({ attempt }) => editNow(store, make(cellToWrite(screen, attribute), attempt)))
 
   const attemptWith = (attribute: string, value: unknown, tests: unknown[]) =>
     attemptAt(attribute, (cell, attempt) => ({
@@ -52,7 +53,7 @@ export function actionsOf(store: RemoteStore) {
 
     async vetAsync(attribute: string, value: unknown, ...tests: unknown[]) {
       const draft = attemptWith(attribute, value, tests)
-      if (draft) await transactions.until(() => !drafts.pending.has(draft))
+      if (draft) await transactions.until(() => !drafts.pending.has(draft as Draft))
       return hasChangedModel(draft)
     },
 
@@ -109,12 +110,10 @@ function attemptEach<T>(
       if (pathsAbove(attribute).some((above) => Object.hasOwn(named, above))) inner.push(attribute)
       else outer.push([cellToWrite(screen, attribute), make])
     }
-    for (const [cell, make] of outer) edit(store, make(cell, change.attempt))
+    for (const [cell, make] of outer) editNow(store, make(cell, change.attempt))
     for (const attribute of inner.sort(outerFirst)) {
-      edit(
-        store,
-        read(attribute, named[attribute]!)(cellToWrite(screen, attribute), change.attempt),
-      )
+      const make = read(attribute, named[attribute]!)
+      editNow(store, make(cellToWrite(screen, attribute), change.attempt))
     }
     settle(store)
     return change

@@ -14,7 +14,7 @@ let lastKey = 0
 export const newRowKey = (): string => `r${++lastKey}`
 
 /** Whether a key is of the kind that `newRowKey` makes. There is no end to those. */
-export const isMadeKey = (key: string): boolean => /^r\d/.test(key)
+export const isMadeKey = (key: string): boolean => key[0] === 'r' && isIndex(key.slice(1))
 
 export const keyAt = (list: List, index: number): string =>
   keysByList.get(list)?.[index] ?? String(index)

@@ -8,7 +8,7 @@ import { childKeys, childOf, REMOVAL } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
 import { View } from '../cells/view.js'
 import { isChoice } from '../fields.js'
-import { isFromSchema } from '../rules/failure.js'
+import { isFromSchema, type Failure } from '../rules/failure.js'
 import type { Blank } from '../shapes/value-type.js'
 import type { Store } from '../store.js'
 import type { Draft, Edit } from './drafts.js'
@@ -26,6 +26,10 @@ export function judgeWithFills(store: Store, drafts: Iterable<Draft>): Judgement
 /** The edits that answer what the schemas have said. */
 function fillsFor(store: Store, { failures, outputs }: Judgement): Edit[] {
   const { model, drafts, types } = store
+  const issues: Failure[] = []
+  for (const found of failures.values())
+    for (const one of found) if (isFromSchema(one)) issues.push(one)
+  if (!issues.length) return []
   const view = new View(model, outputs)
   const fills = new Map<Cell, Edit>()
   const fill = (cell: Cell, blank: Blank | undefined) =>
@@ -62,7 +66,7 @@ function fillsFor(store: Store, { failures, outputs }: Judgement): Edit[] {
     return blank?.value === false && isChoice(cell) ? undefined : blank
   }
 
-  for (const { cell } of [...failures.values()].flat().filter(isFromSchema)) {
+  for (const { cell } of issues) {
     if (outputs.has(cell)) continue
     if (view.glance(cell) !== undefined) [cell, cell.parent].forEach(dropLeftOvers)
     else if (drafts.get(cell) || outputs.hasBelow(cell)) continue

@@ -66,7 +66,7 @@ function walker(visit: (tested: Cell) => unknown) {
     if (typeof value !== 'object' || !value || !plan.keys.size) return
     const isList = Array.isArray(value)
     const goesByPosition = isList && plan.namesRows
-    for (const key of isList ? childKeys(value) : new Set([...childKeys(value), ...plan.keys])) {
+    for (const key of isList ? childKeys(value) : keysToVisit(value, plan)) {
       const below = goesByPosition ? plan.anyRow : plan.below(key)
       if (key === '*' || !below.entries.length) continue
       const child = childOf(value, key)
@@ -76,4 +76,9 @@ function walker(visit: (tested: Cell) => unknown) {
       if (typeof child === 'object') walk(below, cell.child(key), child, childOf(old, key))
     }
   }
+}
+
+/** An object's own keys in their order, and then those that only the config names. */
+function keysToVisit(object: object, { keys }: Plan): Iterable<string> {
+  return keys.size === 1 && !keys.has('*') ? keys : new Set([...childKeys(object), ...keys])
 }

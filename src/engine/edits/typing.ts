@@ -8,8 +8,8 @@ import { isFromSchema, UNREADABLE, type Failure } from '../rules/failure.js'
 import { readText, writeText, type Entered, type Reading } from '../shapes/text.js'
 import type { Store } from '../store.js'
 import { watchersAt } from '../watchers.js'
-import { edit } from './editor.js'
 import { settle } from './settle.js'
+import { editNow } from './short-way.js'
 
 export interface Timing {
   /** When typed text is vetted. `'blur'`, which includes Enter, by default. */
@@ -102,7 +102,7 @@ export function vetTyped(store: Store, cell: Cell, when: 'left' | 'pause' | 'awa
     if (hasLeft) errors.reveal(cell)
     if (entry?.isVetted === false) {
       const made = { ...readText(store, cell, entry), cell, attempt: hasLeft ? attempt : undefined }
-      edit(store, made, { keepsTyping: !hasLeft })
+      editNow(store, made, { keepsTyping: !hasLeft })
       typed.amend(entry, { isVetted: true })
     } else if (entry && hasLeft) {
       const draft = drafts.get(cell)

@@ -7,6 +7,7 @@ import { testedWithin } from '../edits/reach.js'
 import { flush } from '../edits/typing.js'
 import { failureAt, INVALID, UNCHECKED, type Failure } from '../rules/failure.js'
 import { levelOf } from '../rules/rule.js'
+import type { Trial } from '../rules/tester.js'
 import type { Store } from '../store.js'
 import { erringCells, isOutOfReach, shownAt } from './shown.js'
 
@@ -116,11 +117,15 @@ function isDrafted(store: Store, cell: Cell): boolean {
 /** Records what fails in the model, level by level. `open` are the cells to wait for. */
 function testModel(store: Store, scope: Scope, attempt: object) {
   const { root, modelView: view, rules, drafts, errors, runs, tester } = store
-  const trials = testedWithin(store, view, root)
-    .filter((tested) => scope.reaches(tested) && !isDrafted(store, tested))
-    .map((tested) => ({ view, tested, rules: rules.rulesAt(view, tested), attempt }))
+  const trials: Trial[] = []
   const levels = new Set<number>()
-  for (const trial of trials) for (const rule of trial.rules) levels.add(levelOf(rule))
+  for (const tested of testedWithin(store, view, root)) {
+    if (!scope.reaches(tested) || isDrafted(store, tested)) continue
+    const due = rules.rulesAt(view, tested)
+    // The cells of a column share their rules.
+    if (due !== trials.at(-1)?.rules) for (const rule of due) levels.add(levelOf(rule))
+    trials.push({ view, tested, rules: due, attempt })
+  }
   const draftLevel = erringCells(store)
     .filter((cell) => scope.has(cell) && isDrafted(store, cell))
     .flatMap((cell) => shownAt(store, cell))
@@ -145,7 +150,7 @@ function testModel(store: Store, scope: Scope, attempt: object) {
   let hasFailed = false
   for (const level of [...levels].sort((a, b) => a - b)) {
     if (hasFailed || open.length || level > draftLevel) break
-    const upToLevel = (trial: (typeof trials)[0]) => ({
+    const upToLevel = (trial: Trial) => ({
       ...trial,
       rules: trial.rules.filter((rule) => levelOf(rule) <= level),
     })

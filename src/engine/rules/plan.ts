@@ -29,7 +29,9 @@ export class Plan {
   /** Whether one of those is a number, which in a list means a position. */
   readonly namesRows: boolean
   /** Whether a test above it reads it, or its own tests depend on its row's position. */
-  readonly dependsOnAbove: boolean
+  readonly #dependsOnAbove: boolean
+  /** Whether its own tests are all that concern it, as far as links from elsewhere do not. */
+  readonly standsAlone: boolean
   #below: Map<string, Plan> | undefined
   #anyRow: Plan | undefined
 
@@ -42,8 +44,10 @@ export class Plan {
     const keys = entries.flatMap(({ children }) => [...(children?.keys() ?? [])])
     this.keys = keys.length ? new Set(keys) : NO_KEYS
     this.namesRows = keys.some(isIndex)
-    this.dependsOnAbove =
-      !!parent && (parent.dependsOnAbove || parent.namesRows || parent.rules.length > 0)
+    this.#dependsOnAbove =
+      !!parent && (parent.#dependsOnAbove || parent.namesRows || parent.rules.length > 0)
+    this.standsAlone =
+      !this.#dependsOnAbove && !keys.length && !this.rules.some(({ reads }) => reads.length)
   }
 
   given<Key extends 'name' | 'format' | 'equals'>(key: Key): Entry[Key] | undefined {
