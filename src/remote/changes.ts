@@ -4,8 +4,7 @@ import { escapeKey } from '../data/path.js'
 import { keyAt } from '../data/rows.js'
 import { childKeys, childOf, setIn } from '../data/tree.js'
 import { outermost, type Cell } from '../engine/cells/cell.js'
-import { stepInto } from '../engine/shapes/value-type.js'
-import { changesVariant } from '../engine/shapes/variants.js'
+import { changesVariant, stepInto } from '../engine/shapes/variants.js'
 import type { RemoteStore } from './store.js'
 
 /** The parts that are sent for edits of these cells. A list goes whole. */

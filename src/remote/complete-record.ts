@@ -1,9 +1,8 @@
 import { isPlain, type Plain } from '../data/equality.js'
 import { escapeKey } from '../data/path.js'
-import { changesVariant } from '../engine/shapes/variants.js'
+import { changesVariant, stepInto } from '../engine/shapes/variants.js'
 import { childOf, hasChild } from '../data/tree.js'
 import type { Shape } from '../engine/shapes/shape.js'
-import { stepInto } from '../engine/shapes/value-type.js'
 
 /**
  * What a record leaves out stays as saved, so a server may answer with a part and omit secrets.

@@ -2,7 +2,8 @@
 import { isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import { escapeKey } from '../data/path.js'
-import { stepInto, type ValueType } from '../engine/shapes/value-type.js'
+import type { ValueType } from '../engine/shapes/value-type.js'
+import { stepInto } from '../engine/shapes/variants.js'
 import { readDayWith } from '../formats/html-date.js'
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/

@@ -3,7 +3,7 @@
  * `z.string().min(2).optional()`, then `''` is refused and `undefined` is taken, so it gets that.
  */
 import { isEqual } from '../../data/equality.js'
-import type { Blank } from '../shapes/value-type.js'
+import type { Blank } from '../shapes/shape.js'
 import type { Store } from '../store.js'
 import type { Draft } from './drafts.js'
 import { NONSENSE, probe, type Answer } from './probe.js'

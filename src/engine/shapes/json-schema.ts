@@ -1,40 +1,32 @@
-/** The part of JSON Schema that tells of types, and the questions that are put to it. */
-import { isEqual } from '../../data/equality.js'
+/** The part of JSON Schema that tells of types. Every library's schemas are described in it. */
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+
+/** A schema inside another stays as its library made it until it is asked about, so it may be recursive. */
+export type Part = JsonSchema | StandardSchemaV1
 
 export interface JsonSchema {
-  type?: string | string[]
+  type?: string | string[] | undefined
   const?: unknown
-  enum?: unknown[]
+  enum?: unknown[] | undefined
   default?: unknown
-  properties?: Record<string, JsonSchema>
-  additionalProperties?: JsonSchema | boolean
-  required?: string[]
-  items?: JsonSchema | boolean
-  prefixItems?: JsonSchema[]
-  anyOf?: JsonSchema[]
-  oneOf?: JsonSchema[]
-  allOf?: JsonSchema[]
+  properties?: Record<string, Part> | undefined
+  additionalProperties?: Part | boolean | undefined
+  required?: string[] | undefined
+  items?: Part | boolean | undefined
+  prefixItems?: Part[] | undefined
+  anyOf?: Part[] | undefined
+  oneOf?: Part[]
+  allOf?: Part[]
   $ref?: unknown
+  /** Our own addition: it takes `undefined`. JSON Schema says so only of an object's keys. */
+  isOptional?: boolean | undefined
 }
 
-/** The plain schemas that these stand for, with unions and references opened. */
-export function alternativesOf(schemas: unknown[]): JsonSchema[] {
-  const all = new Set(schemas as JsonSchema[])
-  const partsOf = (one?: JsonSchema) => one?.anyOf ?? one?.oneOf ?? one?.allOf
-  for (const schema of all) for (const part of partsOf(schema) ?? []) all.add(part)
-  return [...all].filter((one) => typeof one === 'object' && (one.properties || !partsOf(one)))
-}
+export const orNull = (schema: JsonSchema): JsonSchema => ({ anyOf: [schema, { type: 'null' }] })
 
 /** The fixed values of a literal or an enum. */
 export const valuesOf = (schema: JsonSchema = {}): unknown[] =>
   schema.enum ?? ('const' in schema ? [schema.const] : [])
-
-/** The keys whose fixed values tell a union's objects apart. */
-export const tagsOf = (objects: readonly JsonSchema[]): string[] =>
-  Object.keys(objects[1]?.properties ?? {}).filter((key) => {
-    const all = objects.map(({ properties }) => valuesOf(properties![key]))
-    return all.every((values) => values.length) && all.some((values) => !isEqual(values, all[0]))
-  })
 
 const EXAMPLES: Record<string, unknown> = {
   null: null,
@@ -48,11 +40,11 @@ const EXAMPLES: Record<string, unknown> = {
   object: {},
 }
 
-/** A value of each type that a schema takes. */
+/** A value of each type that a schema takes. Any other type, such as a custom one, tells nothing. */
 export const examplesOf = (schema: JsonSchema): unknown[] =>
   valuesOf(schema).length
     ? valuesOf(schema)
-    : [schema.type ?? []].flat().map((type) => EXAMPLES[type])
+    : [schema.type ?? []].flat().flatMap((type) => (type in EXAMPLES ? [EXAMPLES[type]] : []))
 
 export const limitsOf = (schema: JsonSchema): unknown[] =>
   Object.entries(schema).filter(([key]) =>

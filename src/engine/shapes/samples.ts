@@ -2,7 +2,7 @@
 import { isContainer } from '../../data/equality.js'
 import { MAX_DEPTH } from '../../data/path.js'
 import { childOf } from '../../data/tree.js'
-import { USUAL_TAGS } from './variants.js'
+import { guessTags } from './variants.js'
 
 const MAX_SAMPLES = 50
 const sampled = new WeakMap<object, unknown[]>()
@@ -16,9 +16,7 @@ export function samplesOf(parent: object): unknown[] {
     kinds.add(`${path} ${Object.prototype.toString.call(value)}`)
     if (!isContainer(value) || seen.has(value) || depth > MAX_DEPTH) return
     seen.add(value)
-    const tags = USUAL_TAGS.map((tag) => childOf(value, tag)).filter(
-      (tag) => typeof tag === 'string',
-    )
+    const tags = guessTags(value).map((tag) => childOf(value, tag))
     for (const [key, child] of Object.entries(value)) {
       addKinds(child, `${path}${tags}.${Array.isArray(value) ? '*' : key}`, depth + 1)
     }

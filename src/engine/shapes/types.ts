@@ -2,8 +2,8 @@ import { indexOfKey } from '../../data/rows.js'
 import { CellMap } from '../cells/cell-map.js'
 import type { Cell } from '../cells/cell.js'
 import type { Store } from '../store.js'
-import { Shape, type Step } from './shape.js'
-import { ValueType, type Blank } from './value-type.js'
+import { createShape, type Blank, type Shape, type Step } from './shape.js'
+import { ValueType } from './value-type.js'
 import { changesVariant } from './variants.js'
 
 const kindOf = (value: unknown) => (value === null || value === '' ? value : typeof value)
@@ -24,7 +24,7 @@ export class Types {
   shapeAt(cell: Cell): Shape {
     if (!cell.isRoot) return this.shapeAt(cell.parent).below(this.#stepTo(cell))
     const { plan } = this.#store.rules.compiled
-    return this.#shape?.plan === plan ? this.#shape : (this.#shape = new Shape(plan))
+    return this.#shape?.plan === plan ? this.#shape : (this.#shape = createShape(plan))
   }
 
   /** The type of the model itself, from which to walk down beside some other record. */

@@ -1,16 +1,10 @@
-import { isContainer, isEqual, isPlain } from '../../data/equality.js'
+import { isContainer, isPlain } from '../../data/equality.js'
 import { childOf, hasChild, REMOVAL } from '../../data/tree.js'
 import type { Format, Parsed, ParseError } from '../../formats/format.js'
 import { impliedFormat, orWords } from '../../formats/implied.js'
 import { samplesOf } from './samples.js'
-import type { Shape, Step } from './shape.js'
+import type { Blank, Shape, Step } from './shape.js'
 import { isOtherVariant } from './variants.js'
-
-export interface Blank {
-  readonly value: unknown
-  /** The key goes, which to some schemas is not the same as `undefined`. */
-  readonly removes?: boolean | undefined
-}
 
 /** An emptied field: its own blank or why it has none, and the blanks that a schema may prefer. */
 export interface Emptied extends Blank {
@@ -26,8 +20,8 @@ interface HeldStep extends Step {
 const isBlank = (value: unknown) => value == null || value === ''
 
 /**
- * The type and the blank of one attribute: what its shape says, and else what its values show. An
- * age that started as 3 is a number, and a note that started as `null` is emptied to `null`.
+ * A shape, with the values that one attribute of that shape has held. They tell what the config does
+ * not: an age that started as 3 is a number, and a note that started as `null` is emptied to `null`.
  */
 export class ValueType {
   readonly shape: Shape
@@ -114,21 +108,18 @@ export class ValueType {
 
   /** What its input stands for while nobody has touched it, if a schema names such a value. */
   get untouchedBlank(): Blank | undefined {
-    if (this.startingBlank?.value === '') return { value: '' }
-    const value = [null, '', false, [], {}].find((blank) =>
-      this.shape.examples.some((example) => isEqual(example, blank)),
-    )
+    const value = this.startingBlank?.value === '' ? '' : this.shape.untouched
     return value === undefined ? undefined : { value }
   }
 
   formatFor(inputType?: string): Format<unknown> {
     const { words, examples, plan } = this.shape
-    if (!words.length) return plan.given('format') ?? impliedFormat(this.example, inputType)
+    const formatOf = (example: unknown) => plan.given('format') ?? impliedFormat(example, inputType)
+    if (!words.length) return formatOf(this.example)
     const others = [...this.samples, ...examples].filter(
       (one) => one !== null && typeof one !== 'string',
     )
-    const example = others.find((one) => typeof one !== 'boolean') ?? others[0]
-    return orWords(words, plan.given('format') ?? impliedFormat(example, inputType))
+    return orWords(words, formatOf(others.find((one) => typeof one !== 'boolean') ?? others[0]))
   }
 
   /** What blank text means here. `parsed` is what the format has made of it. */
@@ -169,9 +160,3 @@ function examplesAmong(shape: Shape, samples: readonly unknown[]): unknown[] {
   // Where text will do as well as a number, text stays as typed.
   return fitting.length ? fitting : [...texts, ...declared]
 }
-
-/** The step to one key of an object that is in one piece. */
-export const stepInto = (object: unknown, key: string): Step => ({
-  key,
-  read: isPlain(object) ? (tag) => childOf(object, tag) : undefined,
-})

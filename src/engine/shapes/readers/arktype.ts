@@ -1,6 +1,5 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
 import type { JsonSchema } from '../json-schema.js'
-import type { Reader } from './reader.js'
 import { askForJsonSchema } from './standard.js'
 
 interface ArkType extends StandardJSONSchemaV1 {
@@ -12,7 +11,7 @@ const OPTIONS = {
   fallback: { date: () => ({ type: 'date' }), default: ({ base }: { base: JsonSchema }) => base },
 }
 
-export const arktype: Reader<ArkType> = {
-  describe: (schema) => askForJsonSchema(schema, OPTIONS),
-  isOptional: (schema) => schema.extract?.('undefined').expression === 'undefined',
-}
+export const arktype = (schema: ArkType): JsonSchema => ({
+  ...askForJsonSchema(schema, OPTIONS),
+  isOptional: schema.extract?.('undefined').expression === 'undefined',
+})

@@ -1,34 +1,39 @@
-/** Gets a JSON Schema of a user's schema. Each library has a reader of its own. */
+/** Describes the input that a user's schema takes. Each library has a reader of its own. */
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { alternativesOf, type JsonSchema } from '../json-schema.js'
+import { unescapeKey } from '../../../data/path.js'
+import { childOf } from '../../../data/tree.js'
+import type { JsonSchema } from '../json-schema.js'
 import { arktype } from './arktype.js'
-import type { Reader } from './reader.js'
-import { standard } from './standard.js'
+import { askForJsonSchema } from './standard.js'
 import { valibot } from './valibot.js'
 import { yup } from './yup.js'
 import { zod } from './zod.js'
 
-const READERS: Record<string, Reader<never>> = { zod, arktype, valibot, yup }
+const READERS: Record<string, (schema: never) => JsonSchema> = { zod, arktype, valibot, yup }
 
-const readerOf = (schema: StandardSchemaV1) =>
-  (READERS[schema['~standard'].vendor] ?? standard) as Reader<StandardSchemaV1>
+const described = new WeakMap<object, JsonSchema>()
 
-const described = new WeakMap<object, JsonSchema[]>()
+const vendorOf = (part: unknown) => (part as Partial<StandardSchemaV1>)?.['~standard']?.vendor
 
-function describe(schema: StandardSchemaV1): JsonSchema[] {
-  try {
-    return alternativesOf([readerOf(schema).describe(schema)])
-  } catch {
-    // The library offers no description, or none for this schema.
-    return []
-  }
+/** A part that is JSON Schema already is returned as it is. */
+export function describe(part: unknown): JsonSchema {
+  const vendor = vendorOf(part)
+  if (vendor === undefined) return part as JsonSchema
+  if (!described.has(part!))
+    described.set(part!, (READERS[vendor] ?? askForJsonSchema)(part as never))
+  return described.get(part!)!
 }
 
-/** Empty if the schema tells nothing of its types. */
-export function jsonSchemasOf(schema: StandardSchemaV1): JsonSchema[] {
-  if (!described.has(schema)) described.set(schema, describe(schema))
-  return described.get(schema)!
+/** The plain schemas that these stand for, with unions and references opened. */
+export function alternativesOf(parts: unknown[]): JsonSchema[] {
+  const all = new Set(parts.map(describe))
+  const optionsOf = (one?: JsonSchema) => one?.anyOf ?? one?.oneOf ?? one?.allOf
+  for (const one of all) for (const option of optionsOf(one) ?? []) all.add(describe(option))
+  return [...all].filter((one) => typeof one === 'object' && (one.properties || !optionsOf(one)))
 }
 
-export const takesUndefined = (schema: StandardSchemaV1): boolean =>
-  !!readerOf(schema).isOptional(schema)
+/** Whether an object must have a key. */
+export function requires({ required, properties }: JsonSchema, key: string): boolean {
+  const part = childOf(properties, key)
+  return vendorOf(part) ? !describe(part).isOptional : !!required?.includes(unescapeKey(key))
+}

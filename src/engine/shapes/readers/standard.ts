@@ -2,25 +2,24 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
 import { getIn } from '../../../data/tree.js'
 import type { JsonSchema } from '../json-schema.js'
-import type { Reader } from './reader.js'
 
 /** Each `$ref` in the result leads to its schema through `anyOf`. */
 export function askForJsonSchema(
   schema: StandardJSONSchemaV1,
   libraryOptions?: Record<string, unknown>,
 ): JsonSchema {
-  const given = schema['~standard'].jsonSchema.input({ target: 'draft-2020-12', libraryOptions })
-  const references: JsonSchema[] = []
-  const root = JSON.parse(JSON.stringify(given), (_, node: JsonSchema | null) => {
-    if (typeof node?.$ref === 'string') references.push(node)
-    return node
-  })
-  for (const node of references)
-    node.anyOf = [getIn(root, (node.$ref as string).split('/').slice(1)) as JsonSchema]
-  return root
-}
-
-export const standard: Reader<StandardJSONSchemaV1> = {
-  describe: askForJsonSchema,
-  isOptional: () => false,
+  try {
+    const given = schema['~standard'].jsonSchema.input({ target: 'draft-2020-12', libraryOptions })
+    const references: JsonSchema[] = []
+    const root = JSON.parse(JSON.stringify(given), (_, node: JsonSchema | null) => {
+      if (typeof node?.$ref === 'string') references.push(node)
+      return node
+    })
+    for (const node of references)
+      node.anyOf = [getIn(root, (node.$ref as string).split('/').slice(1)) as JsonSchema]
+    return root
+  } catch {
+    // The library offers no description, or none for this schema.
+    return { anyOf: [] }
+  }
 }

@@ -1,5 +1,4 @@
-import type { JsonSchema } from '../json-schema.js'
-import { objectOf, ofType, orNull, type Reader } from './reader.js'
+import { orNull, type JsonSchema, type Part } from '../json-schema.js'
 
 interface Yup {
   type: string
@@ -8,27 +7,25 @@ interface Yup {
     optional?: boolean
     strict?: boolean
     default?: unknown
-    types?: Yup[]
+    types?: Part[]
   }
   conditions?: unknown[]
-  fields?: Record<string, Yup>
-  innerType?: Yup
+  fields?: Record<string, Part>
+  innerType?: Part
 }
 
-export const yup: Reader<Yup> = {
-  describe,
+export function yup({ type, spec, conditions, fields, innerType }: Yup): JsonSchema {
   // Yup fills in an object that is missing, unless it has been given a default.
-  isOptional: ({ spec, fields }) =>
-    spec?.optional && (!fields || ('default' in spec && !spec.default)),
-}
-
-function describe({ type, spec, conditions, fields, innerType }: Yup): JsonSchema {
-  // `when` may make anything of it, and a `ref` is no schema.
-  if (conditions?.length || !spec) return {}
-  let schema = fields ? objectOf(fields, yup) : ofType(type)
+  const isOptional = spec.optional && (!fields || ('default' in spec && !spec.default))
+  // `when` may make anything of it.
+  if (conditions?.length) return { isOptional }
   // It reads the text of a date in its own ways, so the model may be meant to hold that text.
-  if (type === 'date' && !spec.strict) schema = {}
-  if (innerType) schema = { type: 'array', items: describe(innerType) }
-  if (type === 'tuple') schema = { type: 'array', prefixItems: spec.types!.map(describe) }
-  return spec.nullable ? orNull(schema) : schema
+  const isLooseDate = type === 'date' && !spec.strict
+  const schema = {
+    type: spec.types ? 'array' : isLooseDate ? undefined : type,
+    properties: fields,
+    items: innerType,
+    prefixItems: spec.types,
+  }
+  return { ...(spec.nullable ? orNull(schema) : schema), isOptional }
 }

@@ -1,6 +1,5 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
 import type { JsonSchema } from '../json-schema.js'
-import type { Reader } from './reader.js'
 import { askForJsonSchema } from './standard.js'
 
 interface Zod extends StandardJSONSchemaV1 {
@@ -16,7 +15,7 @@ const OPTIONS = {
   },
 }
 
-export const zod: Reader<Zod> = {
-  describe: (schema) => askForJsonSchema(schema, OPTIONS),
-  isOptional: ({ _zod }) => _zod?.optin === 'optional',
-}
+export const zod = (schema: Zod): JsonSchema => ({
+  ...askForJsonSchema(schema, OPTIONS),
+  isOptional: schema._zod?.optin === 'optional',
+})
