@@ -54,7 +54,7 @@ export { isOtherVariant, type ReadKey } from '../engine/shapes/variants.js'
 
 // The page.
 export { elementsOf, fieldsNamed } from '../engine/page.js'
-export { unwatch, watch, watchersWithin, type Watcher } from '../engine/watchers.js'
+export { unwatch, watch, watchersAt, watchersWithin, type Watcher } from '../engine/watchers.js'
 
 // The server.
 export { isActionRedirect, isRedirectToPage } from '../remote/answers.js'

@@ -7,7 +7,7 @@ type Region = HTMLElement & { ariaNotify?(text: string): void }
 let lastGesture: object | undefined
 
 /**
- * Has a screen store say an element's error again, if the attempt that starts now changes neither
+ * Has a screen reader say an element's error again, if the attempt that starts now changes neither
  * that error nor the focus. Enter and the submit that it causes are one attempt.
  */
 export function repeatError(element: Element | null): void {

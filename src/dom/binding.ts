@@ -1,9 +1,9 @@
 /** Ties an attribute, or one option of it, to the elements that its props are spread on. */
-import { unwatch, watch, type Cell } from '../core/index.js'
+import { settledText, unwatch, watch, watchersAt, type Cell, type Store } from '../core/index.js'
 import { isEqual } from '../data/equality.js'
 import type { BoundForm } from './bound-form.js'
 import { isSelect, typeOf, type Bound, type Control } from './elements.js'
-import { enter } from './events.js'
+import { listenForEnter } from './events.js'
 import { wasEditedEarly } from './hydration.js'
 import { elementBeside, elementId } from './ids.js'
 import { editing, Input, inputAt, sweep } from './input.js'
@@ -14,51 +14,59 @@ export type RefCallback = (element: Element | null) => void
 /** An object ref, or a callback ref that may return its clean-up. */
 export type CallerRef = { current: unknown } | ((element: never) => unknown) | null
 
+/** Stands for "the value has changed since the first render". */
 const CHANGED = { value: undefined }
-const NONE: readonly Input[] = []
 
+/** A form may have thousands, so what is marked `declare` takes no room until it is set. */
 export class Binding implements Bound {
   readonly form: BoundForm
   readonly cell: Cell
-  readonly option: { value: unknown } | undefined
+  declare readonly option?: { value: unknown }
   /** Fixed while an element is bound: a new default can wipe half-typed text in Chromium. */
   defaultText: string | undefined
-  private defaultVersion = -1
-  private rendered: { value: unknown } | undefined
-  private attached = NONE
-  private merged: { theirs: unknown; place: unknown; ref: RefCallback } | undefined
-  private refs = 0
+  /** The version of the store that `defaultText` was taken from. */
+  #defaultVersion = -1
+  /** How many elements React has given to `ref`. */
+  #refs = 0
+  /** In a hydrated form: the value that every render so far has shown. */
+  declare private first?: { value: unknown }
+  declare private merged?: { theirs: unknown; place: unknown; ref: RefCallback }
 
   constructor(form: BoundForm, cell: Cell, option?: { value: unknown }) {
     this.form = form
     this.cell = cell
-    this.option = option
+    if (option) this.option = option
   }
 
-  setDefault(text: string, from: BoundForm): void {
-    this.defaultText = text
-    this.defaultVersion = from === this.form ? from.store.transactions.version : -1
+  get store(): Store {
+    return this.form.store
   }
 
-  /** In a hidden Activity React changes an element's default before any ref is set. That is no edit. */
-  noteRender(): void {
-    if (!this.form.isHydrated || this.rendered === CHANGED) return
-    const value = this.form.store.screen.read(this.cell)
-    this.rendered = !this.rendered || isEqual(this.rendered.value, value) ? { value } : CHANGED
+  /** The inputs that it is bound to now. */
+  get inputs(): Input[] {
+    return (watchersAt(this.cell) as Input[]).filter(({ binding }) => binding === this)
   }
 
-  readonly ref: RefCallback = (element) => {
-    if (element) {
-      this.refs++
-      this.attach(element)
-    } else if (--this.refs > 0) {
-      // The same props are on several elements, and React does not say which one has gone.
-      queueMicrotask(() => this.detach(({ element }) => !element.isConnected))
-    } else {
-      this.refs = 0
-      this.detach(() => true)
+  /** The `defaultValue` of a text input. `source` is the binding itself, except in hydration. */
+  defaultFrom(source: Bound, type: string | undefined): string {
+    if (!this.#refs || !this.inputs.length) {
+      this.defaultText = settledText(source.store, source.cell, type)
+      this.#defaultVersion = source === this ? this.store.transactions.version : -1
     }
+    return this.defaultText ?? ''
   }
+
+  /**
+   * A hydrated element that differs from its default was edited before the script ran. But not if
+   * the value has changed: in a hidden Activity React changes the default before any ref is set.
+   */
+  noteRender(): void {
+    if (!this.form.isHydrated || this.first === CHANGED) return
+    const value = this.store.screen.read(this.cell)
+    this.first = !this.first || isEqual(this.first.value, value) ? { value } : CHANGED
+  }
+
+  readonly ref: RefCallback = (element) => this.setElement(element)
 
   /** `ref`, which also sets the caller's own. A new `place` has React attach it again. */
   refWith(theirs: CallerRef | undefined, place?: string): RefCallback {
@@ -73,53 +81,53 @@ export class Binding implements Bound {
   inputOf(element: unknown): Input {
     const known = inputAt(element)
     if (known?.binding === this) return known
-    ;(element as Control).addEventListener?.('keydown', enter)
+    listenForEnter(element as Control)
     return new Input(this, element as Control)
   }
 
-  private attach(root: Element): void {
-    const { form, cell } = this
+  protected setElement(root: Element | null): void {
+    if (!root) {
+      this.#refs = Math.max(this.#refs - 1, 0)
+      // If the same props are on several elements, React does not say which one has gone.
+      if (this.#refs) queueMicrotask(() => this.inputs.filter(isRemoved).forEach(detach))
+      else this.inputs.forEach(detach)
+      return
+    }
+    this.#refs++
+    const { form, store, cell } = this
     // A component kit may give the ref to a wrapper.
     const element = (
       'value' in root ? root : root.querySelector?.('input,select,textarea')
     ) as Control
     if (!element) return
-    const isNew = !inputAt(element)
-    const input = this.inputOf(element)
-    if (this.attached.includes(input)) return
-    this.attached = this.attached.concat([input])
-    input.isDetached = false
-    watch(cell, input)
+    const known = inputAt(element)
+    const input = known?.binding === this ? known : new Input(this, element)
+    if (input.root) return
     input.root = joinPage(element)
+    watch(cell, input)
     if (!this.option) pointLabelAt(element, this)
 
     // Most inputs are plain text that React has just filled in, and need no second look.
     const type = typeOf(element)
-    const isFresh =
-      isNew && type === 'text' && this.defaultVersion === form.store.transactions.version
+    const isFresh = !known && type === 'text' && this.#defaultVersion === store.transactions.version
     if (isFresh && input.holds(this.defaultText!)) return
 
     form.noteType(cell, type)
     if (isSelect(element)) input.followOptions()
-    const isFromServer = isNew && form.isHydrated && this.rendered !== CHANGED
+    const isFromServer = !known && form.isHydrated && this.first !== CHANGED
     if (isFromServer && wasEditedEarly(element)) input.adopt()
     else input.wake()
   }
+}
 
-  private detach(isGone: (input: Input) => boolean): void {
-    for (const input of this.attached.filter(isGone)) {
-      input.isDetached = true
-      unwatch(this.cell, input)
-      leavePage(input.root!)
-      // Not at once: React also detaches a ref just to attach it again.
-      if (editing.has(input)) queueMicrotask(sweep)
-    }
-    this.attached = this.attached.filter((input) => !input.isDetached)
-  }
+const isRemoved = ({ element }: Input) => !element.isConnected
 
-  get isAttached(): boolean {
-    return this.attached.length > 0
-  }
+function detach(input: Input): void {
+  unwatch(input.binding.cell, input)
+  leavePage(input.root!)
+  input.root = null
+  // Not at once: React also detaches a ref just to attach it again.
+  if (editing.has(input)) queueMicrotask(sweep)
 }
 
 function mergeRefs(ours: RefCallback, theirs: CallerRef | undefined): RefCallback {

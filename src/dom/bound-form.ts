@@ -8,29 +8,44 @@ import {
   type VetForm,
   type VetStore,
 } from '../core/index.js'
+import type { Bound } from './elements.js'
 import { focusFirst, type Focusable } from './focus.js'
 import { currentGesture } from './gestures.js'
+
+/** A form as the server rendered it, before `useDraftStorage` brought stored edits back. */
+export interface Served {
+  readonly form: BoundForm
+  /** What a hook's watcher would have selected. */
+  snapshotOf(watched: object, attribute: string): object
+  /** The same attribute or option in that form. */
+  sourceOf(bound: Bound, attribute: string): Bound
+}
 
 /** A store as the page sees it. Owns all that is known of that store's elements. */
 export class BoundForm {
   /** The store as users see it. */
   readonly api: VetStore<never>
   readonly store: Store
-  /** Starts every element id. */
   readonly id: string
-  readonly #passwords = new Set<Cell>()
+  /** Starts every element id. */
+  readonly idPrefix: string
+  /** The cells that have been bound to a password input. */
+  readonly passwords = new Set<Cell>()
   /** The cells whose inputs have been left, with all above them. */
-  readonly #left = new Set<Cell>()
-  readonly #onLeft = new Set<() => void>()
-  #isHydrated = false
-  #makeServerView: (() => BoundForm) | undefined
-  #serverView: BoundForm | undefined
-  #rendersServerView = false
+  readonly left = new Set<Cell>()
+  /** Each is called when `left` grows. */
+  readonly onLeft = new Set<() => void>()
+  /** Whether a hook has hydrated server HTML, in which somebody may have typed already. */
+  isHydrated = false
+  served: Served | undefined
+  /** `served`, during a render that hydrates. Inputs then take their defaults from it. */
+  hydrating: Served | undefined
 
   constructor(api: VetStore<never>, id: string) {
     const store = (this.store = engineOf(api))
     this.api = api
     this.id = id
+    this.idPrefix = `${id}-`
     store.page = {
       gesture: currentGesture,
       notice: (cell) => watchersWithin(cell).forEach((watcher) => watcher.notice?.()),
@@ -40,66 +55,26 @@ export class BoundForm {
       },
       formData,
     }
-    store.transactions.listen(
-      ({ isReset }) => isReset && this.#changeLeft(() => this.#left.clear()),
-    )
-  }
-
-  /** The cells that have been bound to a password input. */
-  get passwords(): ReadonlySet<Cell> {
-    return this.#passwords
+    store.transactions.listen(({ isReset }) => isReset && this.left.clear())
   }
 
   /** Keeps an attribute out of storage from now on, if this is the type of a password input. */
   noteType(cell: Cell, type: string | undefined): void {
-    if (type === 'password') this.#passwords.add(cell)
+    if (type === 'password') this.passwords.add(cell)
   }
 
   noteLeft(cell: Cell): void {
-    if (this.#left.has(cell)) return
-    this.#changeLeft(() => [this.store.root, ...cell.lineage].forEach((at) => this.#left.add(at)))
+    if (this.left.has(cell)) return
+    for (const at of [this.store.root, ...cell.lineage]) this.left.add(at)
+    for (const listener of this.onLeft) listener()
   }
 
-  wasLeft(cell: Cell): boolean {
-    return this.#left.has(cell)
-  }
-
-  /** Returns a function that stops listening. */
-  onLeft(listener: () => void): () => void {
-    this.#onLeft.add(listener)
-    return () => void this.#onLeft.delete(listener)
-  }
-
-  #changeLeft(change: () => void): void {
-    change()
-    for (const listener of this.#onLeft) listener()
-  }
-
-  /** Whether a hook has hydrated server HTML, in which somebody may have typed already. */
-  get isHydrated(): boolean {
-    return this.#isHydrated
-  }
-
-  markHydrated(): void {
-    this.#isHydrated = true
-  }
-
-  /** The form as a server rendered it: a copy, once stored edits have come back. */
-  get serverView(): BoundForm {
-    return (this.#serverView ??= this.#makeServerView?.()) ?? this
-  }
-
-  keepServerView(make: () => BoundForm): void {
-    this.#makeServerView ??= make
-  }
-
-  /** The form that the render under way takes its inputs' defaults from. */
-  get rendered(): BoundForm {
-    return this.#rendersServerView ? this.serverView : this
+  keepServed(served: Served): void {
+    this.served ??= served
   }
 
   noteRender(isHydrating: boolean): void {
-    this.#rendersServerView = isHydrating
+    this.hydrating = isHydrating ? this.served : undefined
   }
 }
 

@@ -8,14 +8,14 @@ import {
   settledText,
   type Cell,
   type Entered,
+  type Store,
 } from '../core/index.js'
-import type { BoundForm } from './bound-form.js'
 
 export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>
 
 /** An attribute, or one option of it. */
 export interface Bound {
-  readonly form: BoundForm
+  readonly store: Store
   readonly cell: Cell
   readonly option?: { value: unknown } | undefined
 }
@@ -58,14 +58,14 @@ export function fingerprint(element: Control): string | null {
 }
 
 /** The value as its user sees it, with a choice that waits for a blur. */
-export function shownValue({ form, cell }: Bound): unknown {
-  const parsed = form.store.typed.get(cell)?.parsed
-  return parsed && 'value' in parsed ? parsed.value : form.store.screen.read(cell)
+export function shownValue({ store, cell }: Bound): unknown {
+  const parsed = store.typed.get(cell)?.parsed
+  return parsed && 'value' in parsed ? parsed.value : store.screen.read(cell)
 }
 
 /** The saved list, if the same rows are picked: the order of picking is no edit. */
-function orSaved({ form, cell }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
-  const saved = form.store.saved.tree.read(cell)
+function orSaved({ store, cell }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
+  const saved = store.saved.tree.read(cell)
   if (!Array.isArray(saved)) return picked
   const covers = (list: unknown[], rows: unknown[]) =>
     rows.every((row) => list.some((other) => isEqual(row, other)))
@@ -73,7 +73,7 @@ function orSaved({ form, cell }: Bound, picked: unknown[], canPick = (_row: unkn
 }
 
 export function readControl(element: Control, bound: Bound): Entered {
-  const { form, cell, option } = bound
+  const { store, cell, option } = bound
   const inputType = typeOf(element)
   const pick = (value: unknown) => ({ parsed: { value } })
 
@@ -85,20 +85,20 @@ export function readControl(element: Control, bound: Bound): Entered {
   }
   if (inputType === 'checkbox') return pick(element.checked)
   if (inputType === 'radio')
-    return { parsed: parseText(form.store, cell, { text: element.value, inputType }) }
+    return { parsed: parseText(store, cell, { text: element.value, inputType }) }
   if (inputType === 'file') {
     const files = Array.from(element.files ?? [])
     return pick(element.multiple || Array.isArray(shownValue(bound)) ? files : (files[0] ?? null))
   }
   if (inputType === 'select-multiple') {
-    const format = rowFormatOf(form.store, cell)
+    const format = rowFormatOf(store, cell)
     const rows = selected(element).map(({ value }) =>
-      parseText(form.store, cell, { text: value, inputType }, format),
+      parseText(store, cell, { text: value, inputType }, format),
     )
     const values = rows.flatMap((row) => ('value' in row ? [row.value] : []))
     const offered = new Set(Array.from(element.options, ({ value }) => value))
     const canPick = (row: unknown) =>
-      offered.has(format.format(row, { locale: form.store.rules.locale, inputType }))
+      offered.has(format.format(row, { locale: store.rules.locale, inputType }))
     const value = orSaved(bound, values, canPick)
     return { parsed: rows.find((row) => 'error' in row) ?? { value } }
   }
@@ -117,23 +117,23 @@ export function readControl(element: Control, bound: Bound): Entered {
 }
 
 export function isChecked(bound: Bound, element?: Control): boolean {
-  const { form, cell, option } = bound
+  const { store, cell, option } = bound
   const value = shownValue(bound)
   if (option) {
     const isList = Array.isArray(value) && element?.type !== 'radio'
     return isList ? value.some((one) => isEqual(one, option.value)) : isEqual(value, option.value)
   }
   return element?.type === 'radio'
-    ? element.value === settledText(form.store, cell, 'radio')
+    ? element.value === settledText(store, cell, 'radio')
     : value === true
 }
 
 /** The texts of the options that a select should have selected. */
 export function selectedTexts(bound: Bound, isMultiple = true): string[] {
-  const { form, cell } = bound
-  if (!isMultiple) return [settledText(form.store, cell, 'select-one')]
-  const format = rowFormatOf(form.store, cell)
-  const context = { locale: form.store.rules.locale, inputType: 'select-multiple' }
+  const { store, cell } = bound
+  if (!isMultiple) return [settledText(store, cell, 'select-one')]
+  const format = rowFormatOf(store, cell)
+  const context = { locale: store.rules.locale, inputType: 'select-multiple' }
   return [shownValue(bound) ?? []].flat().map((row) => format.format(row, context))
 }
 
@@ -144,7 +144,7 @@ export function optionText(option: unknown): string {
 }
 
 /** The same, unless the attribute's format would read that as another number, as 0.15 for 15%. */
-export function submittedText({ form: { store }, cell }: Bound, option: unknown): string {
+export function submittedText({ store, cell }: Bound, option: unknown): string {
   const text = optionText(option)
   if (typeof option !== 'number') return text
   const { screen, rules } = store

@@ -30,7 +30,7 @@ export function blur(input: Input, next: unknown): void {
   if (isAway(input.element)) {
     release()
     input.notice()
-    vetTyped(input.binding.form.store, input.binding.cell, 'away')
+    vetTyped(input.binding.store, input.binding.cell, 'away')
   } else if (cancels(next, input)) input.notice()
   else {
     afterPress(() => {
@@ -47,8 +47,11 @@ const isKey = (key: string, event: KeyboardEvent, input: Input) =>
 
 const ONCE = { capture: true, once: true }
 
-/** It listens on the element: for a handler in the props, React builds an event for every key. */
-export function enter(this: Element, event: Event): void {
+/** A listener on the element, because for a handler in the props React builds an event for every key. */
+export const listenForEnter = (element: EventTarget): void =>
+  element.addEventListener?.('keydown', enter, true)
+
+function enter(this: Element, event: Event): void {
   const input = inputAt(this)!
   const { element } = input
   if (!isKey('Enter', event as KeyboardEvent, input)) return
@@ -67,7 +70,7 @@ export function escape(input: Input, event: KeyboardEvent): void {
   if (!isKey('Escape', event, input)) return
   // The browser would go on to empty it.
   if (input.element.type === 'search') event.preventDefault()
-  discardAt(input.binding.form.store, input.binding.cell)
+  discardAt(input.binding.store, input.binding.cell)
 }
 
 /** Going past a Cancel button without pressing it leaves the inputs that waited for it. */

@@ -68,16 +68,13 @@ function valuesOf(element: Control): FormDataEntryValue[] {
 }
 
 /** The ISO form of a Date whose text is in local time, which a server would read in its own zone. */
-function instantOf({ binding: { form, cell }, element }: Input): string | undefined {
+function instantOf({ binding: { store, cell }, element }: Input): string | undefined {
   const dateIn = (text: string, inputType: string) => {
-    const { value } = readText(form.store, cell, { text, inputType })
+    const { value } = readText(store, cell, { text, inputType })
     return isA(value, 'Date') ? (value as Date) : undefined
   }
   const date = dateIn(element.value, typeOf(element))
-  if (
-    !date ||
-    !writesLocalTime(date, (probe) => writeText(form.store, cell, probe, typeOf(element)))
-  )
+  if (!date || !writesLocalTime(date, (probe) => writeText(store, cell, probe, typeOf(element))))
     return undefined
   const instant = date.toJSON()
   // The server has the same format, which may be one that cannot read an instant.

@@ -59,10 +59,6 @@ export const GESTURE_LISTENERS: Record<string, (event: Event) => void> = {
     const isOnSelect = event.composedPath().some((one) => (one as Element).localName === 'select')
     isPressed = !(event as MouseEvent).button && !isOnSelect
   },
-  keydown(event) {
-    release()
-    noteEvent(event)
-  },
   click(event) {
     noteEvent(event)
     release()

@@ -19,7 +19,7 @@ const rememberTarget = (event: Event) => remember(event.composedPath()[0])
  */
 export function noteHydration(form: BoundForm): void {
   if (form.isHydrated) return
-  form.markHydrated()
+  form.isHydrated = true
   if (typeof document === 'undefined') return
   for (const target of document.getElementsByTagName('textarea')) {
     if (target.value !== target.defaultValue) remember(target)

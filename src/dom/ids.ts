@@ -15,7 +15,7 @@ export function encode(text: string): string {
  * safe in a selector and in `aria-describedby`, whatever the attribute holds.
  */
 export const elementId = (form: BoundForm, attribute: string): string =>
-  `${form.id}-${encode(attribute)}`
+  form.idPrefix + encode(attribute)
 
 /** An id is known only within its own document or shadow root. */
 export const elementBeside = (element: Element, id: string): HTMLElement | null | undefined =>

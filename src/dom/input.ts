@@ -9,6 +9,7 @@ import {
   type Timing,
   type Watcher,
 } from '../core/index.js'
+import type { Binding } from './binding.js'
 import {
   fingerprint,
   isBad,
@@ -21,16 +22,13 @@ import {
   showPicked,
   showText,
   typeOf,
-  type Bound,
   type Control,
 } from './elements.js'
 import { release } from './gestures.js'
 
-/** An element keeps its input under this key. A WeakMap of thousands slows every collection. */
-const INPUT = /* @__PURE__ */ Symbol('use-vet')
-type Marked = { [INPUT]?: Input }
+const inputs = /* @__PURE__ */ new WeakMap<object, Input>()
 
-export const inputAt = (element: unknown): Input | undefined => (element as Marked | null)?.[INPUT]
+export const inputAt = (element: unknown): Input | undefined => inputs.get(element as object)
 
 /** The inputs whose user is not done with them. */
 export const editing = /* @__PURE__ */ new Set<Input>()
@@ -48,30 +46,34 @@ export const hasFocus = (element: Element): boolean =>
 const optionObservers = /* @__PURE__ */ new WeakMap<Element, MutationObserver>()
 
 export class Input implements Watcher {
-  readonly binding: Bound & { defaultText?: string | undefined }
+  readonly binding: Binding
   readonly element: Control
-  isDetached = false
-  isComposing = false
-  /** The document or shadow root that it was bound in. */
-  root: Node | undefined
+  /** The document or shadow root that it is bound in. `null` once React has taken its ref away. */
+  root: Node | null | undefined
   /** The text last written, so that it is not written again over what came without an event. */
-  private written: string | undefined
+  #written: string | undefined
   /** What the element held when the store last knew. */
-  private seen: string | null | undefined
-  private isBeingFilled = false
-  private timing: Timing | undefined
+  #seen: string | null | undefined
+  // These take no room until somebody types.
+  declare isComposing?: boolean
+  declare private isBeingFilled?: boolean
+  declare private timing?: Timing | undefined
 
-  constructor(binding: Bound, element: Control) {
+  constructor(binding: Binding, element: Control) {
     this.binding = binding
     this.element = element
-    ;(element as Marked)[INPUT] = this
+    inputs.set(element, this)
   }
 
   /** Takes it that the element shows this text of the store's, if it does. */
   holds(text: string): boolean {
     if (this.element.value !== text) return false
-    this.written = this.seen = text
+    this.#written = this.#seen = text
     return true
+  }
+
+  get isDetached(): boolean {
+    return this.root === null
   }
 
   get isChoice(): boolean {
@@ -80,15 +82,15 @@ export class Input implements Watcher {
 
   /** What it posts. A browser tidies a text that does not suit the input's type, which is no edit. */
   get postedText(): string {
-    const isUntouched = fingerprint(this.element) === this.seen
-    return (isUntouched ? this.written : undefined) ?? this.element.value
+    const isUntouched = fingerprint(this.element) === this.#seen
+    return (isUntouched ? this.#written : undefined) ?? this.element.value
   }
 
   /** Shows the store's value, unless this input holds something newer. */
   wake(): void {
     const { binding, element } = this
-    const { form, cell } = binding
-    const { typed, drafts, errors } = form.store
+    const { store, cell } = binding
+    const { typed, drafts, errors } = store
     const typing = editing.has(this) && typed.get(cell)
     // A slider has no text or caret to disturb.
     if (typing && !(typing.isVetted && isSlid(element))) return
@@ -96,22 +98,22 @@ export class Input implements Watcher {
 
     if (isPicked(element)) showPicked(element, binding)
     else {
-      const text = settledText(form.store, cell, typeOf(element))
-      if (text === this.written) return
+      const text = settledText(store, cell, typeOf(element))
+      if (text === this.#written) return
       const staysBad = drafts.get(cell)?.unreadable
-      if (text !== element.value || (this.seen === null && !staysBad)) showText(element, text)
-      this.written = this.seen === null && staysBad ? undefined : text
+      if (text !== element.value || (this.#seen === null && !staysBad)) showText(element, text)
+      this.#written = this.#seen === null && staysBad ? undefined : text
       // A hidden input's default is its value, and React writes the default in every render.
       if (element.type === 'hidden') binding.defaultText = text
     }
-    this.seen = fingerprint(element)
+    this.#seen = fingerprint(element)
   }
 
   notice(): void {
     const { element } = this
     if (this.isDetached || isToggle(element) || element.type === 'file') return
     if (optionObservers.get(element)?.takeRecords().length) this.wake()
-    if (fingerprint(element) !== this.seen) this.enter()
+    if (fingerprint(element) !== this.#seen) this.enter()
   }
 
   /** When a select's options change the browser picks one, which must not pass for an edit. */
@@ -126,19 +128,19 @@ export class Input implements Watcher {
 
   /** Shows the store's value over whatever the browser has put there. */
   private rewrite(): void {
-    this.written = undefined
+    this.#written = undefined
     if (!this.isDetached) this.wake()
   }
 
   /** Tells the store what the element holds. */
   enter(): void {
     const { binding, element } = this
-    this.seen = fingerprint(element)
-    this.written = undefined
+    this.#seen = fingerprint(element)
+    this.#written = undefined
     editing.add(this)
     // Its type may have changed since it was bound, with a button that shows and hides it.
     binding.form.noteType(binding.cell, element.type)
-    noteTyping(binding.form.store, binding.cell, readControl(element, binding))
+    noteTyping(binding.store, binding.cell, readControl(element, binding))
   }
 
   /** Takes what was entered before hydration. Text waits as typed until its user is done. */
@@ -158,7 +160,7 @@ export class Input implements Watcher {
     if (isFocused && !timing?.commitOn && !timing?.debounce && this.typeOn()) return
     this.timing = isSlid(element) ? { commitOn: 'change', ...timing } : timing
 
-    this.binding.form.store.transactions.run(() => {
+    this.binding.store.transactions.run(() => {
       this.enter()
       // The browser's autofill reaches fields that never had focus, and so will get no blur.
       const isWhole = isPicked(element)
@@ -174,14 +176,14 @@ export class Input implements Watcher {
     const text = element.value
     // A month or a week that is typed as text has its notation checked by `enter`.
     if (!editing.has(this) || typeOf(element) !== element.type) return false
-    if (!typeOn(binding.form.store, binding.cell, text)) return false
-    this.seen = text
+    if (!typeOn(binding.store, binding.cell, text)) return false
+    this.#seen = text
     return true
   }
 
   /** A password manager fills a field without focus, with an `input` and then a `change` event. */
   finishFill(): void {
-    if (this.isBeingFilled && !hasFocus(this.element) && fingerprint(this.element) === this.seen) {
+    if (this.isBeingFilled && !hasFocus(this.element) && fingerprint(this.element) === this.#seen) {
       this.leave()
     }
   }
@@ -192,18 +194,18 @@ export class Input implements Watcher {
   }
 
   private pause(): void {
-    if (!isBad(this.element)) vetSoon(this.binding.form.store, this.binding.cell, this.timing)
+    if (!isBad(this.element)) vetSoon(this.binding.store, this.binding.cell, this.timing)
   }
 
   /** The user is done here, and may have gone on to another input. */
   leave(next?: Input): void {
-    const { form, cell } = this.binding
+    const { store, cell } = this.binding
     this.isBeingFilled = false
     editing.delete(this)
-    if (next?.binding.form !== form) return vetTyped(form.store, cell)
-    moveOn(form.store, cell, next.binding.cell)
+    if (next?.binding.store !== store) return vetTyped(store, cell)
+    moveOn(store, cell, next.binding.cell)
     // It may go without a blur, and must not keep errors out of sight then.
-    if (form.store.errors.waitsFor(next.binding.cell)) editing.add(next)
+    if (store.errors.waitsFor(next.binding.cell)) editing.add(next)
   }
 
   /** Runs before a native reset, which then finds nothing to change. */

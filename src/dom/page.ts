@@ -1,7 +1,7 @@
 /** One set of listeners for each document or shadow root, for as long as anything in it is bound. */
 import { elementsOf, flush } from '../core/index.js'
 import { repeatError } from './announce.js'
-import { blur, hasLostFocus } from './events.js'
+import { blur, hasLostFocus, listenForEnter } from './events.js'
 import { completeFormData } from './form-data.js'
 import { forgetGestures, GESTURE_LISTENERS, noteEvent, release } from './gestures.js'
 import { forgetHydration } from './hydration.js'
@@ -37,6 +37,14 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   blur: noticeBlur,
   paste: noticeCells,
   drop: noticeCells,
+
+  keydown(event) {
+    release()
+    noteEvent(event)
+    // An input gets its listener only now, on the event's way down to it, which spares every mount.
+    if ((event as KeyboardEvent).key === 'Enter')
+      event.composedPath().filter(inputAt).forEach(listenForEnter)
+  },
 
   dragend(event) {
     release()

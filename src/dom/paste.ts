@@ -3,7 +3,7 @@ import { givenFormat } from '../core/index.js'
 import { CELL_BREAK } from '../formats/read-text.js'
 import type { Bound, Control } from './elements.js'
 
-function isPlainText({ form: { store }, cell }: Bound): boolean {
+function isPlainText({ store, cell }: Bound): boolean {
   const { example } = store.types.at(cell)
   return !givenFormat(store, cell) && typeof (example ?? '') === 'string'
 }

@@ -1,5 +1,5 @@
 /** The props that bind elements. They are plain objects, which any renderer can spread. */
-import { discardAt, givenFormat, settledText, type Cell, type Timing } from '../core/index.js'
+import { discardAt, givenFormat, type Cell, type Timing } from '../core/index.js'
 import type { Binding, CallerRef, RefCallback } from './binding.js'
 import type { BoundForm } from './bound-form.js'
 import { isChecked, selectedTexts, submittedText, type Bound } from './elements.js'
@@ -109,31 +109,27 @@ function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
 }
 
 /** Where an element's default comes from. */
-function sourceOf(binding: Binding, { attribute }: Shown): Bound {
-  const form = binding.form.rendered
-  if (form === binding.form) return binding
-  return { form, cell: form.store.screen.cellOf(attribute), option: binding.option }
-}
+const sourceOf = (binding: Binding, { attribute }: Shown): Bound =>
+  binding.form.hydrating?.sourceOf(binding, attribute) ?? binding
 
 /** A multiple select wants a list for its default, even while its attribute is null. */
-function listOrNothing({ form: { store }, cell }: Bound): unknown[] | undefined {
+function listOrNothing({ store, cell }: Bound): unknown[] | undefined {
   const isList = store.rules.compiled.hasSchemas && Array.isArray(store.types.at(cell).example)
   return isList ? [] : undefined
 }
 
 export function inputProps(binding: Binding, shown: Shown, options?: BindOptions): InputProps {
   const source = sourceOf(binding, shown)
-  const { form, cell } = source
+  const { store, cell } = source
   const props = commonProps(binding, shown, options)
-  const value = form.store.screen.glance(cell) ?? listOrNothing(source)
+  const value = store.screen.glance(cell) ?? listOrNothing(source)
   if (typeof value === 'boolean') props.type ??= 'checkbox'
   if (props.type === 'checkbox') {
     props.defaultChecked = isChecked(source)
-  } else if (Array.isArray(value) && !givenFormat(form.store, cell)) {
+  } else if (Array.isArray(value) && !givenFormat(store, cell)) {
     if (value.every((row) => typeof row !== 'object')) props.defaultValue = selectedTexts(source)
   } else if (options?.type !== 'file') {
-    if (!binding.isAttached) binding.setDefault(settledText(form.store, cell, options?.type), form)
-    props.defaultValue = binding.defaultText ?? ''
+    props.defaultValue = binding.defaultFrom(source, options?.type)
     // A server's time zone and locale data may write a number or a date another way.
     if (typeof value !== 'string') props.suppressHydrationWarning = true
   }
@@ -141,10 +137,10 @@ export function inputProps(binding: Binding, shown: Shown, options?: BindOptions
 }
 
 export function optionProps(binding: Binding, shown: Shown, options?: BindOptions): OptionProps {
-  const { form, cell, option } = binding
+  const { store, cell, option } = binding
   const value = submittedText(binding, option!.value)
   const source = sourceOf(binding, shown)
-  const held = form.store.screen.glance(cell) ?? listOrNothing(source)
+  const held = store.screen.glance(cell) ?? listOrNothing(source)
   return {
     type: Array.isArray(held) ? 'checkbox' : 'radio',
     ...commonProps(binding, shown, options),

@@ -29,7 +29,7 @@ export function locate<M>(form: VetForm<M>, attribute: string) {
 export function servedStore<M>(store: VetStore<M>): VetStore<M> {
   const scope = scopes.get(store)
   const bound = scope ? boundFormOf(scope.api) : boundFormOf(store)
-  const served = bound.serverView
-  if (served === bound) return store
+  const served = bound.served?.form
+  if (!served) return store
   return (scope ? scope.over(served.api) : served.api) as VetStore<M>
 }

@@ -1,7 +1,8 @@
 'use client'
 
 import { createVet, engineOf, followConfig, type VetConfig, type VetForm } from '../core/index.js'
-import { boundFormOf } from '../dom/bound-form.js'
+import { boundFormOf, type BoundForm } from '../dom/bound-form.js'
+import type { WatchedClass } from './use-watched.js'
 
 /**
  * A Suspense boundary may hydrate after stored edits are back, and must then render what the server
@@ -12,13 +13,33 @@ export function prepareServerView(form: VetForm<never>): () => void {
   const { model, saved, rules } = bound.store
   const first = { model: model.read() as object, saved: saved.tree.read() }
   const config = { ...rules.config, onCommit: undefined, onError() {} } as VetConfig<object>
+  const snapshots = new WeakMap<object, object>()
+  let copy: BoundForm | undefined
+
+  function makeCopy(): BoundForm {
+    const api = createVet(first.model, config)
+    const store = engineOf(api)
+    store.transactions.run(() => store.saved.take(first.saved))
+    followConfig(store).apply()
+    return boundFormOf(api)
+  }
 
   return () =>
-    bound.keepServerView(() => {
-      const copy = createVet(first.model, config)
-      const store = engineOf(copy)
-      store.transactions.run(() => store.saved.take(first.saved))
-      followConfig(store).apply()
-      return boundFormOf(copy)
+    bound.keepServed({
+      get form() {
+        return (copy ??= makeCopy())
+      },
+      snapshotOf(watched, attribute) {
+        if (!snapshots.has(watched)) {
+          const Kind = watched.constructor as WatchedClass<object>
+          const cell = this.form.store.screen.cellOf(attribute)
+          snapshots.set(watched, new Kind(this.form, cell, attribute).read())
+        }
+        return snapshots.get(watched)!
+      },
+      sourceOf({ option }, attribute) {
+        const { store } = this.form
+        return { store, cell: store.screen.cellOf(attribute), option }
+      },
     })
 }

@@ -26,7 +26,7 @@ import { hasFocus } from '../dom/input.js'
 import { isAnsweringReset, joinPage, leavePage } from '../dom/page.js'
 import * as props from '../dom/props.js'
 import { fieldState, type FieldState } from './field-state.js'
-import { useWatched, Watched } from './use-watched.js'
+import { attributeNow, useWatched, Watched } from './use-watched.js'
 
 export interface ControlOptions extends Timing, props.AriaOptions {}
 
@@ -52,9 +52,8 @@ const isEvent = (value: unknown) =>
 class Control extends Watched<Snapshot> {
   private held: (Watcher & { root: Node | undefined }) | undefined
 
-  protected override get showsText(): boolean {
-    return true
-  }
+  /** It renders for each keystroke. */
+  readonly showsText = true
 
   protected select(old?: Snapshot): Snapshot {
     const { form, cell } = this
@@ -88,14 +87,14 @@ class Control extends Watched<Snapshot> {
     // Radix goes back to its first value, which would undo the edit after every form action.
     if (isAnsweringReset()) return
     if (timing.commitOn === 'blur' || timing.debounce) this.enterValue(value, timing)
-    else this.vetValue(value)
+    else this.vet(value)
   }
 
   private enterValue(value: unknown, timing: Timing): void {
     const { form, cell } = this
-    const { screen, typed } = form.store
+    const { typed } = form.store
     // Its row has gone.
-    if (screen.cellOf(screen.attributeOf(cell)) !== cell) return
+    if (!attributeNow(this)) return
     form.store.transactions.run(() => {
       if (!this.isBackAt(value)) {
         noteTyping(form.store, cell, { parsed: { value } })
@@ -145,7 +144,7 @@ class Control extends Watched<Snapshot> {
   }
 
   /** In React Native the element has no document, and is only ever focused. */
-  readonly ref = (element: unknown) => {
+  protected override setElement(element: unknown): void {
     const { form, cell, held } = this
     if (held) unwatch(cell, held)
     if (held?.root) leavePage(held.root)
@@ -212,7 +211,7 @@ export function useVetControl<M>(
     onBlur,
     controlProps: {
       ...props.ariaProps({ attribute: path, id, isInvalid: state.errors.length > 0 }, options),
-      ref,
+      ref: ref as (element: unknown) => void,
     },
     labelProps: props.labelProps(id, options?.id),
     errorProps: props.errorProps(id),

@@ -3,7 +3,7 @@
 import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
 import { lazyKeys } from '../data/lazy-keys.js'
 import type { Test, VetForm } from '../core/index.js'
-import { Binding } from '../dom/binding.js'
+import type { Binding } from '../dom/binding.js'
 import { Bindings } from '../dom/bindings.js'
 import { elementId } from '../dom/ids.js'
 import * as props from '../dom/props.js'
@@ -28,15 +28,12 @@ type Optional = 'value' | 'isModified'
 const isPlainText = (value: unknown) => typeof value === 'string' || typeof value === 'number'
 
 class Field extends Watched<State> {
-  readonly binding = new Binding(this.form, this.cell)
-  private options: Bindings | undefined
-  private readsValue = false
-  private readsModified = false
-
-  readonly vet = (value: unknown, ...tests: unknown[]) => this.vetValue(value, tests)
+  declare private options?: Bindings
+  declare private readsValue?: true
+  declare private readsModified?: true
 
   protected select(old?: State) {
-    return fieldState(this.form.store, this.cell, old)
+    return fieldState(this.store, this.cell, old)
   }
 
   protected override differs(old: State, next: State): boolean {
@@ -48,7 +45,7 @@ class Field extends Watched<State> {
       old.isHeld !== next.isHeld ||
       old.waitsFor !== next.waitsFor ||
       (showsValue && !Object.is(old.value, next.value)) ||
-      (this.readsModified && old.isModified !== next.isModified)
+      (!!this.readsModified && old.isModified !== next.isModified)
     )
   }
 
@@ -95,7 +92,7 @@ export function useVetField<M>(
 ): VetField<unknown> {
   const watched = useWatched(form, attribute, Field)
   const [field, { errors, isPending, isHeld, waitsFor }, path] = watched
-  const { form: bound, cell, binding, vet } = field
+  const { form: bound, cell, vet } = field
   const id = elementId(bound, path)
   const shown = { attribute: path, id, isInvalid: errors.length > 0 }
   const result: Omit<VetField<unknown>, Optional> = {
@@ -104,7 +101,7 @@ export function useVetField<M>(
     isHeld,
     waitsFor,
     vet,
-    inputProps: props.inputProps(binding, shown, options),
+    inputProps: props.inputProps(field, shown, options),
     optionProps(option, own) {
       // An id and a ref are one element's, so the options share only the rest.
       const merged = { ...options, id: undefined, ref: undefined, ...own }

@@ -31,7 +31,7 @@ function watchStatus(form: BoundForm, cell: Cell, isField: boolean) {
   let served: FormStatus | undefined
 
   function read(): FormStatus {
-    const isTouched = form.wasLeft(cell)
+    const isTouched = form.left.has(cell)
     const now = [form.store.transactions.version, form.store.rules.config, isTouched]
     if (now.every((part, at) => part === stamp[at])) return last!
     stamp = now
@@ -42,8 +42,8 @@ function watchStatus(form: BoundForm, cell: Cell, isField: boolean) {
   return {
     read,
     readAsServed(): FormStatus {
-      const { serverView } = form
-      if (serverView === form) return read()
+      const serverView = form.served?.form
+      if (!serverView) return read()
       return (served ??= watchStatus(
         serverView,
         serverView.store.root.at(cell.address),
@@ -51,9 +51,17 @@ function watchStatus(form: BoundForm, cell: Cell, isField: boolean) {
       ).read())
     },
     subscribe(wake: () => void) {
-      // A follower hears of every keystroke.
-      const stops = [form.store.transactions.follow({ ended: wake }), form.onLeft(wake)]
-      return () => stops.forEach((stop) => stop())
+      const { transactions } = form.store
+      // A follower hears of every keystroke. A listener hears of a reset after `left` is cleared.
+      const stops = [
+        transactions.follow({ ended: wake }),
+        transactions.listen(({ isReset }) => isReset && wake()),
+      ]
+      form.onLeft.add(wake)
+      return () => {
+        form.onLeft.delete(wake)
+        for (const stop of stops) stop()
+      }
     },
   }
 }
