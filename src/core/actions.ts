@@ -9,6 +9,7 @@ import { revertCommits } from '../engine/edits/going-back.js'
 import { settle } from '../engine/edits/settle.js'
 import { editNow } from '../engine/edits/short-way.js'
 import { flush } from '../engine/edits/typing.js'
+import { scopeOf } from '../engine/errors/scope.js'
 import { validate } from '../engine/errors/validate.js'
 import { placeRule, rulesOf } from '../engine/rules/rule.js'
 import { readText } from '../engine/shapes/text.js'
@@ -87,7 +88,8 @@ export function actionsOf(store: RemoteStore) {
     markSaved: () =>
       transactions.run(() => confirm(store, { model: model.read(), parts: unsavedParts(store) })),
     sync: (record: unknown) => transactions.run(() => sync(store, record)),
-    validate: async (attributes?: readonly string[]) => (await validate(store, attributes)).isValid,
+    validate: async (attributes?: readonly string[]) =>
+      (await validate(store, () => scopeOf(store, attributes))).isValid,
     handleSubmit: (onValid: OnValid) => submitHandler(store, onValid),
   }
 }

@@ -4,7 +4,7 @@ export type { RemoteStore as Store } from '../remote/store.js'
 export type * from './types.js'
 
 // Cells, and values by cell.
-export { byDepth, Cell, outermost } from '../engine/cells/cell.js'
+export { byDepth, Cell, covers, outermost } from '../engine/cells/cell.js'
 export { addTo, cellSet, type CellLookup } from '../engine/cells/cell-map.js'
 export { differences } from '../engine/cells/differences.js'
 export { layersOf, type Layer, type Layers } from '../engine/cells/layers.js'
@@ -18,6 +18,7 @@ export { followConfig, type ConfigFollower } from './follow-config.js'
 export { BLOCK, type Draft, type Edit, type Status } from '../engine/edits/drafts.js'
 export { discard, edit } from '../engine/edits/editor.js'
 export { inputsOf, reachOf, testedWithin } from '../engine/edits/reach.js'
+export { rearrange } from '../engine/edits/rearrange.js'
 export { settle } from '../engine/edits/settle.js'
 export * from '../engine/edits/typing.js'
 export { writeModel } from '../engine/edits/write-model.js'
@@ -25,7 +26,8 @@ export { cellsChanged, type Change } from '../engine/transaction.js'
 
 // Errors.
 export { erringCells, isOutOfReach, messagesAt, shownAt } from '../engine/errors/shown.js'
-export { validate } from '../engine/errors/validate.js'
+export { scopeOf, type Scope } from '../engine/errors/scope.js'
+export { validate, type Validation } from '../engine/errors/validate.js'
 export { INVALID, reasonOf, UNCHECKED, type Failure } from '../engine/rules/failure.js'
 export { fill, nameOf, toIssue, verbatim } from '../engine/rules/messages.js'
 

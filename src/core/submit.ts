@@ -1,8 +1,7 @@
 /** What pressing Submit does: validate, wait for its turn, send, and focus what is wrong. */
-import { isEqual } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import { misuse } from '../data/path.js'
-import { erringCells, erringFields } from '../engine/errors/shown.js'
+import { erringFields } from '../engine/errors/shown.js'
 import { validate, type Validation } from '../engine/errors/validate.js'
 import { isOnPage } from '../engine/watchers.js'
 import { isActionRedirect } from '../remote/answers.js'
@@ -54,32 +53,23 @@ async function submit(
   event: unknown,
   onValid: OnValid,
 ): Promise<void> {
-  const { root, screen, drafts, typed, requests, submits, transactions } = store
+  const { submits, transactions } = store
   const wasReset = transactions.watchForReset()
   const enter = (phase?: SubmitPhase, error?: unknown) =>
     wasReset() || transactions.run(() => submits.enter(phase, error))
 
   let formData = readForm()
+  const readAgain = () => void (formData = readForm())
   enter('checking')
   try {
-    let { isValid, output } = await validate(store)
-    while (isValid && requests.opened.length) {
-      const shown = screen.read()
-      enter('waiting')
-      await transactions.until(() => !requests.opened.length)
-      // Meanwhile its user may have gone on, or the server may have refused a value.
-      store.page.notice(root)
-      const isSame = !typed.hasUnvetted && isEqual(shown, screen.read())
-      if (!isSame) formData = readForm()
-      if (wasReset()) return
-      if (!isSame || drafts.hasUnsaved || erringCells(store).length)
-        ({ isValid, output } = await validate(store))
-    }
-    if (!isValid) enter()
+    let validation = await validate(store)
+    const turn = validation.isValid && submits.waitForTurn?.(validation, readAgain)
+    if (turn) validation = await turn
+    if (!validation.isValid) enter()
     else {
-      if (!wasReset() && dropUnsentText(store)) formData = readForm()
+      if (!wasReset() && dropUnsentText(store)) readAgain()
       enter('calling')
-      const sent = send(store, onValid, { formData, event }, output)
+      const sent = send(store, onValid, { formData, event }, validation.output)
       enter('awaiting')
       enter(undefined, await sent)
     }

@@ -64,7 +64,7 @@ export function attributeRow(watch: Watch, cell: Cell): AttributeRow {
   }
 
   if (!cell.isRoot && saved.modified.hasNear(cell) && saved.isModified(cell)) {
-    const isSent = requests.opened.some(
+    const isSent = [...requests.opened.keys()].some(
       (request) =>
         request.parts.some((part) => part.overlaps(cell)) &&
         isEqual(getIn(request.model, cell.keys), model.read(cell)),

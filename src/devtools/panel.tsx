@@ -126,5 +126,5 @@ function countsOf({ store }: Watch): [Mark, number][] {
   for (const { status } of store.drafts.all.values()) counts[status as Status]++
   const all = Object.entries({ ...counts, unsaved: store.saved.modified.size })
   const some = all.filter(([, count]) => count) as [Mark, number][]
-  return store.requests.opened.length ? [...some, ['saving', 0]] : some
+  return store.requests.opened.size ? [...some, ['saving', 0]] : some
 }

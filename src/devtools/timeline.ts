@@ -119,7 +119,7 @@ export class Timeline {
 
   #recordRequests(): void {
     const { requests, submits } = this.#store
-    const open = new Set(requests.opened as Request[])
+    const open = new Set(requests.opened.keys() as Iterable<Request>)
     for (const [request, { name, awaitsResult }] of this.#open) {
       if (open.has(request)) continue
       this.#open.delete(request)

@@ -120,14 +120,14 @@ export class Input implements Watcher {
   followOptions(): void {
     const { element } = this
     if (optionObservers.has(element)) return
-    const observer = new MutationObserver(() => inputAt(element)!.rewrite())
+    const observer = new MutationObserver(() => inputAt(element)!.#rewrite())
     const changes = { childList: true, characterData: true, attributeFilter: ['value'] }
     observer.observe(element, { ...changes, subtree: true })
     optionObservers.set(element, observer)
   }
 
   /** Shows the store's value over whatever the browser has put there. */
-  private rewrite(): void {
+  #rewrite(): void {
     this.#written = undefined
     if (!this.isDetached) this.wake()
   }
@@ -157,7 +157,7 @@ export class Input implements Watcher {
     if (!event?.isTrusted) release()
     const isFocused = hasFocus(element)
     this.isBeingFilled = !isFocused && event?.type === 'input'
-    if (isFocused && !timing?.commitOn && !timing?.debounce && this.typeOn()) return
+    if (isFocused && !timing?.commitOn && !timing?.debounce && this.#typeOn()) return
     this.timing = isSlid(element) ? { commitOn: 'change', ...timing } : timing
 
     this.binding.store.transactions.run(() => {
@@ -167,11 +167,11 @@ export class Input implements Watcher {
         ? timing?.commitOn !== 'blur' && !timing?.debounce
         : event?.isTrusted && !isFocused
       if (isWhole) this.leave()
-      else if (!this.isComposing && !(event as InputEvent | undefined)?.isComposing) this.pause()
+      else if (!this.isComposing && !(event as InputEvent | undefined)?.isComposing) this.#pause()
     })
   }
 
-  private typeOn(): boolean {
+  #typeOn(): boolean {
     const { binding, element } = this
     const text = element.value
     // A month or a week that is typed as text has its notation checked by `enter`.
@@ -190,10 +190,10 @@ export class Input implements Watcher {
 
   compose(isComposing: boolean): void {
     this.isComposing = isComposing
-    if (!isComposing) this.pause()
+    if (!isComposing) this.#pause()
   }
 
-  private pause(): void {
+  #pause(): void {
     if (!isBad(this.element)) vetSoon(this.binding.store, this.binding.cell, this.timing)
   }
 
@@ -212,7 +212,7 @@ export class Input implements Watcher {
   surviveReset(): void {
     const { binding, element } = this
     // What came without an event is not the store's, so it goes.
-    this.rewrite()
+    this.#rewrite()
     makeDefault(element)
     if (!isPicked(element)) binding.defaultText = element.value
   }
@@ -223,6 +223,6 @@ export class Input implements Watcher {
     const { value } = element
     // A reset makes text follow the default again, and React may yet write an old one.
     if (!isPicked(element) && !isBad(element)) element.value = value
-    this.rewrite()
+    this.#rewrite()
   }
 }

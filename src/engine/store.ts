@@ -37,8 +37,8 @@ export abstract class Store {
   readonly transactions = new Transactions(this)
   /** Whatever shows the store puts itself here. */
   page: Page = unboundPage(this)
-  /** Set on a server: which cells its request may change. The store fills and empties no others. */
-  permits: ((cell: Cell) => boolean) | undefined
+  /** Set on a server, where the store fills and empties only what its request may change. */
+  bounds: { mayFill(cell: Cell): boolean; mayEmpty(object: Cell): boolean } | undefined
 
   constructor(initial: unknown, config: Config) {
     const layers = new Layers<Draft>()

@@ -2,6 +2,8 @@ import { addTo, type Cell, type Links, type Store, type View } from '../core/ind
 import { isEqual } from '../data/equality.js'
 import { checkedKeys, isPositional, misuse, split } from '../data/path.js'
 import { getIn } from '../data/tree.js'
+import { isOn } from './conditions.js'
+import { moveOn } from './confirmations.js'
 import { linkedCell, starsAt } from './linked-cell.js'
 
 /** The tests at `pattern` read the attribute at `reads`. */
@@ -16,6 +18,8 @@ const starsIn = (pattern: string) => split(pattern).filter((key) => key === '*')
 export class LinkTable implements Links {
   /** By the first key of what they read. */
   readonly #links = new Map<string, Link[]>()
+  readonly isOn = isOn
+  readonly moveOn = moveOn
 
   add(pattern: string, reads: string): void {
     if (starsIn(reads) > starsIn(pattern)) {

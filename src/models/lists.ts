@@ -1,5 +1,13 @@
 /** Row operations. Each is an edit of the list, and a new row is a draft of its own until it passes. */
-import { discard, edit, settle, type Cell, type Store, type View } from '../core/index.js'
+import {
+  discard,
+  edit,
+  rearrange,
+  settle,
+  type Cell,
+  type Store,
+  type View,
+} from '../core/index.js'
 import { join, misuse } from '../data/path.js'
 import { keysOf, newRowKey, pickRows } from '../data/rows.js'
 
@@ -37,7 +45,7 @@ export function listActions(store: Store, cell: Cell): ListActions<unknown> {
       }
 
       const value = pickRows((screen.base(cell) ?? []) as unknown[], keys)
-      edit(store, { cell, value, attempt }, { keepsRows: true })
+      rearrange(store, { cell, value, attempt })
       if (added) {
         const row = cell.child(added.key)
         edit(store, { cell: row, value: added.row, order: keys, attempt, brings: 'row' })

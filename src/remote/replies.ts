@@ -51,17 +51,20 @@ export class Request implements Sent {
   errors: object | undefined
   /** Nothing while it is open, or if the server has not confirmed it. */
   outcome: 'saved' | 'accepted' | 'abandoned' | undefined
+  /** The cells that those errors name. */
+  readonly refused: Cell[] = []
+  /** Whether a refusal has taken a cell out of what the next patch names. */
+  isAmended = false
+  /** Works out the patch, for a caller that only measures it. */
+  readonly makePatch: () => PatchOperation[]
   readonly #store: RemoteStore
   readonly #isSubmit: boolean
   /** `saved` as it was. */
   readonly #before: unknown
   /** The parts that an earlier request without an answer has sent too. */
   readonly #doubted: Set<Cell>
-  readonly #makePatch: () => PatchOperation[]
   readonly #wasReset: () => boolean
-  readonly #refused: Cell[] = []
   #operations: PatchOperation[] | undefined
-  #isAmended = false
 
   /** Making one opens it. */
   constructor(store: RemoteStore, parts: readonly Cell[], isSubmit = false) {
@@ -69,12 +72,12 @@ export class Request implements Sent {
     this.#isSubmit = isSubmit
     this.#before = store.saved.tree.read()
     this.#doubted = new Set(parts.filter((part) => store.isInDoubt(part)))
-    this.#makePatch = preparePatch(store, parts)
+    this.makePatch = preparePatch(store, parts)
     this.#wasReset = store.transactions.watchForReset()
     this.model = store.model.read()
     this.parts = parts
     this.changes = changesOf(store, parts)
-    const readOperations = () => (this.#operations ??= this.#makePatch())
+    const readOperations = () => (this.#operations ??= this.makePatch())
     this.patch = {
       // To copy the context is not to send its patch, but to read the operations is.
       get $patch() {
@@ -98,19 +101,6 @@ export class Request implements Sent {
     return getIn(this.model, cell.keys)
   }
 
-  /** The patch's operations, for a caller that only measures them. */
-  peekPatch(): PatchOperation[] {
-    return this.#operations ?? this.#makePatch()
-  }
-
-  /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
-  get isNarrowed(): boolean {
-    return (
-      this.#isAmended ||
-      this.#refused.some((cell) => !isEqual(this.#sentAt(cell), this.#store.model.read(cell)))
-    )
-  }
-
   readonly reject = (errors: object): void => {
     if (Object.values(errors).flat().some(isPlain)) {
       throw misuse(
@@ -124,7 +114,7 @@ export class Request implements Sent {
       if (this.outcome === 'accepted') bringBack(store, this.model, errors, this.#isSubmit)
       else if (this.outcome === 'saved') this.#retract()
       for (const cell of refuse(store, this.model, errors, this.#isSubmit)) {
-        if (!cell.isRoot) this.#refused.push(cell)
+        this.refused.push(cell)
         // A refused value was not applied, though an earlier request's may have been.
         if (
           covers(this.#doubted, cell) &&
@@ -153,7 +143,7 @@ export class Request implements Sent {
       requests.sentAt(at, 'unanswered').every((sent) => isEqual(sent, saved.tree.read(at)))
     if (isAsSaved(cell)) return
     requests.amend(cell, () => saved.tree.read(cell))
-    this.#isAmended = true
+    this.isAmended = true
     for (const part of requests.sent('unanswered').flatMap((parts) => parts.above(cell))) {
       if (isAsSaved(part)) requests.giveUp([part])
     }
@@ -165,7 +155,7 @@ export class Request implements Sent {
     this.#answer(() => {
       const { model, overtaken } = store.requests.standingOf(this)
       // A record that is older than a later request must not undo what that has saved.
-      const isOld = overtaken.some(
+      const isOld = [...overtaken].some(
         (part) => parts.includes(part) || isEqual(getIn(record, part.keys), this.#sentAt(part)),
       )
       if (isOld) this.succeed()

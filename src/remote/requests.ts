@@ -1,7 +1,7 @@
 import { isEqual } from '../data/equality.js'
 import { getIn, hasChild, setIn } from '../data/tree.js'
 import { CellMap, type CellLookup } from '../engine/cells/cell-map.js'
-import { covers, type Cell } from '../engine/cells/cell.js'
+import type { Cell } from '../engine/cells/cell.js'
 
 /** What one request carries. A *part* is what is sent for an edit: a value, or the list that holds it. */
 export interface Sent {
@@ -20,16 +20,19 @@ interface Entry {
   readonly fate: Fate
   /** By part, what the server holds if it has applied it. A part goes once a later answer tells more. */
   readonly values: CellMap<unknown>
-  readonly request?: Sent
-  readonly time?: number
-  /** Until the request has ended. */
-  open?: Open | undefined
+  /** When it was saved. */
+  readonly time?: number | undefined
 }
 
-interface Open {
+/** What has happened since an open request was sent, which its answer must allow for. */
+export interface Standing extends Sent {
   /** What the server will hold once it has applied the request. */
   model: unknown
-  /** By part, what it holds instead if somebody else's rows came after the request. */
+  /** Its parts that no later request has sent too. The later one's answer decides on the others. */
+  parts: readonly Cell[]
+  /** Where a later one has sent another value. Either may have been the last to arrive. */
+  readonly overtaken: Set<Cell>
+  /** By part, what the server holds instead if somebody else's rows came after the request. */
   readonly crossed: Map<Cell, unknown>
 }
 
@@ -40,14 +43,14 @@ const ECHO_LIFETIME = 60_000
 export class Requests {
   #log: Entry[] = []
   #sendsPatches = false
+  readonly #opened = new Map<Sent, Standing>()
+  /** The requests that have not ended. A reset leaves them open, so the next still waits its turn. */
+  readonly opened: ReadonlyMap<Sent, Standing> = this.#opened
 
-  #add(fate: Fate, { model, parts }: Sent, more?: Partial<Entry>): void {
+  #add(fate: Fate, { model, parts }: Sent, time?: number): void {
     const values = new CellMap<unknown>()
     for (const part of parts) values.set(part, getIn(model, part.keys))
-    // An open request must know of all that come after it.
-    const first = this.#log.findIndex(({ open }) => open)
-    this.#log = this.#log.filter((entry, at) => entry.values.size || (first >= 0 && at >= first))
-    this.#log.push({ fate, values, ...more })
+    this.#log = this.#log.filter((entry) => entry.values.size).concat({ fate, values, time })
   }
 
   #tables(...fates: Fate[]): CellMap<unknown>[] {
@@ -72,41 +75,21 @@ export class Requests {
     )
   }
 
-  get opened(): Sent[] {
-    return this.#log.flatMap(({ open, request }) => (open ? request! : []))
-  }
-
   open(request: Sent): void {
-    this.#add('unanswered', request, {
-      request,
-      open: { model: request.model, crossed: new Map() },
-    })
+    this.doubt(request)
+    this.#opened.set(request, this.standingOf(request))
   }
 
   close(request: Sent): void {
-    for (const entry of this.#log) if (entry.request === request) entry.open = undefined
+    this.#opened.delete(request)
   }
 
-  /** How an open request stands beside those that were opened after it, as by a `flush()` in `onValid`. */
-  standingOf(request: Sent) {
-    const at = this.#log.findIndex((entry) => entry.request === request && entry.open)
-    const later = at < 0 ? [] : this.#log.slice(at + 1).flatMap((entry) => entry.request ?? [])
-    const resent = new Set(later.flatMap(({ parts }) => parts))
-    const differing = later.flatMap(({ model, parts }) =>
-      parts.filter(({ keys }) => !isEqual(getIn(request.model, keys), getIn(model, keys))),
-    )
-    return {
-      model: request.model,
-      crossed: new Map<Cell, unknown>(),
-      ...this.#log[at]?.open,
-      /** Its parts that no later request has sent too. The later one's answer decides on the others. */
-      parts: request.parts.filter((part) => !covers(resent, part)),
-      /** Where a later one has sent another value. Either may have been the last to arrive. */
-      overtaken: [...new Set(differing)],
-    }
+  standingOf(request: Sent): Standing {
+    const { model, parts } = request
+    return this.#opened.get(request) ?? { model, parts, overtaken: new Set(), crossed: new Map() }
   }
 
-  /** The server may hold this, though the request that sent it has been answered. */
+  /** The server may hold this, or may not. */
   doubt(sent: Sent): void {
     this.#add('unanswered', sent)
   }
@@ -133,7 +116,7 @@ export class Requests {
       for (const part of sent.parts) for (const below of values.within(part)) values.delete(below)
     }
     this.#forgetOldSaves()
-    this.#add('saved', sent, { time: Date.now() })
+    this.#add('saved', sent, Date.now())
   }
 
   #forgetOldSaves(): void {
@@ -187,25 +170,24 @@ export class Requests {
   /** Somebody else has changed a value within a sent part, which will outlast a patch. */
   followChange(cell: Cell, change: (old: unknown) => unknown): void {
     if (!this.#sendsPatches) return
-    for (const { open } of this.#log) if (open) open.model = changeIn(open.model, cell.keys, change)
+    for (const open of this.#opened.values()) open.model = changeIn(open.model, cell.keys, change)
     this.amend(cell, change)
   }
 
   /** Somebody else has added or removed rows. A request with the whole list may come before that, or after. */
   followRows(list: Cell, change: (old: unknown) => unknown): void {
     if (this.#sendsPatches) return this.followChange(list, change)
-    for (const { open, request } of this.#log) {
-      const part = open && request!.parts.find((one) => list.isWithin(one))
+    for (const [request, open] of this.#opened) {
+      const part = request.parts.find((one) => list.isWithin(one))
       if (!part) continue
-      const old = open.crossed.get(part) ?? getIn(request!.model, part.keys)
+      const old = open.crossed.get(part) ?? getIn(request.model, part.keys)
       const changed = changeIn(old, list.keysFrom(part), change)
       if (!isEqual(changed, old)) open.crossed.set(part, changed)
     }
   }
 
-  /** Open requests stay open: their answers no longer count, but the next must wait its turn. */
   reset(): void {
-    for (const { values } of this.#log) values.clear()
+    this.#log = []
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Validation } from '../engine/errors/validate.js'
 import type { Request } from './replies.js'
 import type { RemoteStore } from './store.js'
 
@@ -25,6 +26,10 @@ export class Submits {
   awaited: Awaited | undefined
   /** The next `lastResult` answers a submit of the record that this form showed before. */
   isResultForOldRecord = false
+  /** Set by autosave, whose requests a valid form may have to wait for. Nothing, if it need not. */
+  waitForTurn:
+    | ((valid: Validation, readForm: () => void) => Promise<Validation> | undefined)
+    | undefined
 
   constructor(store: RemoteStore) {
     this.#store = store

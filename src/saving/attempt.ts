@@ -1,5 +1,7 @@
 /** One request of autosave: its time limit, and what its result means. */
-import { Request, type Cell, type Store } from '../core/index.js'
+import { covers, Request, type Cell, type Store } from '../core/index.js'
+import { isEqual } from '../data/equality.js'
+import { getIn } from '../data/tree.js'
 import type { Save } from './autosave-types.js'
 import { failed, type Failed } from './failed.js'
 import { drain, reserve, type Share } from './keepalive.js'
@@ -30,6 +32,7 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
   const { requests, submits } = store
   const { parts, attributes, timeout } = order
   let { mayGo } = order
+  overtake(store, parts)
   const request = new Request(store, parts)
   const { model, changes, patch, reject, accept } = request
   let share = mayGo ? reserve(changes) : undefined
@@ -61,7 +64,7 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
       reject,
       accept,
       get keepalive() {
-        return !!(share ??= mayGo && sendsPatch ? reserve(request.peekPatch()) : undefined)
+        return !!(share ??= mayGo && sendsPatch ? reserve(request.makePatch()) : undefined)
       },
       get patch() {
         sendsPatch = true
@@ -77,7 +80,7 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
       if (kind === 'failed') return failed(result)
       if (kind === 'saved') request.succeed()
       const error = () => request.errors && { cause: request.errors }
-      return { kind, error, isNarrowed: request.isNarrowed }
+      return { kind, error, isNarrowed: isNarrowed(store, request) }
     })
     .catch(failed)
     .finally(() => {
@@ -88,3 +91,20 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
     })
   return { changes, share, ending, abort }
 }
+
+/** These parts are about to be sent past a submit that is still open, as by a `flush()` in `onValid`. */
+function overtake({ model, requests }: Store, parts: readonly Cell[]): void {
+  const resent = new Set(parts)
+  for (const [earlier, standing] of requests.opened) {
+    standing.parts = standing.parts.filter((part) => !covers(resent, part))
+    for (const part of parts)
+      if (!isEqual(getIn(earlier.model, part.keys), model.read(part))) standing.overtaken.add(part)
+  }
+}
+
+/** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
+const isNarrowed = ({ model }: Store, request: Request) =>
+  request.isAmended ||
+  request.refused.some(
+    (cell) => !cell.isRoot && !isEqual(getIn(request.model, cell.keys), model.read(cell)),
+  )

@@ -1,4 +1,5 @@
-import type { Store } from '../core/index.js'
+import { erringCells, validate, type Store, type Validation } from '../core/index.js'
+import { isEqual } from '../data/equality.js'
 import { failed } from './failed.js'
 
 /**
@@ -19,6 +20,8 @@ export class BesideSubmit {
 
   constructor(store: Store) {
     this.#store = store
+    store.submits.waitForTurn = (valid, readForm) =>
+      store.requests.opened.size ? waitForTurn(store, valid, readForm) : undefined
   }
 
   get hasTurn(): boolean {
@@ -55,4 +58,23 @@ export class BesideSubmit {
     await Promise.race([patience, this.#store.transactions.until(() => !this.hasTurn)])
     clearTimeout(timer)
   }
+}
+
+/** Has a submit wait until no request is open. Resolves to how valid the form is by then. */
+async function waitForTurn(store: Store, validation: Validation, readForm: () => void) {
+  const { root, screen, drafts, typed, requests, submits, transactions } = store
+  const wasReset = transactions.watchForReset()
+  while (validation.isValid && requests.opened.size) {
+    const shown = screen.read()
+    transactions.run(() => submits.enter('waiting'))
+    await transactions.until(() => !requests.opened.size)
+    // Meanwhile its user may have gone on, or the server may have refused a value.
+    store.page.notice(root)
+    const isSame = !typed.hasUnvetted && isEqual(shown, screen.read())
+    if (!isSame) readForm()
+    if (wasReset()) return { isValid: false }
+    if (!isSame || drafts.hasUnsaved || erringCells(store).length)
+      validation = await validate(store)
+  }
+  return validation
 }

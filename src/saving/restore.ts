@@ -4,6 +4,7 @@ import {
   cellToWrite,
   edit,
   readText,
+  rearrange,
   settle,
   type Cell,
   type Store,
@@ -83,7 +84,7 @@ function editTowards(store: Store, cell: Cell, value: unknown, onEdit: (at: Cell
   if (Array.isArray(value) && Array.isArray(current)) {
     const order = keysOf(value)
     const kept = pickRows(store.screen.base(cell) as unknown[], order)
-    if (!haveSameKeys(value, current)) edit(store, { cell, value: kept }, { keepsRows: true })
+    if (!haveSameKeys(value, current)) rearrange(store, { cell, value: kept })
     for (const key of order) {
       if (hasChild(current, key)) editTowards(store, cell.child(key), childOf(value, key), onEdit)
       else edit(store, { cell: cell.child(key), value: childOf(value, key), order })

@@ -3,10 +3,10 @@ import {
   cellsChanged,
   cellSet,
   discard,
-  edit,
   engineOf,
   flush,
   outermost,
+  rearrange,
   settle,
   type Cell,
   type Change,
@@ -119,7 +119,7 @@ export class History extends Observable<UndoState> {
   }
 
   readonly #put = (old: Edit): void => {
-    if (hasRows(this.#store, old.cell)) edit(this.#store, old, { keepsRows: true })
+    if (hasRows(this.#store, old.cell)) rearrange(this.#store, old)
   }
 
   /** `onCommit` answers an undo like any commit, and must not clear again what that has put back. */

@@ -1,8 +1,17 @@
 /** The server's half: vets a request's input with the config that the form uses. */
 import type { Pattern } from '../data/path-types.js'
-import { createVet, edit, engineOf, validate, type ConfigWith, type Store } from '../core/index.js'
+import {
+  createVet,
+  edit,
+  engineOf,
+  scopeOf,
+  validate,
+  type ConfigWith,
+  type Store,
+} from '../core/index.js'
 import { misuse } from '../data/path.js'
 import { isPlain } from '../data/equality.js'
+import { boundsOf, permittedScope } from './bounds.js'
 import { Fields, hasTag } from './fields.js'
 import { Limits } from './limits.js'
 import { Patterns } from './patterns.js'
@@ -68,7 +77,7 @@ export async function vetInput<M extends object, Output = unknown>(
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
   if (refusal) return refusalOf(store, secret, refusal) as never
-  store.permits = (cell) => permit.reach(store.screen.attributeOf(cell))
+  store.bounds = boundsOf(store, permit)
   const output = await apply(store, proposals, options.partial ? undefined : options.permit)
   return resultOf(store, secret, { proposals, patch }, output) as never
 }
@@ -98,8 +107,9 @@ async function apply(store: Store, proposals: readonly Proposal[], tested?: read
       edit(store, { cell, value, removes, emptied, unreadable: refusal, attempt })
     }
   })
-  const validation = tested && (await validate(store, tested, true))
+  const validation = tested && (await validate(store, () => permittedScope(store, tested)))
   await transactions.until(() => !drafts.pending.size)
   // With nothing to test, a validation only asks the schema.
-  return (validation ?? (rules.config.schema && (await validate(store, []))))?.output
+  return (validation ?? (rules.config.schema && (await validate(store, () => scopeOf(store, [])))))
+    ?.output
 }

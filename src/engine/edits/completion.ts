@@ -33,7 +33,7 @@ function fillsFor(store: Store, { failures, outputs }: Judgement): Edit[] {
   const view = new View(model, outputs)
   const fills = new Map<Cell, Edit>()
   const fill = (cell: Cell, blank: Blank | undefined) =>
-    blank && (store.permits?.(cell) ?? true) && fills.set(cell, { cell, ...blank })
+    blank && (store.bounds?.mayFill(cell) ?? true) && fills.set(cell, { cell, ...blank })
 
   function isBegun(object: Cell): boolean {
     if (!outputs.has(object)) return outputs.hasBelow(object) && view.glance(object) == null

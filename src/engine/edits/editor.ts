@@ -11,8 +11,8 @@ import type { Draft, Edit } from './drafts.js'
 import { emptiedObject } from './emptying.js'
 
 export interface EditOptions {
-  /** The value rearranges rows, so what is kept below the cell stays if its row does. */
-  keepsRows?: boolean
+  /** For a list: says which drafts, texts and errors below it stay. By default, those of unchanged rows. */
+  keeps?: (store: Store, below: Cell, list: Cell, value: unknown) => boolean
   /** The user is still in the input, so its text stays as it is. */
   keepsTyping?: boolean
 }
@@ -41,7 +41,7 @@ export function prepare(store: Store, asGiven: Edit, options?: EditOptions): Edi
   if (given.unreadable) return { ...given, order }
 
   const current = model.read(cell)
-  let value = clearBelow(store, given, options?.keepsRows)
+  let value = clearBelow(store, given, options?.keeps)
   if (rules.compiled.hasEquals) {
     value = preferKnown(rules, rules.planAt(screen, cell), value, [current, saved.tree.read(cell)])
   }
@@ -97,7 +97,11 @@ function beginObject({ screen, drafts, types }: Store, cell: Cell): void {
  * Drops the drafts, typing and errors below a cell that a new value replaces. In a list they stay
  * with each row that the value only moves. Returns the value without the drafts that stay.
  */
-function clearBelow(store: Store, { cell, value: given }: Edit, keepsRows?: boolean): unknown {
+function clearBelow(
+  store: Store,
+  { cell, value: given }: Edit,
+  keeps: EditOptions['keeps'],
+): unknown {
   const { model, screen, drafts, saved } = store
   if (typeof given !== 'object') {
     discardBelow(store, cell)
@@ -122,9 +126,9 @@ function clearBelow(store: Store, { cell, value: given }: Edit, keepsRows?: bool
   const copies = new Set()
   let value = aligned
   discardBelow(store, cell, (below) => {
+    if (keeps) return keeps(store, below, cell, aligned)
     const keys = below.keysFrom(cell)
     const draft = drafts.get(below)
-    if (keepsRows) return hasIn(aligned, keys) || isInKeptDraft(store, below, cell, aligned)
     if (
       !hasIn(aligned, keys) ||
       !olds.some((old) => isEqual(getIn(aligned, keys), getIn(old, keys)))
@@ -135,15 +139,6 @@ function clearBelow(store: Store, { cell, value: given }: Edit, keepsRows?: bool
     return true
   })
   return value
-}
-
-/** A list's value lacks what a draft below it adds, such as a new row. That stays while its draft does. */
-function isInKeptDraft({ drafts }: Store, below: Cell, list: Cell, value: unknown): boolean {
-  return below.lineage.slice(list.depth).some((cell) => {
-    const draft = drafts.get(cell)
-    if (!draft?.order) return draft && hasIn(value, cell.keysFrom(list))
-    return Array.isArray(getIn(value, cell.parent.keysFrom(list)))
-  })
 }
 
 function discardBelow(store: Store, cell: Cell, stays?: (below: Cell) => boolean): void {

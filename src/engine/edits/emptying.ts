@@ -19,7 +19,8 @@ export function emptiedObject(store: Store, edit: Edit): Edit | undefined {
   for (const object of cell.parent.lineage) {
     const blank = blankOf(store, object, cell)
     const reading = blank && afterEdit(store, object, edit, blank)
-    if (reading && mayGo(store, object)) return { ...reading, cell: object, attempt, origin }
+    if (reading && (store.bounds?.mayEmpty(object) ?? true))
+      return { ...reading, cell: object, attempt, origin }
   }
 }
 
@@ -95,13 +96,6 @@ function valuesIfAllEmpty(store: Store, cell: Cell, edit: Edit): unknown[] | und
     found.push(...values)
   }
   return found
-}
-
-/** On a server, an object goes only if the request is permitted to change it, or all of its fields. */
-function mayGo(store: Store, cell: Cell): boolean {
-  if (store.permits?.(cell) ?? true) return true
-  const value = store.screen.read(cell)
-  return isPlain(value) && childKeys(value).every((key) => mayGo(store, cell.child(key)))
 }
 
 const holdsNothing = (value: unknown): boolean =>

@@ -8,7 +8,6 @@ import { isFromSchema, UNREADABLE, type Failure } from '../rules/failure.js'
 import { readText, writeText, type Entered, type Reading } from '../shapes/text.js'
 import type { Store } from '../store.js'
 import { watchersAt } from '../watchers.js'
-import { settle } from './settle.js'
 import { editNow } from './short-way.js'
 
 export interface Timing {
@@ -121,25 +120,14 @@ export function vetSoon(store: Store, cell: Cell, { commitOn, debounce }: Timing
   else if (commitOn === 'change') vet()
 }
 
-/**
- * Leaves one input for another. A new password must not be met with "must match confirmation" just
- * as its user gets to the confirmation, so such errors wait until that input is left too.
- */
+/** Leaves one input for another. If that one is empty, it gets no error before it has been left too. */
 export function moveOn(store: Store, from: Cell, to: Cell): void {
   const { rules, screen, typed, errors, transactions } = store
   if (!typed.get(from)) return vetTyped(store, from)
   transactions.run(() => {
     vetTyped(store, from)
-    const confirmations = (tested: Cell) =>
-      rules.rulesAt(screen, tested).filter((rule) => rule.code === 'isConfirmedBy' && rule.links)
-    const mismatch = confirmations(from).find(
-      (rule) => rule.linking!.cellsRead(screen, from, rule)[0] === to,
-    )
-    if (mismatch || isEmpty(screen.read(to)) || confirmations(to).length) errors.mute(to, to)
-    if (!mismatch) return
-    // The other errors of the input just left do show, so they have to be found first.
-    settle(store)
-    errors.mute(from, to, ({ ruleId }) => ruleId !== mismatch.id)
+    if (isEmpty(screen.read(to))) errors.mute(to, to)
+    rules.compiled.links?.moveOn(store, from, to)
   })
 }
 

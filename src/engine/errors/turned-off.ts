@@ -47,20 +47,7 @@ const isTested = ({ rules, screen, types }: Store, cell: Cell) =>
 const hasLeftConfig = (store: Store, cell: Cell, wasTested: boolean) =>
   wasTested && !isTested(store, cell) && !isOnPage(cell)
 
-/**
- * Whether a field is on. Its own `when`s decide, or else those of the nearest object around it that
- * `count`: any one that holds will do. Without any, it is on unless its variant is not the chosen one.
- */
-function isOn(store: Store, field: Cell, counts: (rule: Rule) => boolean): boolean {
-  const { rules, screen, types } = store
-  for (const cell of field.lineage.reverse()) {
-    // Any value that is not empty gets past an `optional` beside the `when`.
-    const value = screen.base(cell) ?? 0
-    const conditions = rules
-      .rulesAt(screen, cell)
-      .filter((rule) => isConditional(rule) && (cell === field || counts(rule)))
-      .map((rule) => rules.guard(() => !!rule.linking!.othersOf(screen, cell, rule, value)) ?? true)
-    if (conditions.length) return conditions.includes(true)
-  }
-  return !types.shapeAt(field).isOfOtherVariant
-}
+/** Its `when`s decide. Without any, a field is on unless its variant is not the chosen one. */
+const isOn = (store: Store, field: Cell, counts: (rule: Rule) => boolean): boolean =>
+  store.rules.compiled.links?.isOn(store, field, counts) ??
+  !store.types.shapeAt(field).isOfOtherVariant

@@ -1,6 +1,5 @@
 /** Tests the values that nobody has edited, too. */
-import { checkedKeys, misuse, pathsAbove } from '../../data/path.js'
-import { covers, type Cell } from '../cells/cell.js'
+import type { Cell } from '../cells/cell.js'
 import type { Draft } from '../edits/drafts.js'
 import { owns } from '../edits/judge.js'
 import { testedWithin } from '../edits/reach.js'
@@ -9,16 +8,8 @@ import { failureAt, INVALID, UNCHECKED, type Failure } from '../rules/failure.js
 import { levelOf } from '../rules/rule.js'
 import type { Trial } from '../rules/tester.js'
 import type { Store } from '../store.js'
+import { scopeOf, type Scope } from './scope.js'
 import { erringCells, isOutOfReach, shownAt } from './shown.js'
-
-/** The part of the form that is validated. */
-interface Scope {
-  has(cell: Cell): boolean
-  /** Whether the tests of a cell can report within it. */
-  reaches(tested: Cell): boolean
-  /** It answers for a schema's issues at names that the model lacks, which no other part would. */
-  takesStrays?: boolean
-}
 
 export interface Validation {
   isValid: boolean
@@ -26,26 +17,22 @@ export interface Validation {
   output?: { value: unknown } | undefined
 }
 
-/** Without attributes, it validates all. With `isLastStep`, the tests above the attributes count too. */
+/** By default it validates all. Rows may move while it waits, so it asks for its scope each time. */
 export async function validate(
   store: Store,
-  attributes?: readonly string[],
-  isLastStep?: boolean,
+  findScope = () => scopeOf(store),
 ): Promise<Validation> {
   const { drafts, runs, transactions } = store
   const wasReset = transactions.watchForReset()
   const relax = runs.hurry()
   try {
-    const attempt = transactions.run((change) =>
-      begin(store, scopeOf(store, attributes), change.attempt),
-    )
+    const attempt = transactions.run((change) => begin(store, findScope(), change.attempt))
     // Edits may come while it waits, so it looks at everything anew until nothing is open.
     while (!wasReset()) {
-      const scope = scopeOf(store, attributes, isLastStep)
+      const scope = findScope()
       const { open, output } = transactions.run(() => testModel(store, scope, attempt))
       const pending = [...drafts.pending].filter(({ cell }) => scope.has(cell))
-      if (!open.length && !pending.length)
-        return { isValid: conclude(store, scope, !!attributes), output }
+      if (!open.length && !pending.length) return { isValid: conclude(store, scope), output }
       await transactions.until(() => {
         // Each is looked at only until it has closed, as there may be thousands.
         while (open.length && !runs.isOpen(open.at(-1)!)) open.pop()
@@ -57,26 +44,6 @@ export async function validate(
   } finally {
     relax()
   }
-}
-
-function scopeOf(
-  { root, screen, drafts }: Store,
-  attributes?: readonly string[],
-  isLastStep?: boolean,
-): Scope {
-  if (!attributes) return { has: () => true, reaches: () => true }
-  if (!Array.isArray(attributes)) throw misuse(attributes, 'is no list. Pass attributes in [ ].')
-  const asked = new Set(attributes.flatMap((one) => screen.expand(checkedKeys(one).join('.'))))
-  const above = new Set([root, ...[...asked].flatMap((cell) => cell.lineage)])
-  const reaches = (tested: Cell) => above.has(tested) || covers(asked, tested)
-  if (!isLastStep) return { has: (cell) => covers(asked, cell), reaches }
-
-  // `rows.*.name` stands for no cell in an empty list, whose own tests must run all the same.
-  for (const cell of attributes.flatMap(pathsAbove).flatMap((pattern) => screen.expand(pattern)))
-    above.add(cell)
-  // Where a draft is left, the values above it are not the ones that were asked about.
-  const has = (cell: Cell) => covers(asked, cell) || (above.has(cell) && !drafts.all.hasNear(cell))
-  return { has, reaches, takesStrays: !drafts.all.size }
 }
 
 /** Vets what is typed, shows the hidden errors, and makes this an attempt at every draft in scope. */
@@ -134,8 +101,7 @@ function testModel(store: Store, scope: Scope, attempt: object) {
   /** Replaces what this validation has looked at. Returns whether any of it fails. */
   function record(tested: Cell, found: Failure[], level: number): boolean {
     if (!found.length && !errors.inModel.tested.has(tested)) return false
-    const counts = ({ cell }: Failure) =>
-      scope.has(cell) || (scope.takesStrays && tested.isRoot && !store.screen.hasKey(cell))
+    const counts = (failure: Failure) => scope.takes?.(failure) ?? scope.has(failure.cell)
     const fresh = found.filter(counts)
     const kept = errors.inModel.of(tested).filter((one) => !counts(one) || one.level > level)
     errors.setInModel(tested, [...kept, ...fresh])
@@ -166,12 +132,12 @@ function testModel(store: Store, scope: Scope, attempt: object) {
 }
 
 /** Says whether the scope is valid, and sees to it that the form says why if it is not. */
-function conclude(store: Store, scope: Scope, isStep: boolean): boolean {
+function conclude(store: Store, scope: Scope): boolean {
   const { drafts, errors, transactions } = store
   if (erringCells(store).some(scope.has)) return false
   // A draft that only a later step holds must not keep its user from that step.
   const stops = ({ cell, status }: Draft) =>
-    scope.has(cell) && (status === 'rejected' || (status === 'held' && !isStep))
+    scope.has(cell) && (status === 'rejected' || (status === 'held' && !scope.isStep))
   const stopping = [...drafts.all.values()].filter(stops)
   if (!stopping.length) return true
 

@@ -23,4 +23,8 @@ export interface Links {
   leadTo(view: View, cell: Cell): boolean
   /** The tested cells with a link to a value that would change if the model held `value` at a cell. */
   readersOf(store: Store, cell: Cell, value: unknown): Cell[]
+  /** Whether the `when`s that `count` leave a field on. Nothing, if there is none at it or above it. */
+  isOn(store: Store, field: Cell, counts: (rule: Rule) => boolean): boolean | undefined
+  /** Its user has left one input for another, and the first has just been vetted. */
+  moveOn(store: Store, from: Cell, to: Cell): void
 }

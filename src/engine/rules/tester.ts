@@ -141,7 +141,7 @@ export class Tester {
    * server nobody could try again, so there a warning never objects.
    */
   #isOverruled(rule: PlacedRule, failed: Set<object>, attempt?: object): boolean {
-    return !!this.#store.permits || failed.size - +failed.has(attempt!) >= rule.times!
+    return !!this.#store.bounds || failed.size - +failed.has(attempt!) >= rule.times!
   }
 }
 

@@ -1,0 +1,17 @@
+import { isConditional, type Cell, type Rule, type Store } from '../core/index.js'
+
+/**
+ * Whether a field is on. Its own `when`s decide, or else those of the nearest object around it that
+ * `count`: any one that holds will do. Nothing, if there is none.
+ */
+export function isOn({ rules, screen }: Store, field: Cell, counts: (rule: Rule) => boolean) {
+  for (const cell of field.lineage.reverse()) {
+    // Any value that is not empty gets past an `optional` beside the `when`.
+    const value = screen.base(cell) ?? 0
+    const conditions = rules
+      .rulesAt(screen, cell)
+      .filter((rule) => isConditional(rule) && (cell === field || counts(rule)))
+      .map((rule) => rules.guard(() => !!rule.linking!.othersOf(screen, cell, rule, value)) ?? true)
+    if (conditions.length) return conditions.includes(true)
+  }
+}
