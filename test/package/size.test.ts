@@ -44,7 +44,7 @@ test('two hooks and two tests stay in budget, and bring no other feature', async
     'isNotEmpty',
     'hasLengthInRange',
   )
-  expect(bytes).toBeLessThan(47_000)
+  expect(bytes).toBeLessThan(46_000)
   expect(files).toContain('react/use-vet-field.ts')
   const others = /^(saving|server|models|links)\/|as-date|as-list|lists|wrappers|vet-object|control/
   expect(files.filter((file) => others.test(file))).toEqual([])

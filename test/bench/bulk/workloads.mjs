@@ -48,6 +48,25 @@ export const WORKLOADS = {
     },
   },
 
+  edits: {
+    label: 'edit one cell after another',
+    size: 2000,
+    prepare(vet, count) {
+      const store = gridOf(vet, count)
+      const attributes = Object.keys(scores(count, VALID))
+      return () => attributes.every((attribute) => store.vet(attribute, VALID))
+    },
+  },
+
+  validate: {
+    label: '`validate` a grid',
+    size: 1000,
+    prepare(vet, count) {
+      const store = gridOf(vet, count)
+      return () => store.validate()
+    },
+  },
+
   'paste-invalid': {
     label: 'paste values that fail',
     size: 1000,
