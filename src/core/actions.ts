@@ -1,7 +1,7 @@
 /** A store's public actions. Each checks its arguments, finds their cells, and runs in one transaction. */
 import { isEqual, isPlain } from '../data/equality.js'
-import { misuse, outerFirst, pathsAbove } from '../data/path.js'
-import type { Cell } from '../engine/cells/cell.js'
+import { misuse } from '../data/path.js'
+import { byDepth, covers, type Cell } from '../engine/cells/cell.js'
 import { cellToWrite, nearestCell } from '../engine/cells/locate.js'
 import { BLOCK, type Draft, type Edit } from '../engine/edits/drafts.js'
 import { discard } from '../engine/edits/editor.js'
@@ -104,19 +104,19 @@ function attemptEach<T>(
 ): string[] {
   const { screen, transactions } = store
   const done = transactions.run((change) => {
-    const outer: [Cell, MakeEdit][] = []
-    const inner: string[] = []
+    const all = Object.keys(named).map((attribute) => ({
+      attribute,
+      make: read(attribute, named[attribute]!),
+      cell: screen.cellOf(attribute),
+    }))
+    const cells = new Set(all.map(({ cell }) => cell))
+    const isInner = ({ cell }: { cell: Cell }) => cell.depth > 1 && covers(cells, cell.parent)
+    const [inner, outer] = [all.filter(isInner), all.filter((one) => !isInner(one))]
     // A wrong argument stops the call before any edit. But `a.b` beside `a` has no place until then.
-    for (const attribute of Object.keys(named)) {
-      const make = read(attribute, named[attribute]!)
-      if (pathsAbove(attribute).some((above) => Object.hasOwn(named, above))) inner.push(attribute)
-      else outer.push([cellToWrite(screen, attribute), make])
-    }
-    for (const [cell, make] of outer) editNow(store, make(cell, change.attempt))
-    for (const attribute of inner.sort(outerFirst)) {
-      const make = read(attribute, named[attribute]!)
+    for (const { attribute, cell } of outer) cellToWrite(screen, attribute, cell)
+    for (const { make, cell } of outer) editNow(store, make(cell, change.attempt))
+    for (const { make, attribute } of inner.sort((a, b) => byDepth(a.cell, b.cell)))
       editNow(store, make(cellToWrite(screen, attribute), change.attempt))
-    }
     settle(store)
     return change
   })

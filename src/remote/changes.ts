@@ -79,7 +79,8 @@ function withNulls(value: unknown, saved: unknown, isRow = false): unknown {
   }
   if (changesVariant(saved, value)) return value
   let sent = value
-  for (const [name, old] of Object.entries(saved)) {
+  for (const name in saved) {
+    const old = (saved as typeof value)[name]
     const isEmptied = value[name] === undefined && old != null && (isRow || name in value)
     const child = isEmptied ? null : withNulls(value[name], old)
     if (!Object.is(child, value[name]))

@@ -4,22 +4,25 @@ const NONE: readonly Cell[] = []
 
 /** A Map by cell that also finds what lies above and below a cell, without a scan. */
 export class CellMap<T> extends Map<Cell, T> {
+  /** By each cell above its own. It is made when first needed, which after plain edits is never. */
   #below: Map<Cell, Set<Cell>> | undefined
 
   override set(cell: Cell, value: T): this {
-    if (this.has(cell)) return super.set(cell, value)
-    for (let above = cell.parent; !above.isRoot; above = above.parent) {
-      const below = (this.#below ??= new Map())
-      if (!below.get(above)?.add(cell)) below.set(above, new Set().add(cell))
-    }
+    if (this.#below && !this.has(cell)) this.#index(cell)
     return super.set(cell, value)
+  }
+
+  #index(cell: Cell): void {
+    const below = this.#below!
+    for (let above = cell.parent; !above.isRoot; above = above.parent)
+      if (!below.get(above)?.add(cell)) below.set(above, new Set<Cell>().add(cell))
   }
 
   override delete(cell: Cell): boolean {
     if (!super.delete(cell)) return false
-    for (let above = cell.parent; !above.isRoot; above = above.parent) {
-      const below = this.#below!.get(above)!
-      if (below.delete(cell) && !below.size) this.#below!.delete(above)
+    for (let above = cell.parent; this.#below && !above.isRoot; above = above.parent) {
+      const below = this.#below.get(above)!
+      if (below.delete(cell) && !below.size) this.#below.delete(above)
     }
     return true
   }
@@ -42,7 +45,13 @@ export class CellMap<T> extends Map<Cell, T> {
   }
 
   hasBelow(cell: Cell): boolean {
-    return cell.isRoot ? this.size > +this.has(cell) : !!this.#below?.has(cell)
+    if (!this.size || cell.isLeaf) return false
+    if (cell.isRoot) return this.size > +this.has(cell)
+    if (!this.#below) {
+      this.#below = new Map()
+      for (const each of this.keys()) this.#index(each)
+    }
+    return this.#below.has(cell)
   }
 
   within(cell: Cell): readonly Cell[] {

@@ -28,6 +28,11 @@ export class Cell {
     return !this.depth
   }
 
+  /** Whether no cell has been made below it. */
+  get isLeaf(): boolean {
+    return !this.#children
+  }
+
   child(key: string): Cell {
     return alive(this.#children?.get(key)) ?? this.#add(key)
   }
@@ -55,7 +60,10 @@ export class Cell {
 
   /** The cells from the top down to this one, without the root. */
   get lineage(): Cell[] {
-    return this.isRoot ? [] : [...this.parent.lineage, this]
+    if (this.isRoot) return []
+    const cells = this.parent.lineage
+    cells.push(this)
+    return cells
   }
 
   /** The keys that lead to it from a cell above it. */

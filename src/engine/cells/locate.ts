@@ -1,24 +1,21 @@
 /** Finds the cell for an attribute that a caller or a server has written, which may have no place. */
 import { isContainer } from '../../data/equality.js'
-import { isIndex, misuse, split, toDotted } from '../../data/path.js'
+import { misuse, toDotted } from '../../data/path.js'
 import type { Cell } from './cell.js'
 import type { View } from './view.js'
 
 /** The first step to a cell that names no row, or goes into a value that has no keys. */
-function gapAbove(view: View, cell: Cell, written?: string): Cell | undefined {
+function gapAbove(view: View, cell: Cell): Cell | undefined {
   if (cell.depth < 2) return undefined
   const holder = view.glance(cell.parent)
-  const isGap = Array.isArray(holder)
-    ? !view.has(cell) || (written && !isIndex(split(written)[cell.depth - 1]!))
-    : holder != null && !isContainer(holder)
-  return gapAbove(view, cell.parent, written) ?? (isGap ? cell : undefined)
+  const isGap = Array.isArray(holder) ? !view.has(cell) : holder != null && !isContainer(holder)
+  return gapAbove(view, cell.parent) ?? (isGap ? cell : undefined)
 }
 
 /** The cell of an attribute that is about to be written. Throws if it has no place. */
-export function cellToWrite(view: View, attribute: string): Cell {
-  const cell = view.cellOf(attribute)
+export function cellToWrite(view: View, attribute: string, cell = view.cellOf(attribute)): Cell {
   if (cell.isRoot) throw misuse(attribute, 'is not an attribute. To replace the model, use reset.')
-  const gap = gapAbove(view, cell, attribute)
+  const gap = gapAbove(view, cell)
   if (!gap) return cell
   const holder = view.glance(gap.parent)
   throw misuse(

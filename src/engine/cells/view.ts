@@ -1,6 +1,6 @@
 import { isContainer } from '../../data/equality.js'
 import { checkedKeys, isIndex, split } from '../../data/path.js'
-import { indexOfKey, keyAt } from '../../data/rows.js'
+import { indexOfKey, isMadeKey, keyAt } from '../../data/rows.js'
 import { childKeys, getIn, hasChild, setIn } from '../../data/tree.js'
 import { byDepth, type Cell } from './cell.js'
 import { Layers } from './layers.js'
@@ -89,7 +89,8 @@ export class View {
   cellOf(attribute: string): Cell {
     let cell = this.#model.root
     for (const key of checkedKeys(attribute)) {
-      const list = isIndex(key) && this.glance(cell)
+      // An attribute names a row by its position, and never by its key.
+      const list = (isIndex(key) || isMadeKey(key)) && this.glance(cell)
       if (!Array.isArray(list)) cell = cell.child(key)
       else cell = cell.child(+key < list.length ? keyAt(list, +key) : MISSING_ROW + key)
     }

@@ -49,12 +49,13 @@ export const WORKLOADS = {
   },
 
   edits: {
-    label: 'edit one cell after another',
-    size: 2000,
+    label: 'edit ten cells in turn',
+    size: 5000,
     prepare(vet, count) {
-      const store = gridOf(vet, count)
-      const attributes = Object.keys(scores(count, VALID))
-      return () => attributes.every((attribute) => store.vet(attribute, VALID))
+      const store = gridOf(vet, 10)
+      const attributes = Object.keys(scores(10, VALID))
+      return () =>
+        listOf(count, (turn) => store.vet(attributes[turn % 10], VALID + (turn % 7))).every(Boolean)
     },
   },
 
