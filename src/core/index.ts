@@ -59,7 +59,7 @@ export { elementsOf, fieldsNamed } from '../engine/page.js'
 export { unwatch, watch, watchersAt, watchersWithin, type Watcher } from '../engine/watchers.js'
 
 // The server.
-export { isActionRedirect, isRedirectToPage } from '../remote/answers.js'
+export * from '../remote/answers.js'
 export { changesOf, partsOf, unsavedParts } from '../remote/changes.js'
 export { merge } from '../remote/merge.js'
 export type { Patch, PatchOperation, PatchStep } from '../remote/patch.js'

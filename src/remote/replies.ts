@@ -181,7 +181,7 @@ export class Request implements Sent {
 
   /** Takes in what `save` or `onValid` has returned. It leaves a success for `succeed` to mark. */
   read(result: unknown): 'saved' | 'rejected' | 'failed' {
-    const errors = isFailure(result) && errorsOf(result)
+    const errors = errorsOf(result)
     if (errors) this.reject(errors)
     return this.errors ? 'rejected' : isFailure(result) ? 'failed' : 'saved'
   }

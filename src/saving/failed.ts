@@ -1,5 +1,5 @@
 /** What a failure says about trying again. */
-import { isActionRedirect, isRedirectToPage } from '../core/index.js'
+import { isRedirect, retryAfterOf, statusOf } from '../core/index.js'
 
 export interface Failed {
   kind: 'failed'
@@ -9,36 +9,19 @@ export interface Failed {
   notBefore: number
 }
 
-/** A Response, or an HTTP client's error that has a `status` or a `response`. */
-interface Failure {
-  status?: unknown
-  type?: unknown
-  headers?: { get?(name: string): unknown; 'retry-after'?: unknown }
-  response?: Failure
-}
-
 /** The longest that a server's `Retry-After` is honoured for. */
 const MAX_RETRY_AFTER = 5 * 60_000
 
 export function failed(cause: unknown): Failed {
-  const failure = (cause ?? {}) as Failure
-  const status = Number(failure.status ?? failure.response?.status)
+  const status = statusOf(cause) ?? 0
   // A 4xx would only be answered the same way again, but for "too slow" and "too many".
   const isFinal = status >= 400 && status < 500 && status !== 408 && status !== 429
-  const isRedirect =
-    isActionRedirect(cause) || isRedirectToPage(cause) || failure.type === 'opaqueredirect'
+  const wasRedirected = isRedirect(cause)
   return {
     kind: 'failed',
     error: () => ({ cause }),
-    isWorthRetrying: !isFinal && !isRedirect,
-    isRedirect,
-    notBefore: Date.now() + Math.min(retryAfter(failure), MAX_RETRY_AFTER),
+    isWorthRetrying: !isFinal && !wasRedirected,
+    isRedirect: wasRedirected,
+    notBefore: Date.now() + Math.min(retryAfterOf(cause), MAX_RETRY_AFTER),
   }
-}
-
-/** In milliseconds. The header holds seconds or a date. */
-function retryAfter({ headers: own, response }: Failure): number {
-  const headers = own ?? response?.headers
-  const text = String(headers?.get?.('retry-after') ?? headers?.['retry-after'] ?? '').trim()
-  return (/^[\d.]*$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0
 }
