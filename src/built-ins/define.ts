@@ -11,7 +11,7 @@ export const maker = <Make extends object>(name: string, make: Make): Make =>
   Object.assign(make, { '~maker': name })
 
 /** A test that stands for these rules. The store runs the rules, and never the function. */
-export function testOf<Value, M>(rules: readonly Rule[]): TestFunction<Value, M> {
+export const testOf = <Value, M>(rules: readonly Rule[]): TestFunction<Value, M> => {
   const test = () => {
     throw new Error('use-vet: this test needs a store. List it in tests instead of calling it.')
   }
@@ -22,12 +22,12 @@ export function testOf<Value, M>(rules: readonly Rule[]): TestFunction<Value, M>
  * A built-in test. `judge` returns true, or the default text. Called as a function, the test
  * returns its message, so a custom test can build on it.
  */
-export function define<Value>(
+export const define = <Value>(
   code: string,
   params: Record<string, unknown>,
   options: TestOptions | undefined,
   judge: (value: unknown) => true | string | Objection,
-): TestFunction<Value> {
+): TestFunction<Value> => {
   const test = (value: unknown) => {
     const result = judge(value)
     return result === true || fill(typeof result === 'string' ? result : result.text, params)

@@ -2,7 +2,7 @@
 import type { TestOptions } from '../core/index.js'
 import { define, maker, type Maybe } from './define.js'
 
-function countCodePoints(text: string): number {
+const countCodePoints = (text: string): number => {
   let count = 0
   for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) count++
   return count
@@ -34,7 +34,7 @@ export const hasLengthInRange = /* @__PURE__ */ maker(
     ),
 )
 
-function looksLikeEmail(text: string): boolean {
+const looksLikeEmail = (text: string): boolean => {
   const at = text.indexOf('@', 1)
   const dot = text.indexOf('.', at + 2)
   return at > 0 && dot > 0 && dot < text.length - 2 && !/\s/.test(text)

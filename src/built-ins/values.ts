@@ -66,7 +66,7 @@ export const isInstanceOfClass = /* @__PURE__ */ maker(
 const UNACCEPTABLE = 'is not an acceptable value.'
 
 /** Finds primitives at once, so that a long list of them is judged in linear time. */
-function memberOf(list: readonly unknown[]) {
+const memberOf = (list: readonly unknown[]) => {
   const members = new Set(list)
   return (value: unknown) =>
     members.has(value) || (typeof value === 'object' && list.some((one) => isEqual(one, value)))

@@ -23,16 +23,16 @@ import { submitHandler, type OnValid } from './submit.js'
 /** Makes the edit, once its cell is known. */
 type MakeEdit = (cell: Cell, attempt: object) => Edit
 
-export function checkedModel(model: unknown, name: string): unknown {
+export const checkedModel = (model: unknown, name: string): unknown => {
   if (isPlain(model)) return model
   throw misuse(name, 'must be a plain object. For an instance of a class, use vetObject.')
 }
 
-export function actionsOf(store: RemoteStore) {
-  const { model, screen, drafts, errors, transactions } = store
-
+export const actionsOf = (store: RemoteStore) => {
   const attemptAt = (attribute: string, make: MakeEdit) =>
-    transactions.run(({ attempt }) => editNow(store, make(cellToWrite(screen, attribute), attempt)))
+    store.transactions.run(({ attempt }) =>
+      editNow(store, make(cellToWrite(store.screen, attribute), attempt)),
+    )
 
   const attemptWith = (attribute: string, value: unknown, tests: unknown[]) =>
     attemptAt(attribute, (cell, attempt) => ({
@@ -42,7 +42,7 @@ export function actionsOf(store: RemoteStore) {
       rules: rulesOfCall(attribute, tests),
     }))
 
-  function reading(attribute: string, text: string, origin?: unknown): MakeEdit {
+  const reading = (attribute: string, text: string, origin?: unknown): MakeEdit => {
     if (typeof text !== 'string')
       throw misuse(attribute, 'was given no text. For a value, use vet.')
     return (cell, attempt) => ({ ...readText(store, cell, { text }), cell, attempt, origin })
@@ -54,7 +54,7 @@ export function actionsOf(store: RemoteStore) {
 
     async vetAsync(attribute: string, value: unknown, ...tests: unknown[]) {
       const draft = attemptWith(attribute, value, tests)
-      if (draft) await transactions.until(() => !drafts.pending.has(draft as Draft))
+      if (draft) await store.transactions.until(() => !store.drafts.pending.has(draft as Draft))
       return hasChangedModel(draft)
     },
 
@@ -67,27 +67,29 @@ export function actionsOf(store: RemoteStore) {
     vetTextEach: (texts: Record<string, string>) =>
       attemptEach(store, texts, (attribute, text) => reading(attribute, text, BLOCK)),
 
-    discard: (attribute = '') => discardAt(store, screen.cellOf(attribute)),
-    revert: (attribute = '') => revertAt(store, screen.cellOf(attribute)),
+    discard: (attribute = '') => discardAt(store, store.screen.cellOf(attribute)),
+    revert: (attribute = '') => revertAt(store, store.screen.cellOf(attribute)),
 
     setErrors: (named: object) =>
-      transactions.run(() => {
+      store.transactions.run(() => {
         // Two names may lead to one cell.
         const all = new Map<Cell, unknown[]>()
         for (const [attribute, messages] of Object.entries(named)) {
-          const cell = nearestCell(screen, attribute)
+          const cell = nearestCell(store.screen, attribute)
           all.set(cell, (all.get(cell) ?? []).concat(messages ?? []))
         }
-        for (const [cell, messages] of all) errors.setOutside(cell, messages)
+        for (const [cell, messages] of all) store.errors.setOutside(cell, messages)
       }),
 
-    focus: (attribute: string) => store.page.focus([screen.cellOf(attribute)]),
+    focus: (attribute: string) => store.page.focus([store.screen.cellOf(attribute)]),
     flush: () => flush(store),
     reset: (record?: unknown) =>
-      transactions.run(() => reset(store, record ?? store.saved.tree.read())),
+      store.transactions.run(() => reset(store, record ?? store.saved.tree.read())),
     markSaved: () =>
-      transactions.run(() => confirm(store, { model: model.read(), parts: unsavedParts(store) })),
-    sync: (record: unknown) => transactions.run(() => sync(store, record)),
+      store.transactions.run(() =>
+        confirm(store, { model: store.model.read(), parts: unsavedParts(store) }),
+      ),
+    sync: (record: unknown) => store.transactions.run(() => sync(store, record)),
     validate: async (attributes?: readonly string[]) =>
       (await validate(store, () => scopeOf(store, attributes))).isValid,
     handleSubmit: (onValid: OnValid) => submitHandler(store, onValid),
@@ -97,33 +99,33 @@ export function actionsOf(store: RemoteStore) {
 const hasChangedModel = (draft: Pick<Draft, 'status'> | undefined) => draft?.status === 'committed'
 
 /** Makes one attempt with many edits. Returns the attributes that have changed. */
-function attemptEach<T>(
+const attemptEach = <T>(
   store: RemoteStore,
   named: Record<string, T>,
   read: (attribute: string, given: T) => MakeEdit,
-): string[] {
-  const { screen, transactions } = store
-  const done = transactions.run((change) => {
+): string[] => {
+  const done = store.transactions.run((change) => {
     const all = Object.keys(named).map((attribute) => ({
       attribute,
       make: read(attribute, named[attribute]!),
-      cell: screen.cellOf(attribute),
+      cell: store.screen.cellOf(attribute),
     }))
     const cells = new Set(all.map(({ cell }) => cell))
     const isInner = ({ cell }: { cell: Cell }) => cell.depth > 1 && covers(cells, cell.parent)
-    const [inner, outer] = [all.filter(isInner), all.filter((one) => !isInner(one))]
+    const inner = all.filter(isInner)
+    const outer = all.filter((one) => !isInner(one))
     // A wrong argument stops the call before any edit. But `a.b` beside `a` has no place until then.
-    for (const { attribute, cell } of outer) cellToWrite(screen, attribute, cell)
+    for (const { attribute, cell } of outer) cellToWrite(store.screen, attribute, cell)
     for (const { make, cell } of outer) editNow(store, make(cell, change.attempt))
     for (const { make, attribute } of inner.sort((a, b) => byDepth(a.cell, b.cell)))
-      editNow(store, make(cellToWrite(screen, attribute), change.attempt))
+      editNow(store, make(cellToWrite(store.screen, attribute), change.attempt))
     settle(store)
     return change
   })
   return attributesChanged(store, done)
 }
 
-function rulesOfCall(attribute: string, tests: unknown[]): Edit['rules'] {
+const rulesOfCall = (attribute: string, tests: unknown[]): Edit['rules'] => {
   if (!tests.length) return undefined
   return tests
     .flatMap((test) => rulesOf(test, attribute))
@@ -134,24 +136,24 @@ function rulesOfCall(attribute: string, tests: unknown[]): Edit['rules'] {
 }
 
 /** Drops the drafts at and below a cell, and the text in its inputs. */
-export function discardAt(store: RemoteStore, cell: Cell): void {
+export const discardAt = (store: RemoteStore, cell: Cell): void => {
   store.transactions.run(() => {
     store.page.notice(cell)
     discard(store, cell)
   })
 }
 
-export function revertAt(store: RemoteStore, cell: Cell): void {
+export const revertAt = (store: RemoteStore, cell: Cell): void => {
   store.transactions.run(() => {
     discardAt(store, cell)
     revertCommits(store, cell)
   })
 }
 
-function reset(store: RemoteStore, record: unknown): void {
-  const { saved, initial, submits } = store
+const reset = (store: RemoteStore, record: unknown): void => {
   const isOtherRecord =
-    !isEqual(checkedModel(record, 'record'), saved.tree.read()) && !isEqual(record, initial)
-  if (isOtherRecord && submits.expectsResult) submits.isResultForOldRecord = true
+    !isEqual(checkedModel(record, 'record'), store.saved.tree.read()) &&
+    !isEqual(record, store.initial)
+  if (isOtherRecord && store.submits.expectsResult) store.submits.isResultForOldRecord = true
   store.reset(record)
 }

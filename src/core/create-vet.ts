@@ -24,7 +24,7 @@ export function createVet<M extends object, Output = unknown>(
 }
 
 /** The store that users see, of a form. */
-export function storeOf<M>(form: VetForm<M>): VetStore<M> {
+export const storeOf = <M>(form: VetForm<M>): VetStore<M> => {
   const store = (form as { store?: VetStore<M> } | undefined)?.store ?? (form as VetStore<M>)
   if (engines.has(store)) return store
   throw new Error('use-vet: expected a form. Pass the result of useVet, or a store, and no scope.')

@@ -16,19 +16,19 @@ export interface ConfigFollower {
 }
 
 /** `before` is the store of the record that the form showed before. Its results are not for this one. */
-export function followConfig(store: RemoteStore, before?: RemoteStore): ConfigFollower {
-  const { root, rules, submits, transactions } = store
+export const followConfig = (store: RemoteStore, before?: RemoteStore): ConfigFollower => {
   const review = createReview(store)
   const takeSource = followSource(store)
   let applied: Config | undefined
   let seenResult = before?.rules.config.lastResult
-  if (before?.submits.expectsResult) submits.isResultForOldRecord = true
+  if (before?.submits.expectsResult) store.submits.isResultForOldRecord = true
 
-  const attempt = (action: () => void) => rules.guard(() => transactions.run(action))
+  const attempt = (action: () => void) => store.rules.guard(() => store.transactions.run(action))
 
-  function takeResult(result: unknown): void {
+  const takeResult = (result: unknown): void => {
     // Two submits may get equal answers, but an equal object alone is only a new render.
-    const isAnswer = result !== seenResult && (submits.awaited || !isEqual(result, seenResult))
+    const isAnswer =
+      result !== seenResult && (store.submits.awaited || !isEqual(result, seenResult))
     seenResult = result
     if (result && isAnswer)
       attempt(() => showResult(store, result as Result) && void focusErrors(store))
@@ -37,11 +37,11 @@ export function followConfig(store: RemoteStore, before?: RemoteStore): ConfigFo
   return {
     set(config) {
       review.noteTests()
-      rules.configure(config)
+      store.rules.configure(config)
     },
 
     apply() {
-      const { config } = rules
+      const { config } = store.rules
       const old = applied ?? config
       const isNew = config !== applied
       applied = config
@@ -52,10 +52,10 @@ export function followConfig(store: RemoteStore, before?: RemoteStore): ConfigFo
       if ((config.lastResult as Result | undefined)?.ok) takeResult(config.lastResult)
       attempt(() => takeSource(config.source))
       takeResult(config.lastResult)
-      transactions.run(() => {
-        for (const cell of erringCells(store)) transactions.touch(cell)
+      store.transactions.run(() => {
+        for (const cell of erringCells(store)) store.transactions.touch(cell)
         if (config.locale !== old.locale || config.formats !== old.formats)
-          transactions.touchText(root)
+          store.transactions.touchText(store.root)
       })
     },
   }

@@ -12,31 +12,30 @@ import type { Store } from '../engine/store.js'
 /** An inline test that reads the clock has a new error in each render, which causes the next. */
 const MAX_REVIEWS_AT_ONCE = 10
 
-export function createReview(store: Store) {
-  const { rules, screen, drafts, errors, runs, types, transactions } = store
+export const createReview = (store: Store) => {
   /** For each error from outside: the tests that its cell had under the config before. */
   const testsBefore = new Map<Cell, unknown>()
   let reviews = 0
 
   const testsAt = (cell: Cell) => [
-    rules.rulesAt(screen, cell).map(outlineOf),
-    rules.compiled.hasSchemas && outline(types.shapeAt(cell).schemas.map(limitsOf)),
+    store.rules.rulesAt(store.screen, cell).map(outlineOf),
+    store.rules.compiled.hasSchemas && outline(store.types.shapeAt(cell).schemas.map(limitsOf)),
   ]
   const allIssues = () => erringCells(store).map((cell) => issuesAt(store, cell))
 
-  function noteTests(): void {
-    for (const cell of errors.outside.cells.keys())
+  const noteTests = (): void => {
+    for (const cell of store.errors.outside.cells.keys())
       if (!testsBefore.has(cell)) testsBefore.set(cell, testsAt(cell))
   }
 
-  function run(old: Config): void {
-    const { config } = rules
+  const run = (old: Config): void => {
+    const { config } = store.rules
     const isChanged = !haveSameTables(old, config) || old.locale !== config.locale
-    runs.forgetReplaced()
-    const hasAny = drafts.all.size + errors.inModel.tested.size + testsBefore.size > 0
+    store.runs.forgetReplaced()
+    const hasAny = store.drafts.all.size + store.errors.inModel.tested.size + testsBefore.size > 0
     if (isChanged && hasAny && reviews < MAX_REVIEWS_AT_ONCE) {
       const before = allIssues()
-      transactions.run(() => rules.quietly(judgeAgain))
+      store.transactions.run(() => store.rules.quietly(judgeAgain))
       reviews = isEqual(before, allIssues()) ? 0 : reviews + 1
       void Promise.resolve().then(() => (reviews = 0))
     }
@@ -45,20 +44,20 @@ export function createReview(store: Store) {
 
   function judgeAgain(): void {
     for (const [cell, tests] of testsBefore)
-      if (!isEqual(tests, testsAt(cell))) errors.setOutside(cell)
-    for (const draft of drafts.all.values()) {
+      if (!isEqual(tests, testsAt(cell))) store.errors.setOutside(cell)
+    for (const draft of store.drafts.all.values()) {
       const { cell, text, inputType, unreadable } = draft
-      drafts.unsettle(cell)
+      store.drafts.unsettle(cell)
       // Half a date has no text to read again.
       if (unreadable && (text || draft.emptied)) {
-        drafts.change(draft, {
+        store.drafts.change(draft, {
           unreadable: undefined,
           emptied: undefined,
           ...readText(store, cell, { text, inputType }),
         })
       }
     }
-    for (const tested of errors.inModel.tested.keys()) errors.markStale(tested)
+    for (const tested of store.errors.inModel.tested.keys()) store.errors.markStale(tested)
     settle(store)
   }
 

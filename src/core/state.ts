@@ -11,24 +11,24 @@ import type { VetState } from './types.js'
 
 type State = VetState<unknown>
 
-export function stateOf(store: RemoteStore) {
-  const { transactions } = store
+export const stateOf = (store: RemoteStore) => {
   let state: State | undefined
   let builtAt = -1
 
-  function getState(): State {
-    if (builtAt !== transactions.version) {
-      builtAt = transactions.version
-      const [old, next] = [state, build(store, state)]
+  const getState = (): State => {
+    if (builtAt !== store.transactions.version) {
+      builtAt = store.transactions.version
+      const old = state
+      const next = build(store, state)
       const keys = Object.keys(next) as (keyof State)[]
       if (!old || keys.some((key) => next[key] !== old[key])) state = next
     }
     return state!
   }
 
-  function subscribe(listener: () => void): () => void {
+  const subscribe = (listener: () => void): (() => void) => {
     let seen = getState()
-    return transactions.listen(({ isStateChanged }) => {
+    return store.transactions.listen(({ isStateChanged }) => {
       if (isStateChanged && seen !== (seen = getState())) listener()
     })
   }
@@ -37,15 +37,18 @@ export function stateOf(store: RemoteStore) {
 }
 
 /** Each part that is equal to the old state's is the old one, so that a selector can go by identity. */
-function build(store: RemoteStore, old: State | undefined): State {
-  const { screen, drafts, saved, conflicts, submits } = store
+const build = (store: RemoteStore, old: State | undefined): State => {
   const attributesOf = (cells: Iterable<Cell>) =>
-    [...cells].filter((cell) => screen.has(cell)).map((cell) => screen.attributeOf(cell))
+    [...cells]
+      .filter((cell) => store.screen.has(cell))
+      .map((cell) => store.screen.attributeOf(cell))
   const withStatus = (status: Status) =>
-    attributesOf([...drafts.all.keys()].filter((cell) => drafts.get(cell)!.status === status))
+    attributesOf(
+      [...store.drafts.all.keys()].filter((cell) => store.drafts.get(cell)!.status === status),
+    )
   // A draft may hide the row of a committed cell, whose list is modified all the same.
   const nearestShown = (cell: Cell) =>
-    screen.has(cell) ? cell : cell.lineage.find((step) => !screen.has(step))!.parent
+    store.screen.has(cell) ? cell : cell.lineage.find((step) => !store.screen.has(step))!.parent
 
   const erring = erringFields(store)
   const issues = erring.map((cell) => issuesAt(store, cell))
@@ -63,24 +66,26 @@ function build(store: RemoteStore, old: State | undefined): State {
     vetErrors: Object.fromEntries(messages),
     // The error of a part is listed once, under the field that shows it.
     issues: issues.filter((_, at) => fieldOf(store, erring[at]!) === erring[at]).flat(),
-    vetModifiedAttributes: attributesOf(new Set(Array.from(saved.modified.keys(), nearestShown))),
+    vetModifiedAttributes: attributesOf(
+      new Set(Array.from(store.saved.modified.keys(), nearestShown)),
+    ),
     changes: changesOf(store),
     pendingAttributes: withStatus('pending'),
     heldAttributes: withStatus('held'),
     conflicts: Object.fromEntries(
-      [...conflicts.all].map(([cell, { value }]) => [screen.attributeOf(cell), value]),
+      [...store.conflicts.all].map(([cell, { value }]) => [store.screen.attributeOf(cell), value]),
     ),
     isDirty: store.isDirty,
-    isSubmitting: !!submits.phase,
-    submitError: submits.error,
+    isSubmitting: !!store.submits.phase,
+    submitError: store.submits.error,
   }
 
   const model = share(old?.model, store.model.read())
-  const isModelShown = !drafts.all.size && old?.values === old?.model
+  const isModelShown = !store.drafts.all.size && old?.values === old?.model
   return {
     model,
-    values: isModelShown ? model : share(old?.values, screen.read()),
-    saved: share(old?.saved, saved.tree.read()),
+    values: isModelShown ? model : share(old?.values, store.screen.read()),
+    saved: share(old?.saved, store.saved.tree.read()),
     ...(Object.fromEntries(
       Object.entries(parts).map(([key, part]) => [key, keep(old?.[key as keyof State], part)]),
     ) as typeof parts),

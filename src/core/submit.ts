@@ -22,12 +22,11 @@ interface SubmitEvent {
   submitter?: HTMLElement
 }
 
-export function submitHandler(store: RemoteStore, onValid: OnValid) {
+export const submitHandler = (store: RemoteStore, onValid: OnValid) => {
   if (typeof onValid !== 'function') {
     throw misuse('onValid', 'is no function. Write onSubmit={handleSubmit(save)}.')
   }
   return async (given?: unknown): Promise<void> => {
-    const { page, submits } = store
     const event = given as SubmitEvent | undefined
     // Both are gone by the time the tests have answered, or the form is disabled.
     const target = event?.currentTarget
@@ -35,35 +34,34 @@ export function submitHandler(store: RemoteStore, onValid: OnValid) {
     // React lets the submit of a form in a portal bubble up to the form around it.
     if (event?.type === 'submit' && form === target && (event.target ?? form) !== form) return
     event?.preventDefault?.()
-    const gesture = page.gesture() ?? {}
-    if (submits.phase || submits.gesture === gesture) return
-    submits.gesture = gesture
-    submits.form = form
+    const gesture = store.page.gesture() ?? {}
+    if (store.submits.phase || store.submits.gesture === gesture) return
+    store.submits.gesture = gesture
+    store.submits.form = form
 
     const submitter = (event?.nativeEvent ?? event)?.submitter
     const readForm = () =>
-      isA(given, 'FormData') ? given : form ? page.formData(form, submitter) : new FormData()
+      isA(given, 'FormData') ? given : form ? store.page.formData(form, submitter) : new FormData()
     await submit(store, readForm, event, onValid)
   }
 }
 
-async function submit(
+const submit = async (
   store: RemoteStore,
   readForm: () => FormData,
   event: unknown,
   onValid: OnValid,
-): Promise<void> {
-  const { submits, transactions } = store
-  const wasReset = transactions.watchForReset()
+): Promise<void> => {
+  const wasReset = store.transactions.watchForReset()
   const enter = (phase?: SubmitPhase, error?: unknown) =>
-    wasReset() || transactions.run(() => submits.enter(phase, error))
+    wasReset() || store.transactions.run(() => store.submits.enter(phase, error))
 
   let formData = readForm()
   const readAgain = () => void (formData = readForm())
   enter('checking')
   try {
     let validation = await validate(store)
-    const turn = validation.isValid && submits.waitForTurn?.(validation, readAgain)
+    const turn = validation.isValid && store.submits.waitForTurn?.(validation, readAgain)
     if (turn) validation = await turn
     if (!validation.isValid) enter()
     else {
@@ -80,44 +78,42 @@ async function submit(
 }
 
 /** A field that is turned off but still on the page must show what is sent. Says whether any did not. */
-function dropUnsentText({ drafts, transactions }: RemoteStore): boolean {
-  return transactions.run(() => {
-    const shown = [...drafts.all.values()].filter(
+const dropUnsentText = (store: RemoteStore): boolean =>
+  store.transactions.run(() => {
+    const shown = [...store.drafts.all.values()].filter(
       ({ cell, status }) => status === 'off' && isOnPage(cell),
     )
-    for (const { cell } of shown) drafts.drop(cell)
+    for (const { cell } of shown) store.drafts.drop(cell)
     return shown.length > 0
   })
-}
 
 /** Resolves to the failure that `submitError` should hold, if there is one. */
-async function send(
+const send = async (
   store: RemoteStore,
   onValid: OnValid,
   form: { formData: FormData; event: unknown },
   parsed: Validation['output'],
-): Promise<unknown> {
-  const { rules, submits } = store
-  const request = (submits.request = new Request(store, unsavedParts(store), true))
+): Promise<unknown> => {
+  const request = (store.submits.request = new Request(store, unsavedParts(store), true))
   const { model, changes, patch, reject, accept } = request
   const output = parsed ? parsed.value : model
   let outcome = 'failed'
-  const awaited = (submits.awaited = {
+  const awaited = (store.submits.awaited = {
     model,
-    sentAt: 'lastResult' in rules.config ? Date.now() : undefined,
+    sentAt: 'lastResult' in store.rules.config ? Date.now() : undefined,
   })
   try {
     const result = await onValid(model, { ...form, changes, output, patch, reject, accept })
     outcome = request.read(result)
     // It has had its answer, so no form action is under way.
-    if ((result !== undefined || request.errors) && submits.awaited === awaited)
-      submits.awaited = { model }
-    if (outcome === 'saved' && !('lastResult' in rules.config)) request.succeed()
+    if ((result !== undefined || request.errors) && store.submits.awaited === awaited)
+      store.submits.awaited = { model }
+    if (outcome === 'saved' && !('lastResult' in store.rules.config)) request.succeed()
     return outcome === 'failed' ? result : undefined
   } catch (error) {
     if (!isActionRedirect(error)) throw error
     // No `lastResult` follows a redirect.
-    submits.awaited = undefined
+    store.submits.awaited = undefined
     request.succeed()
   } finally {
     request.giveUp(outcome !== 'saved')
@@ -125,7 +121,7 @@ async function send(
   }
 }
 
-export async function focusErrors(store: RemoteStore): Promise<void> {
+export const focusErrors = async (store: RemoteStore): Promise<void> => {
   // React renders first, so that the field is enabled and its error is there to be read out.
   await undefined
   store.page.focus(

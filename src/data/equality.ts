@@ -3,7 +3,7 @@ import { isA, isMapOrSet } from './kinds.js'
 export type Plain = Record<string, unknown>
 
 /** An object literal, from any realm. Instances of classes are not plain. */
-export function isPlain(value: unknown): value is Plain {
+export const isPlain = (value: unknown): value is Plain => {
   if (typeof value !== 'object' || value === null) return false
   const prototype = Object.getPrototypeOf(value)
   return (
@@ -26,7 +26,7 @@ const TRAIL_DEPTH = 8
  */
 export const isEqual = (a: unknown, b: unknown): boolean => compare(a, b, 0)
 
-function compare(a: unknown, b: unknown, depth: number, trail?: Map<object, object>): boolean {
+const compare = (a: unknown, b: unknown, depth: number, trail?: Map<object, object>): boolean => {
   if (a === b || Object.is(a, b)) return true
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
   if (depth > TRAIL_DEPTH) {
@@ -40,7 +40,7 @@ function compare(a: unknown, b: unknown, depth: number, trail?: Map<object, obje
   return isSame
 }
 
-function compareObjects(a: object, b: object, same: typeof isEqual): boolean {
+const compareObjects = (a: object, b: object, same: typeof isEqual): boolean => {
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.findIndex((row, index) => !same(row, b[index])) < 0
   }
@@ -60,7 +60,7 @@ function compareObjects(a: object, b: object, same: typeof isEqual): boolean {
 
 type Collection = Map<unknown, unknown> | Set<unknown>
 
-function compareEntries(a: Collection, b: Collection, same: typeof isEqual): boolean {
+const compareEntries = (a: Collection, b: Collection, same: typeof isEqual): boolean => {
   if (a.size !== b.size) return false
   const unmatched = new Map(b.entries())
   return [...a.entries()].every((entry) => {
@@ -76,7 +76,7 @@ export const keep = <T>(previous: T | undefined, next: T): T =>
   isEqual(previous, next) ? (previous as T) : next
 
 /** Null, undefined, blank text or an empty collection. */
-export function isEmpty(value: unknown): boolean {
+export const isEmpty = (value: unknown): boolean => {
   if (typeof value === 'string') return !value.trim()
   if (Array.isArray(value)) return !value.length
   if (isMapOrSet(value)) return !value.size

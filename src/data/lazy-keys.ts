@@ -5,10 +5,10 @@ const SOURCE = /* @__PURE__ */ Symbol('use-vet')
  * own keys, so a spread keeps them. All the objects share their getters, because getters written
  * in a literal give each object a slow shape of its own.
  */
-export function lazyKeys<Key extends string, Source>(
+export const lazyKeys = <Key extends string, Source>(
   keys: readonly Key[],
   read: (key: Key, source: Source) => unknown,
-) {
+) => {
   const descriptors = keys.map((key) => ({
     enumerable: true,
     get(this: { [SOURCE]: Source }) {

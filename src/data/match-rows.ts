@@ -7,13 +7,13 @@ type List = readonly unknown[]
 /** What a row is recognised by. Rows with the same mark are the same, and `undefined` is no mark. */
 export type Mark = (row: unknown) => unknown
 
-export function idOf(row: unknown): unknown {
+export const idOf = (row: unknown): unknown => {
   const id = isPlain(row) ? row.id : undefined
   return id === '' || id === null ? undefined : id
 }
 
 /** The same text for values with the same content, whatever the order of their keys. */
-export function contentOf(row: unknown): string | undefined {
+export const contentOf = (row: unknown): string | undefined => {
   try {
     return JSON.stringify([row], (_, value: unknown) => {
       if (typeof value === 'bigint') return String(value)
@@ -80,7 +80,7 @@ export class RowMatcher {
 }
 
 /** For each row, its index in `known` or -1: found by identity, id, content, and last by place. */
-export function matchRows(rows: List, known: List): number[] {
+export const matchRows = (rows: List, known: List): number[] => {
   const counts = new Map<unknown, number>()
   for (const row of known) counts.set(idOf(row), (counts.get(idOf(row)) ?? 0) + 1)
   // A copy of a row has its original's id, until a server gives it one of its own.
@@ -99,7 +99,7 @@ export const isRowId = (id: unknown): id is RowId =>
   typeof id === 'string' ? id !== '' : Number.isFinite(id)
 
 /** A list's rows in their order. Nothing, unless it is a list and each row has an id of its own. */
-export function rowsById(list: unknown): Map<RowId, unknown> | undefined {
+export const rowsById = (list: unknown): Map<RowId, unknown> | undefined => {
   if (!Array.isArray(list) || !list.every((row) => isRowId(idOf(row)))) return undefined
   const rows = new Map(list.map((row) => [idOf(row) as RowId, row]))
   return rows.size === list.length ? rows : undefined

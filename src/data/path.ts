@@ -27,7 +27,7 @@ export const path = <Keys extends (string | number)[]>(...keys: Keys) =>
   keys.map((key) => escapeKey(String(key))).join('.') as Joined<Keys>
 
 /** Every edit starts here, and for such short texts `split('.')` takes three times as long. */
-export function split(dotted: string): string[] {
+export const split = (dotted: string): string[] => {
   const keys: string[] = []
   for (let start = 0, end = 0; dotted && end >= 0; start = end + 1) {
     end = dotted.indexOf('.', start)
@@ -40,7 +40,7 @@ export const join = (parent: string, child: string): string =>
   parent && child ? `${parent}.${child}` : parent || child
 
 /** `'a.b.c'` gives `['a', 'a.b']`. */
-export function pathsAbove(dotted: string): string[] {
+export const pathsAbove = (dotted: string): string[] => {
   const paths: string[] = []
   for (let end = dotted.indexOf('.'); end >= 0; end = dotted.indexOf('.', end + 1)) {
     paths.push(dotted.slice(0, end))
@@ -58,12 +58,12 @@ export const relative = (inner: string, outer: string): string =>
 export const outerFirst = (a: string, b: string): number => split(a).length - split(b).length
 
 /** Whether an attribute is at or below a pattern. */
-export function matches(attribute: string, pattern: string): boolean {
+export const matches = (attribute: string, pattern: string): boolean => {
   const keys = split(attribute)
   return split(pattern).every((key, depth) => key === keys[depth] || (key === '*' && keys[depth]))
 }
 
-export function isIndex(key: string): boolean {
+export const isIndex = (key: string): boolean => {
   for (let at = 0; at < key.length; at++) if (key[at]! < '0' || key[at]! > '9') return false
   return key.length === 1 || (key.length > 1 && key[0] !== '0')
 }
@@ -72,7 +72,7 @@ export function isIndex(key: string): boolean {
 export const isPositional = (pattern: string): boolean => split(pattern).some(isIndex)
 
 /** A path as servers spell it: `items[0].name`, `$.items[0]['name']` or `/items/0/name`. */
-export function toDotted(written: string): string {
+export const toDotted = (written: string): string => {
   if (/^#?\//.test(written)) {
     const steps = written.split('/').slice(1)
     return path(...steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~')))
@@ -87,7 +87,7 @@ export const misuse = (attribute: unknown, problem: string): Error =>
   new Error(`use-vet: "${String(attribute).slice(0, 200)}" ${problem}`)
 
 /** The keys of a path that a caller wrote, in their one escaped spelling. */
-export function checkedKeys(attribute: string): readonly string[] {
+export const checkedKeys = (attribute: string): readonly string[] => {
   if (typeof attribute !== 'string') {
     throw misuse(attribute, 'is not an attribute. Pass a dotted path, such as "address.city".')
   }

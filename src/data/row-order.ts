@@ -4,11 +4,11 @@ import { isEqual } from './equality.js'
  * All the rows of both sides: in their order, unless the user has moved rows since any of `bases`.
  * A row that only the other side has follows the row that it followed there.
  */
-export function mergeOrders<Key>(
+export const mergeOrders = <Key>(
   bases: readonly (readonly Key[])[],
   mine: readonly Key[],
   theirs: readonly Key[],
-): Key[] {
+): Key[] => {
   const among = (keys: readonly Key[], others: readonly Key[]) => {
     const wanted = new Set(others)
     return keys.filter((key) => wanted.has(key))

@@ -22,7 +22,7 @@ export const keyAt = (list: List, index: number): string =>
 /** The keys last made for a list whose rows never moved. An edit of a cell asks for them again. */
 let indexes: readonly string[] = []
 
-export function keysOf(list: List): readonly string[] {
+export const keysOf = (list: List): readonly string[] => {
   const keys = keysByList.get(list)
   if (keys) return keys
   if (indexes.length !== list.length) indexes = Array.from(list, (_, index) => String(index))
@@ -33,7 +33,7 @@ export function keysOf(list: List): readonly string[] {
 const searches = new WeakMap<readonly string[], number | Map<string, number>>()
 const SEARCHES_BEFORE_INDEX = 50
 
-function search(keys: readonly string[], key: string): number {
+const search = (keys: readonly string[], key: string): number => {
   const known = searches.get(keys) ?? 0
   if (typeof known !== 'number') return known.get(key) ?? -1
   const isOften = known >= SEARCHES_BEFORE_INDEX
@@ -42,13 +42,13 @@ function search(keys: readonly string[], key: string): number {
 }
 
 /** The index of a row, or -1. */
-export function indexOfKey(list: List, key: string): number {
+export const indexOfKey = (list: List, key: string): number => {
   const keys = keysByList.get(list)
   if (keys) return search(keys, key)
   return isIndex(key) && +key < list.length ? +key : -1
 }
 
-export function withKeys(list: unknown[], keys: readonly string[] | undefined): unknown[] {
+export const withKeys = (list: unknown[], keys: readonly string[] | undefined): unknown[] => {
   if (keys) keysByList.set(list, keys)
   return list
 }
@@ -60,7 +60,7 @@ export const haveSameKeys = (a: List, b: List): boolean =>
   (keysByList.get(a) === keysByList.get(b) || isEqual(keysOf(a), keysOf(b)))
 
 /** The rows with these keys, in this order. A key that the list lacks is left out. */
-export function pickRows(list: List, keys: readonly string[]): unknown[] {
+export const pickRows = (list: List, keys: readonly string[]): unknown[] => {
   const present = keys.filter((key) => indexOfKey(list, key) >= 0)
   return withKeys(
     present.map((key) => list[indexOfKey(list, key)]),
@@ -79,7 +79,7 @@ interface NewRow {
 }
 
 /** Puts each row after the nearest of the rows that precede it in its `order`. */
-export function insertRows(list: List, added: readonly NewRow[]): unknown[] {
+export const insertRows = (list: List, added: readonly NewRow[]): unknown[] => {
   const rows = list.slice()
   const keys = keysOf(list).slice()
   for (const { key, value, order } of added) {
@@ -94,7 +94,7 @@ export function insertRows(list: List, added: readonly NewRow[]): unknown[] {
   return withKeys(rows, keys)
 }
 
-export function removeRow(list: List, key: string): unknown[] {
+export const removeRow = (list: List, key: string): unknown[] => {
   const at = indexOfKey(list, key)
   const isKept = (_: unknown, index: number) => index !== at
   return withKeys(list.filter(isKept), keysOf(list).filter(isKept))
@@ -104,7 +104,12 @@ export function removeRow(list: List, key: string): unknown[] {
  * Gives the lists in a value from outside the keys of the same rows in `known`. It copies only
  * what needs other keys than it has, which is why a new row takes its index as a key if that is free.
  */
-export function alignRows(value: unknown, known: unknown, reusesKeys = true, depth = 0): unknown {
+export const alignRows = (
+  value: unknown,
+  known: unknown,
+  reusesKeys = true,
+  depth = 0,
+): unknown => {
   if (value === known || typeof value !== 'object' || depth > MAX_DEPTH) return value
   if (isPlain(value) && isPlain(known)) {
     const entries = Object.entries(value).map(

@@ -6,18 +6,18 @@ import { copyList, indexOfKey, insertRows, keysOf, removeRow } from './rows.js'
 type Keys = readonly string[]
 type Container = Plain | unknown[]
 
-export function hasChild(parent: unknown, key: string): boolean {
+export const hasChild = (parent: unknown, key: string): boolean => {
   if (Array.isArray(parent)) return indexOfKey(parent, key) >= 0
   return isPlain(parent) && Object.hasOwn(parent, unescapeKey(key))
 }
 
-export function childOf(parent: unknown, key: string): unknown {
+export const childOf = (parent: unknown, key: string): unknown => {
   if (Array.isArray(parent)) return parent[indexOfKey(parent, key)]
   const name = unescapeKey(key)
   return isPlain(parent) && Object.hasOwn(parent, name) ? parent[name] : undefined
 }
 
-export function childKeys(parent: unknown): Keys {
+export const childKeys = (parent: unknown): Keys => {
   if (Array.isArray(parent)) return keysOf(parent)
   const keys = isPlain(parent) ? Object.keys(parent) : []
   return keys.filter((key) => key !== '__proto__').map(escapeKey)
@@ -43,7 +43,7 @@ export const copyOf = (container: Container): Container =>
   Array.isArray(container) ? copyList(container) : { ...container }
 
 /** Changes a copy in place: any key of an object, or a row that a list has. */
-export function putChild(copy: Container, key: string, { value, removes }: Write): void {
+export const putChild = (copy: Container, key: string, { value, removes }: Write): void => {
   if (Array.isArray(copy)) copy[indexOfKey(copy, key)] = value
   else if (removes) delete copy[unescapeKey(key)]
   else copy[unescapeKey(key)] = value
@@ -53,7 +53,7 @@ export function putChild(copy: Container, key: string, { value, removes }: Write
  * A copy of `root` with one write in it. Missing objects on the way are made. For many writes in a
  * row, pass one `copies` to them all: what the first has copied, the others then change in place.
  */
-export function setIn(root: unknown, keys: Keys, write: Write, copies?: Set<unknown>): unknown {
+export const setIn = (root: unknown, keys: Keys, write: Write, copies?: Set<unknown>): unknown => {
   const { value, order, removes } = write
   if (!keys.length) return value
   if (removes && !hasIn(root, keys)) return root
@@ -81,11 +81,11 @@ export const heldIn = (record: unknown, keys: Keys): Write => ({
 })
 
 /** The value with `change` applied to each child. It is copied only if a child does change. */
-export function mapChildren(
+export const mapChildren = (
   value: unknown,
   change: (child: unknown, key: string) => unknown,
   keys = childKeys(value),
-): unknown {
+): unknown => {
   let copy: Container | undefined
   for (const key of keys) {
     const child = childOf(value, key)
@@ -97,7 +97,7 @@ export function mapChildren(
 }
 
 /** As `isEqual`, but a key that holds `undefined` is like no key, as it is to a server. */
-export function isAlike(a: unknown, b: unknown, depth = 0): boolean {
+export const isAlike = (a: unknown, b: unknown, depth = 0): boolean => {
   if (a === b) return true
   if (depth <= MAX_DEPTH && Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((row, at) => isAlike(row, b[at], depth + 1))
@@ -110,7 +110,7 @@ export function isAlike(a: unknown, b: unknown, depth = 0): boolean {
 }
 
 /** `next`, with each part that is equal in `old` taken from there, so that it keeps its identity. */
-export function share(old: unknown, next: unknown, depth = 0): unknown {
+export const share = (old: unknown, next: unknown, depth = 0): unknown => {
   const isSameKind = Array.isArray(old) ? Array.isArray(next) : isPlain(old) && isPlain(next)
   if (!isSameKind || depth > MAX_DEPTH || isEqual(old, next)) return keep(old, next)
   // Only objects have an identity to keep, and most rows are the old ones already.

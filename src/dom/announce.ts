@@ -10,7 +10,7 @@ let lastGesture: object | undefined
  * Has a screen reader say an element's error again, if the attempt that starts now changes neither
  * that error nor the focus. Enter and the submit that it causes are one attempt.
  */
-export function repeatError(element: Element | null): void {
+export const repeatError = (element: Element | null): void => {
   const gesture = currentGesture()
   if (!element || (gesture && gesture === lastGesture)) return
   lastGesture = gesture

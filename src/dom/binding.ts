@@ -122,7 +122,7 @@ export class Binding implements Bound {
 
 const isRemoved = ({ element }: Input) => !element.isConnected
 
-function detach(input: Input): void {
+const detach = (input: Input): void => {
   unwatch(input.binding.cell, input)
   leavePage(input.root!)
   input.root = null
@@ -130,7 +130,7 @@ function detach(input: Input): void {
   if (editing.has(input)) queueMicrotask(sweep)
 }
 
-function mergeRefs(ours: RefCallback, theirs: CallerRef | undefined): RefCallback {
+const mergeRefs = (ours: RefCallback, theirs: CallerRef | undefined): RefCallback => {
   let cleanUp: unknown
   return (element) => {
     ours(element)
@@ -142,7 +142,7 @@ function mergeRefs(ours: RefCallback, theirs: CallerRef | undefined): RefCallbac
 }
 
 /** `labelProps` cannot know of an id that the caller gives the input. */
-function pointLabelAt(element: Control, { form, cell }: Binding): void {
+const pointLabelAt = (element: Control, { form, cell }: Binding): void => {
   const { id } = element
   if (!id || id.startsWith(form.id)) return
   const label = `${elementId(form, form.store.screen.attributeOf(cell))}-label`

@@ -78,7 +78,7 @@ export class BoundForm {
   }
 }
 
-function formData(form: HTMLFormElement, submitter?: HTMLElement): FormData {
+const formData = (form: HTMLFormElement, submitter?: HTMLElement): FormData => {
   const data = new FormData(form, submitter)
   // Bound inputs complete the data in this event, which jsdom does not send.
   if (typeof FormDataEvent === 'undefined') {
@@ -91,7 +91,7 @@ const forms = /* @__PURE__ */ new WeakMap<object, BoundForm>()
 let lastId = 0
 
 /** `id` counts only the first time. A hook passes React's, which a server's render shares. */
-export function boundFormOf<M>(form: VetForm<M>, id?: string): BoundForm {
+export const boundFormOf = <M>(form: VetForm<M>, id?: string): BoundForm => {
   const store = storeOf(form)
   let bound = forms.get(store)
   if (!bound) forms.set(store, (bound = new BoundForm(store as never, `vet${id ?? ++lastId}`)))

@@ -27,7 +27,7 @@ const NOTATIONS = /* @__PURE__ */ new Map([
 ])
 
 /** The type that the page asked for, where the browser has fallen back to `text`. */
-export function typeOf(element: Control): string {
+export const typeOf = (element: Control): string => {
   const { type } = element
   const asked = type === 'text' && element.getAttribute?.('type')
   return asked && NOTATIONS.has(asked) ? asked : type
@@ -52,19 +52,19 @@ export const isBad = (element: Control): boolean => !element.value && !!element.
 const selected = (element: Control) => [...element.options].filter((option) => option.selected)
 
 /** Differs whenever what the control holds differs. */
-export function fingerprint(element: Control): string | null {
+export const fingerprint = (element: Control): string | null => {
   if (element.type !== 'select-multiple') return element.value || (isBad(element) ? null : '')
   return JSON.stringify(selected(element).map((option) => option.value))
 }
 
 /** The value as its user sees it, with a choice that waits for a blur. */
-export function shownValue({ store, cell }: Bound): unknown {
+export const shownValue = ({ store, cell }: Bound): unknown => {
   const parsed = store.typed.get(cell)?.parsed
   return parsed && 'value' in parsed ? parsed.value : store.screen.read(cell)
 }
 
 /** The saved list, if the same rows are picked: the order of picking is no edit. */
-function orSaved({ store, cell }: Bound, picked: unknown[], canPick = (_row: unknown) => true) {
+const orSaved = ({ store, cell }: Bound, picked: unknown[], canPick = (_row: unknown) => true) => {
   const saved = store.saved.tree.read(cell)
   if (!Array.isArray(saved)) return picked
   const covers = (list: unknown[], rows: unknown[]) =>
@@ -72,7 +72,7 @@ function orSaved({ store, cell }: Bound, picked: unknown[], canPick = (_row: unk
   return covers(picked, saved.filter(canPick)) && covers(saved, picked) ? saved : picked
 }
 
-export function readControl(element: Control, bound: Bound): Entered {
+export const readControl = (element: Control, bound: Bound): Entered => {
   const { store, cell, option } = bound
   const inputType = typeOf(element)
   const pick = (value: unknown) => ({ parsed: { value } })
@@ -116,7 +116,7 @@ export function readControl(element: Control, bound: Bound): Entered {
   return { text: '', inputType, parsed }
 }
 
-export function isChecked(bound: Bound, element?: Control): boolean {
+export const isChecked = (bound: Bound, element?: Control): boolean => {
   const { store, cell, option } = bound
   const value = shownValue(bound)
   if (option) {
@@ -129,7 +129,7 @@ export function isChecked(bound: Bound, element?: Control): boolean {
 }
 
 /** The texts of the options that a select should have selected. */
-export function selectedTexts(bound: Bound, isMultiple = true): string[] {
+export const selectedTexts = (bound: Bound, isMultiple = true): string[] => {
   const { store, cell } = bound
   if (!isMultiple) return [settledText(store, cell, 'select-one')]
   const format = rowFormatOf(store, cell)
@@ -138,32 +138,33 @@ export function selectedTexts(bound: Bound, isMultiple = true): string[] {
 }
 
 /** What an option's element submits. */
-export function optionText(option: unknown): string {
+export const optionText = (option: unknown): string => {
   if (isA(option, 'Date')) return option.toJSON()
   return typeof option === 'object' && option ? JSON.stringify(option) : String(option ?? '')
 }
 
 /** The same, unless the attribute's format would read that as another number, as 0.15 for 15%. */
-export function submittedText({ store, cell }: Bound, option: unknown): string {
+export const submittedText = ({ store, cell }: Bound, option: unknown): string => {
   const text = optionText(option)
   if (typeof option !== 'number') return text
-  const { screen, rules } = store
-  const isList = Array.isArray(screen.glance(cell))
+  const isList = Array.isArray(store.screen.glance(cell))
   const format = isList ? rowFormatOf(store, cell) : givenFormat(store, cell)
   const read = format && parseText(store, cell, { text, inputType: 'radio' }, format)
   const isMisread =
     read && 'value' in read && typeof read.value === 'number' && read.value !== option
-  return isMisread ? format!.format(option, { locale: rules.locale, inputType: 'radio' }) : text
+  return isMisread
+    ? format!.format(option, { locale: store.rules.locale, inputType: 'radio' })
+    : text
 }
 
-export function showText(element: Control, text: string): void {
+export const showText = (element: Control, text: string): void => {
   // WebKit clears half a date only when the value changes, and that is '' already.
   if (isBad(element)) element.valueAsNumber = 0
   element.value = text
 }
 
 /** Makes a toggle, a select or a file input show the store's value. */
-export function showPicked(element: Control, bound: Bound): void {
+export const showPicked = (element: Control, bound: Bound): void => {
   if (isToggle(element)) element.checked = isChecked(bound, element)
   else if (element.type === 'file') showFiles(element, [shownValue(bound) ?? []].flat())
   else if (!element.multiple) element.value = selectedTexts(bound, false)[0]!
@@ -173,7 +174,7 @@ export function showPicked(element: Control, bound: Bound): void {
   }
 }
 
-function showFiles(element: Control, values: unknown[]): void {
+const showFiles = (element: Control, values: unknown[]): void => {
   const files = values.filter((value) => isA(value, 'File')) as File[]
   if (isEqual(files, Array.from(element.files ?? []))) return
   element.value = ''
@@ -184,7 +185,7 @@ function showFiles(element: Control, values: unknown[]): void {
 }
 
 /** A native reset goes back to the defaults, so they become what the control holds. */
-export function makeDefault(element: Control): void {
+export const makeDefault = (element: Control): void => {
   if (isToggle(element)) element.defaultChecked = element.checked
   else if (isSelect(element)) {
     const chosen = selected(element)

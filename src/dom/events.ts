@@ -9,7 +9,7 @@ import { editing, hasFocus, inputAt, type Input } from './input.js'
 
 export const cancelMark = (form: BoundForm, cell: Cell): string => `${form.id} ${cell.address}`
 
-function cancels(button: unknown, { binding: { form, cell } }: Input): boolean {
+const cancels = (button: unknown, { binding: { form, cell } }: Input): boolean => {
   const mark = (button as Element | null)?.getAttribute?.('data-vet-cancel')
   const prefix = cancelMark(form, form.store.root)
   return !!mark?.startsWith(prefix) && isWithin(cell.address, mark.slice(prefix.length))
@@ -25,7 +25,7 @@ export const isAway = (element: Element) => hasFocus(element) && !element.ownerD
 export const hasLostFocus = ({ type }: Event, element: Element): boolean =>
   isAway(element) || (type === 'dragend' && !hasFocus(element))
 
-export function blur(input: Input, next: unknown): void {
+export const blur = (input: Input, next: unknown): void => {
   input.isComposing = false
   if (isAway(input.element)) {
     release()
@@ -66,7 +66,7 @@ function enter(this: Element, event: Event): void {
   else finish()
 }
 
-export function escape(input: Input, event: KeyboardEvent): void {
+export const escape = (input: Input, event: KeyboardEvent): void => {
   if (!isKey('Escape', event, input)) return
   // The browser would go on to empty it.
   if (input.element.type === 'search') event.preventDefault()
@@ -74,7 +74,7 @@ export function escape(input: Input, event: KeyboardEvent): void {
 }
 
 /** Going past a Cancel button without pressing it leaves the inputs that waited for it. */
-export function blurCancel(button: Element, next: unknown): void {
+export const blurCancel = (button: Element, next: unknown): void => {
   if (isAway(button)) return
   for (const input of editing) {
     if (cancels(button, input) && next !== input.element && !cancels(next, input)) {

@@ -15,7 +15,7 @@ export interface Focusable {
 const FOLLOWS = 4
 
 /** Focuses the first of the inputs in page order that can take focus. */
-export function focusFirst(candidates: Focusable[]): void {
+export const focusFirst = (candidates: Focusable[]): void => {
   const inputs = [...new Set(candidates)].filter(
     (input) => input?.focus && input.type !== 'hidden' && !input.matches?.(':disabled'),
   )
@@ -32,7 +32,7 @@ export function focusFirst(candidates: Focusable[]): void {
 }
 
 /** Tries to focus an input, and opens the `<details>` around it if that is what it takes. */
-function takesFocus(input: Focusable): boolean {
+const takesFocus = (input: Focusable): boolean => {
   const root = input.getRootNode?.() as Partial<Document> | undefined
   const before = root?.activeElement
   input.focus!()

@@ -20,7 +20,7 @@ const RESERVED = /^(reset|nodeName|nodeType|parentNode|ownerDocument)$/
 export const nameOf = (attribute: string): string =>
   RESERVED.test(attribute) ? `${attribute}~3` : attribute
 
-export function completeFormData(data: FormData, inputs: Input[]): void {
+export const completeFormData = (data: FormData, inputs: Input[]): void => {
   const groups = new Map<string, Input[]>()
   for (const input of inputs) {
     const { name } = input.element
@@ -43,7 +43,7 @@ export function completeFormData(data: FormData, inputs: Input[]): void {
 }
 
 /** A list goes whole and in its own order, with the rows whose option is disabled or missing. */
-function rowTexts(group: Input[]): string[] | undefined {
+const rowTexts = (group: Input[]): string[] | undefined => {
   const { binding, element } = group[0]!
   if (element.type === 'select-multiple') return selectedTexts(binding)
   const list = shownValue(binding)
@@ -52,7 +52,7 @@ function rowTexts(group: Input[]): string[] | undefined {
   return list.map((row) => boxOf(row)?.element.value ?? optionText(row))
 }
 
-function withValueOf(sent: FormDataEntryValue[], input: Input): FormDataEntryValue[] {
+const withValueOf = (sent: FormDataEntryValue[], input: Input): FormDataEntryValue[] => {
   const { element } = input
   const left = element.matches(':disabled') ? valuesOf(element) : []
   const values = [...sent, ...left.filter((value) => !sent.includes(value))]
@@ -61,14 +61,14 @@ function withValueOf(sent: FormDataEntryValue[], input: Input): FormDataEntryVal
   return values.map((value) => (value === element.value ? text : value))
 }
 
-function valuesOf(element: Control): FormDataEntryValue[] {
+const valuesOf = (element: Control): FormDataEntryValue[] => {
   if (element.type === 'file') return [...element.files!]
   const isChosen = isToggle(element) ? element.checked : element.selectedIndex !== -1
   return isChosen ? [element.value] : []
 }
 
 /** The ISO form of a Date whose text is in local time, which a server would read in its own zone. */
-function instantOf({ binding: { store, cell }, element }: Input): string | undefined {
+const instantOf = ({ binding: { store, cell }, element }: Input): string | undefined => {
   const dateIn = (text: string, inputType: string) => {
     const { value } = readText(store, cell, { text, inputType })
     return isA(value, 'Date') ? (value as Date) : undefined
@@ -82,7 +82,7 @@ function instantOf({ binding: { store, cell }, element }: Input): string | undef
 }
 
 /** A guess, as only a format knows its zone: one that is in local time asks a Date for its local year. */
-function writesLocalTime(date: Date, write: (probe: Date) => string): boolean {
+const writesLocalTime = (date: Date, write: (probe: Date) => string): boolean => {
   let isLocal = false
   const probe = new Date(date)
   probe.getFullYear = () => ((isLocal = true), date.getFullYear())

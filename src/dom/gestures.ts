@@ -7,13 +7,13 @@ let waiting: (() => void)[] = []
  * Runs now, or when the mouse button is released. An error that came or went during the press
  * would move the button from under the pointer, and the click would miss it.
  */
-export function afterPress(action: () => void): void {
+export const afterPress = (action: () => void): void => {
   if (isPressed) waiting.push(action)
   else action()
 }
 
 /** By now the click's target is settled, and its handler has yet to run. */
-export function release(): void {
+export const release = (): void => {
   const actions = waiting
   isPressed = false
   waiting = []
@@ -27,7 +27,7 @@ let latest: Event | undefined
 /** The same object for all the events of one press, double click or keystroke. */
 export const currentGesture = (): object | undefined => (latest?.eventPhase ? gesture : undefined)
 
-export function noteEvent(event: Event): void {
+export const noteEvent = (event: Event): void => {
   // A document and its shadow root both hear it.
   if (event === latest) return
   const { type, detail, repeat } = event as KeyboardEvent
@@ -40,12 +40,12 @@ export function noteEvent(event: Event): void {
   latest = event
 }
 
-export function forgetGestures(): void {
+export const forgetGestures = (): void => {
   release()
   latest = undefined
 }
 
-function finishPress(event: Event): void {
+const finishPress = (event: Event): void => {
   if (!isPressed) return
   noteEvent(event)
   release()

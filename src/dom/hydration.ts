@@ -5,7 +5,7 @@ import { inputAt } from './input.js'
 
 const typed = /* @__PURE__ */ new WeakMap<object, [text: string, start: number, end: number]>()
 
-function remember(target: unknown): void {
+const remember = (target: unknown): void => {
   const { type, value, selectionStart, selectionEnd } = target as HTMLTextAreaElement
   if (type !== 'textarea' || inputAt(target)) return
   typed.set(target as object, [value, selectionStart, selectionEnd])
@@ -17,7 +17,7 @@ const rememberTarget = (event: Event) => remember(event.composedPath()[0])
  * React writes over a textarea as it hydrates it, which is before any ref is set. So this runs in
  * rendering, once for each form, and goes on listening for a Suspense boundary that hydrates late.
  */
-export function noteHydration(form: BoundForm): void {
+export const noteHydration = (form: BoundForm): void => {
   if (form.isHydrated) return
   form.isHydrated = true
   if (typeof document === 'undefined') return
@@ -31,7 +31,7 @@ export function noteHydration(form: BoundForm): void {
 export const forgetHydration = (document: Document): void =>
   document.removeEventListener('input', rememberTarget, true)
 
-function restoreTextarea(element: Control): void {
+const restoreTextarea = (element: Control): void => {
   const kept = typed.get(element)
   typed.delete(element)
   if (!kept || kept[0] === element.value) return
@@ -40,7 +40,7 @@ function restoreTextarea(element: Control): void {
 }
 
 /** Whether somebody has changed a server-rendered control before it was bound. */
-export function wasEditedEarly(element: Control): boolean {
+export const wasEditedEarly = (element: Control): boolean => {
   if (isToggle(element)) return element.checked !== element.defaultChecked
   if (isSelect(element)) {
     const options = [...element.options]

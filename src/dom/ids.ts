@@ -1,7 +1,7 @@
 import type { BoundForm } from './bound-form.js'
 
 /** Leaves only letters, digits and `_`, and keeps different texts different. */
-export function encode(text: string): string {
+export const encode = (text: string): string => {
   if (!/[^a-zA-Z0-9]/.test(text)) return text
   if (!/[^a-zA-Z0-9.]/.test(text)) return text.replaceAll('.', '__')
   return text.replace(

@@ -34,7 +34,7 @@ export const inputAt = (element: unknown): Input | undefined => inputs.get(eleme
 export const editing = /* @__PURE__ */ new Set<Input>()
 
 /** Leaves the inputs that have been unmounted, hidden or disabled, for which no blur comes. */
-export function sweep(): void {
+export const sweep = (): void => {
   for (const input of editing) {
     if (input.isDetached || input.element.matches?.(':disabled')) input.leave()
   }
@@ -90,17 +90,16 @@ export class Input implements Watcher {
   wake(): void {
     const { binding, element } = this
     const { store, cell } = binding
-    const { typed, drafts, errors } = store
-    const typing = editing.has(this) && typed.get(cell)
+    const typing = editing.has(this) && store.typed.get(cell)
     // A slider has no text or caret to disturb.
     if (typing && !(typing.isVetted && isSlid(element))) return
-    if (!errors.waitsFor(cell)) editing.delete(this)
+    if (!store.errors.waitsFor(cell)) editing.delete(this)
 
     if (isPicked(element)) showPicked(element, binding)
     else {
       const text = settledText(store, cell, typeOf(element))
       if (text === this.#written) return
-      const staysBad = drafts.get(cell)?.unreadable
+      const staysBad = store.drafts.get(cell)?.unreadable
       if (text !== element.value || (this.#seen === null && !staysBad)) showText(element, text)
       this.#written = this.#seen === null && staysBad ? undefined : text
       // A hidden input's default is its value, and React writes the default in every render.

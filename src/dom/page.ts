@@ -19,12 +19,12 @@ let resetting: Event | undefined
 /** Whether a listener on the form itself is answering a native reset, as some component kits do. */
 export const isAnsweringReset = (): boolean => resetting?.eventPhase === AT_TARGET
 
-function noticeBlur(event: Event): void {
+const noticeBlur = (event: Event): void => {
   const input = inputOf(event)
   if (input && hasLostFocus(event, input.element)) blur(input, null)
 }
 
-function noticeCells(event: Event): void {
+const noticeCells = (event: Event): void => {
   const input = inputOf(event)
   if (input) keepCellsApart(event, input.element, input.binding)
 }
@@ -81,26 +81,26 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
 const pages = /* @__PURE__ */ new WeakMap<Node, { users: number; stop(): void }>()
 
 /** Returns the root to pass to `leavePage`. A form's events do not come out of a shadow root. */
-export function joinPage(element: Element): Node {
+export const joinPage = (element: Element): Node => {
   const root = element.getRootNode?.() ?? element.ownerDocument
   join(root)
   return root
 }
 
-function join(root: Node): void {
+const join = (root: Node): void => {
   const page = pages.get(root)
   if (page) page.users++
   else pages.set(root, { users: 1, stop: listen(root) })
 }
 
-export function leavePage(root: Node): void {
+export const leavePage = (root: Node): void => {
   const page = pages.get(root)!
   if (--page.users) return
   pages.delete(root)
   page.stop()
 }
 
-function listen(root: Node): () => void {
+const listen = (root: Node): (() => void) => {
   const listeners = Object.entries({ ...GESTURE_LISTENERS, ...FORM_LISTENERS })
   for (const [type, listener] of listeners) root.addEventListener(type, listener, true)
   // An input that is disabled while it has focus gets no blur.

@@ -3,13 +3,13 @@ import { givenFormat } from '../core/index.js'
 import { CELL_BREAK } from '../formats/read-text.js'
 import type { Bound, Control } from './elements.js'
 
-function isPlainText({ store, cell }: Bound): boolean {
+const isPlainText = ({ store, cell }: Bound): boolean => {
   const { example } = store.types.at(cell)
   return !givenFormat(store, cell) && typeof (example ?? '') === 'string'
 }
 
 /** Has the text of a paste or a drop arrive with a tab for each line break. */
-export function keepCellsApart(event: Event, element: Control, bound: Bound): void {
+export const keepCellsApart = (event: Event, element: Control, bound: Bound): void => {
   const data = (event as ClipboardEvent).clipboardData ?? (event as DragEvent).dataTransfer
   const text = data?.getData('text/plain') ?? ''
   if (element.localName !== 'input' || !CELL_BREAK.test(text.trim())) return

@@ -61,7 +61,7 @@ export interface Shown {
   isInvalid: boolean
 }
 
-export function ariaProps({ id, isInvalid }: Shown, options?: AriaOptions): AriaProps {
+export const ariaProps = ({ id, isInvalid }: Shown, options?: AriaOptions): AriaProps => {
   const theirs = options?.['aria-describedby']
   const error = isInvalid ? `${id}-error` : undefined
   return {
@@ -71,7 +71,7 @@ export function ariaProps({ id, isInvalid }: Shown, options?: AriaOptions): Aria
   }
 }
 
-function commonProps(binding: Binding, shown: Shown, options?: BindOptions) {
+const commonProps = (binding: Binding, shown: Shown, options?: BindOptions) => {
   const { attribute } = shown
   const props = ariaProps(shown, options) as InputProps
   binding.noteRender()
@@ -113,12 +113,12 @@ const sourceOf = (binding: Binding, { attribute }: Shown): Bound =>
   binding.form.hydrating?.sourceOf(binding, attribute) ?? binding
 
 /** A multiple select wants a list for its default, even while its attribute is null. */
-function listOrNothing({ store, cell }: Bound): unknown[] | undefined {
+const listOrNothing = ({ store, cell }: Bound): unknown[] | undefined => {
   const isList = store.rules.compiled.hasSchemas && Array.isArray(store.types.at(cell).example)
   return isList ? [] : undefined
 }
 
-export function inputProps(binding: Binding, shown: Shown, options?: BindOptions): InputProps {
+export const inputProps = (binding: Binding, shown: Shown, options?: BindOptions): InputProps => {
   const source = sourceOf(binding, shown)
   const { store, cell } = source
   const props = commonProps(binding, shown, options)
@@ -136,7 +136,7 @@ export function inputProps(binding: Binding, shown: Shown, options?: BindOptions
   return props
 }
 
-export function optionProps(binding: Binding, shown: Shown, options?: BindOptions): OptionProps {
+export const optionProps = (binding: Binding, shown: Shown, options?: BindOptions): OptionProps => {
   const { store, cell, option } = binding
   const value = submittedText(binding, option!.value)
   const source = sourceOf(binding, shown)

@@ -6,11 +6,11 @@ import { isOnPage, watchersAt, watchersWithin, type Watcher } from './watchers.j
 const hasInput = (watcher: Watcher) => !!watcher.element
 
 /** Whether the cell's whole value is entered in one input. */
-export const isOneField = ({ rules, screen }: Store, cell: Cell): boolean =>
-  watchersAt(cell).some(hasInput) || !!rules.formatAt(screen, cell)
+export const isOneField = (store: Store, cell: Cell): boolean =>
+  watchersAt(cell).some(hasInput) || !!store.rules.formatAt(store.screen, cell)
 
 /** The cell itself, unless only a value around it has a field: `tags` for `tags.2`. */
-export function fieldOf(store: Store, cell: Cell): Cell {
+export const fieldOf = (store: Store, cell: Cell): Cell => {
   if (isOnPage(cell)) return cell
   for (let above = cell.parent; !above.isRoot; above = above.parent) {
     if (isOneField(store, above)) return above

@@ -14,8 +14,8 @@ export interface Page {
 }
 
 /** A form's fields that are named for one of the cells, in page order. */
-export function fieldsNamed({ screen }: Store, cells: readonly Cell[], form?: HTMLFormElement) {
-  const attributes = cells.map((cell) => screen.attributeOf(cell))
+export const fieldsNamed = (store: Store, cells: readonly Cell[], form?: HTMLFormElement) => {
+  const attributes = cells.map((cell) => store.screen.attributeOf(cell))
   const fields = elementsOf(form) as HTMLInputElement[]
   return fields.filter(({ name }) => name && attributes.some((at) => matches(name, at)))
 }

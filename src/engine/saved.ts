@@ -34,14 +34,13 @@ export class Saved {
 
   /** Takes what a record holds at a cell, be that nothing. */
   take(record: unknown, cell = this.#store.root): void {
-    const { transactions } = this.#store
     const write = heldIn(record, cell.keys)
     for (const changed of differences(this.#tree.read(cell), write.value, cell)) {
       this.#moved.add(changed)
-      transactions.touch(changed)
+      this.#store.transactions.touch(changed)
     }
     this.#tree.write(cell, write)
-    transactions.touch()
+    this.#store.transactions.touch()
   }
 
   noteMoved(cell: Cell): void {

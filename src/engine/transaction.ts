@@ -72,15 +72,14 @@ export class Transactions {
   /** Within a transaction that is under way, the action becomes a part of that one. */
   run<T>(action: (change: Change) => T): T {
     if (this.#change) return action(this.#change)
-    const { page, rules, model } = this.#store
     const change = (this.#change = new OpenChange())
-    change.attempt = page.gesture() ?? {}
+    change.attempt = this.#store.page.gesture() ?? {}
     change.cause = this.#cause ?? {}
     try {
       // Reading the model copies what the last commit has changed, so it is done only on demand.
-      if (this.isFollowed || rules.config.onCommit) {
+      if (this.isFollowed || this.#store.rules.config.onCommit) {
         for (const follower of this.#followers) follower.begin?.()
-        change.previous = model.read()
+        change.previous = this.#store.model.read()
       }
       return action(change)
     } finally {
@@ -103,23 +102,22 @@ export class Transactions {
 
   #announce(change: Change): void {
     const store = this.#store
-    const { rules, model } = store
     // These are worked out first, as whoever hears of this transaction may start the next.
-    const attributes = rules.config.onCommit && attributesChanged(store, change)
+    const attributes = store.rules.config.onCommit && attributesChanged(store, change)
     const commit = attributes?.length && {
-      model: model.read(),
+      model: store.model.read(),
       previous: change.previous,
       attributes,
     }
     const watchers = store.root.watched ? watchersNear(change.touched) : []
 
-    for (const follower of this.#followers) rules.guard(() => follower.ended?.(change))
-    for (const watcher of watchers) rules.guard(() => watcher.wake())
-    for (const listener of this.#listeners) rules.guard(() => listener(change))
+    for (const follower of this.#followers) store.rules.guard(() => follower.ended?.(change))
+    for (const watcher of watchers) store.rules.guard(() => watcher.wake())
+    for (const listener of this.#listeners) store.rules.guard(() => listener(change))
     if (!commit) return
     const outer = this.#cause
     this.#cause = change.committed.at(-1)!.cause
-    rules.guard(() => rules.config.onCommit?.(commit), attributes[0])
+    store.rules.guard(() => store.rules.config.onCommit?.(commit), attributes[0])
     this.#cause = outer
   }
 
@@ -180,9 +178,9 @@ export class Transactions {
 type Commits = Pick<Change, 'committed' | 'previous'>
 
 /** The outermost cells at which some commits have left the model other than it was. */
-export const cellsChanged = ({ model }: Store, { committed, previous }: Commits): Cell[] =>
+export const cellsChanged = (store: Store, { committed, previous }: Commits): Cell[] =>
   outermost(committed.map(({ cell }) => cell)).filter(
-    (cell) => !previous || !isEqual(getIn(previous, cell.keys), model.read(cell)),
+    (cell) => !previous || !isEqual(getIn(previous, cell.keys), store.model.read(cell)),
   )
 
 export const attributesChanged = (store: Store, change: Commits): string[] =>

@@ -19,17 +19,17 @@ const NONE: readonly Watcher[] = []
 /** By root: how many of a store's watchers stand for an input. */
 const inputCounts = /* @__PURE__ */ new WeakMap<Cell, number>()
 
-export function watch(cell: Cell, watcher: Watcher): void {
+export const watch = (cell: Cell, watcher: Watcher): void => {
   cell.watchers = watchersAt(cell).concat(watcher)
   count(cell, watcher, 1)
 }
 
-export function unwatch(cell: Cell, watcher: Watcher): void {
+export const unwatch = (cell: Cell, watcher: Watcher): void => {
   cell.watchers = watchersAt(cell).filter((other) => other !== watcher)
   count(cell, watcher, -1)
 }
 
-function count(cell: Cell, watcher: Watcher, by: number): void {
+const count = (cell: Cell, watcher: Watcher, by: number): void => {
   cell.watched += by
   if (!cell.isRoot) count(cell.parent, watcher, by)
   else if (watcher.element) inputCounts.set(cell, (inputCounts.get(cell) ?? 0) + by)
@@ -37,13 +37,13 @@ function count(cell: Cell, watcher: Watcher, by: number): void {
 
 export const watchersAt = (cell: Cell): readonly Watcher[] => cell.watchers ?? NONE
 
-export function watchersWithin(cell: Cell): readonly Watcher[] {
+export const watchersWithin = (cell: Cell): readonly Watcher[] => {
   const own = watchersAt(cell)
   return cell.watched > own.length ? [...own, ...cell.children.flatMap(watchersWithin)] : own
 }
 
 /** Those at, above and below these cells, each once. */
-export function watchersNear(cells: Iterable<Cell>): Set<Watcher> {
+export const watchersNear = (cells: Iterable<Cell>): Set<Watcher> => {
   const watchers = new Set<Watcher>()
   const addAbove = ({ parent, isRoot }: Cell) => {
     if (isRoot) return
@@ -58,7 +58,7 @@ export function watchersNear(cells: Iterable<Cell>): Set<Watcher> {
 }
 
 /** Whether a field is on the page, at or below a cell. Unknown while no input at all is bound. */
-export function isOnPage(cell: Cell): boolean | undefined {
+export const isOnPage = (cell: Cell): boolean | undefined => {
   let root = cell
   while (!root.isRoot) root = root.parent
   return inputCounts.get(root) ? cell.watched > 0 : undefined

@@ -23,7 +23,7 @@ const DAY = 86_400_000
 const TIMESTAMP =
   /^(\d+)-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i
 
-function readTimestamp(text: string, utc: boolean | undefined): Parsed<Date> {
+const readTimestamp = (text: string, utc: boolean | undefined): Parsed<Date> => {
   const [, year, month = '', date = '', hour, minute, second, fraction, offset] =
     TIMESTAMP.exec(text) ?? []
   if (!year) return notADate()
@@ -35,19 +35,17 @@ function readTimestamp(text: string, utc: boolean | undefined): Parsed<Date> {
   )
 }
 
-function daysSinceMonday(wall: Date): number {
-  return (wall.getUTCDay() + 6) % 7
-}
+const daysSinceMonday = (wall: Date): number => (wall.getUTCDay() + 6) % 7
 
 /** An ISO week belongs to the year that has its Thursday. */
-function writeWeek(wall: Date): string {
+const writeWeek = (wall: Date): string => {
   const thursday = new Date(+wall + (3 - daysSinceMonday(wall)) * DAY)
   const year = thursday.getUTCFullYear()
   const week = Math.floor((+thursday - new Date(0).setUTCFullYear(year)) / DAY / 7) + 1
   return `${String(year).padStart(4, '0')}-W${String(week).padStart(2, '0')}`
 }
 
-function readWeek(text: string, utc: boolean): Parsed<Date> {
+const readWeek = (text: string, utc: boolean): Parsed<Date> => {
   const [, year, week = ''] = /^(\d+)-W(\d\d)$/.exec(text) ?? []
   if (!year) return notADate()
   // 4 January is always in week 1.
@@ -97,7 +95,10 @@ export function htmlDate({ optional, utc }: HtmlDateOptions = {}): Format<Date |
 }
 
 /** The Date for `yyyy-mm-dd`, where an attribute has a format to say in which zone its days start. */
-export function readDayWith(format: Format<unknown> | undefined, text: string): Date | undefined {
+export const readDayWith = (
+  format: Format<unknown> | undefined,
+  text: string,
+): Date | undefined => {
   if (!/^\d{4}-\d\d-\d\d$/.test(text)) return undefined
   const parsed = format?.parse(text, { locale: 'en', inputType: 'date' })
   return parsed && 'value' in parsed && isA(parsed.value, 'Date') ? parsed.value : undefined

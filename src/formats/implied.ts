@@ -31,7 +31,7 @@ const number = /* @__PURE__ */ asNumber()
 const date = /* @__PURE__ */ htmlDate()
 
 /** The format of an attribute that was given none, from a value of its type if one is known. */
-export function impliedFormat(example: unknown, inputType = ''): Format<unknown> {
+export const impliedFormat = (example: unknown, inputType = ''): Format<unknown> => {
   if (example == null) return /^(number|range)$/.test(inputType) ? number : text
   if (typeof example === 'string') return text
   if (typeof example === 'number') return number

@@ -2,7 +2,7 @@
 
 const known = /* @__PURE__ */ new Map<string, boolean>()
 
-export function hasData(locale: string): boolean {
+export const hasData = (locale: string): boolean => {
   if (!known.has(locale)) {
     // Some languages count as supported although they have only the root's data, with `M01`.
     const isSupported = Intl.NumberFormat.supportedLocalesOf(locale).length > 0
@@ -21,7 +21,7 @@ const NUMBERS_LIKE = {
 }
 
 /** The locale to ask `Intl` about numbers. Nothing, if this one's marks are unknown. */
-export function numberLocale(locale: string): string | undefined {
+export const numberLocale = (locale: string): string | undefined => {
   if (hasData(locale)) return locale
   return Object.entries(NUMBERS_LIKE).find(([, languages]) => languages.test(locale))?.[0]
 }
@@ -34,7 +34,7 @@ interface Reporter {
 const reported = /* @__PURE__ */ new WeakMap<Reporter, string>()
 
 /** Tells a form's `onError`, once, that its locale has no data here. */
-export function reportMissingData(form: Reporter): void {
+export const reportMissingData = (form: Reporter): void => {
   const { locale } = form
   if (hasData(locale) || reported.get(form) === locale) return
   reported.set(form, locale)

@@ -13,7 +13,7 @@ const GROUPED = /^[1-9](\d{0,2}([.,' ])(\d{3}\2)*|\d?,(\d\d,)+)\d{3}$/
 /** For each locale: its digits from 0 to 9, then its decimal mark. */
 const symbolsByLocale = /* @__PURE__ */ new Map<string, string[]>()
 
-function symbolsOf(locale: string): string[] {
+const symbolsOf = (locale: string): string[] => {
   let symbols = symbolsByLocale.get(locale)
   if (!symbols) {
     const { format } = new Intl.NumberFormat(numberLocale(locale) ?? 'en')
@@ -25,19 +25,19 @@ function symbolsOf(locale: string): string[] {
 }
 
 /** `toAscii`, and the Chinese numerals that are a locale's digits without being digits to Unicode. */
-export function toLatin(text: string, locale: string): string {
+export const toLatin = (text: string, locale: string): string => {
   const symbols = symbolsOf(locale)
   return toAscii([...text].map((char) => '0123456789'[symbols.indexOf(char)] ?? char).join(''))
 }
 
 /** Rewrites a number from HTML's notation in the locale's digits and decimal mark. */
-export function fromPlain(plain: string, locale: string): string {
+export const fromPlain = (plain: string, locale: string): string => {
   const symbols = symbolsOf(locale)
   return plain.replace(/[\d.]/g, (char) => symbols[char === '.' ? 10 : +char] ?? char)
 }
 
 /** Rewrites typed text in HTML's notation. Text that is no number comes back as no number. */
-export function toPlain(text: string, locale: string): string | ParseError {
+export const toPlain = (text: string, locale: string): string | ParseError => {
   const symbols = symbolsOf(locale)
   const [, sign = '', whole = '', mark = '', fraction = '', exponent = ''] =
     TYPED.exec(toLatin(text, locale).replace(/[’‘ʼ٬]/g, "'")) ?? []
@@ -62,15 +62,12 @@ export function toPlain(text: string, locale: string): string | ParseError {
   return isWhole ? `${sign}${digits}.${fraction}${exponent}` : ''
 }
 
-function significantDigits(plain: string): string {
-  return plain.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
-}
+const significantDigits = (plain: string): string =>
+  plain.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
 
-export function notANumber(): ParseError {
-  return refuse('isNumeric', 'must be a number.')
-}
+export const notANumber = (): ParseError => refuse('isNumeric', 'must be a number.')
 
-export function toNumber(plain: string): Parsed<number> {
+export const toNumber = (plain: string): Parsed<number> => {
   if (!PLAIN.test(plain)) return notANumber()
   // JSON has no negative zero.
   const value = Number(plain) || 0

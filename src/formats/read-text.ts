@@ -6,19 +6,21 @@ const MAX_LENGTH = 1000
 export const CELL_BREAK = /[\t-\r\x85\u2028\u2029]/
 
 /** A format's refusal. */
-export function refuse(code: string, error: string, params: ParseError['params'] = {}): ParseError {
-  return { error, code, params }
-}
+export const refuse = (
+  code: string,
+  error: string,
+  params: ParseError['params'] = {},
+): ParseError => ({ error, code, params })
 
 /**
  * What number and date parsers do first: settles blank text, overlong text and several cells, and
  * hands the rest to `read`, trimmed and without invisible characters such as bidi marks.
  */
-export function readText<Value>(
+export const readText = <Value>(
   text: string,
   optional: boolean | undefined,
   read: (text: string) => Parsed<Value>,
-): Parsed<Value | null> {
+): Parsed<Value | null> => {
   if (text.length > MAX_LENGTH) return refuse('textTooLong', 'is too long.', { max: MAX_LENGTH })
   const [cell, another] = text
     .replace(/\p{Cf}/gu, '')
@@ -30,6 +32,5 @@ export function readText<Value>(
 }
 
 /** Whether the page, not a typist, writes this element's text, so that no locale applies to it. */
-export function holdsHtmlNotation(inputType = ''): boolean {
-  return /^(number|range|select-one|select-multiple|radio|checkbox|hidden)$/.test(inputType)
-}
+export const holdsHtmlNotation = (inputType = ''): boolean =>
+  /^(number|range|select-one|select-multiple|radio|checkbox|hidden)$/.test(inputType)

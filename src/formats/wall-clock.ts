@@ -9,39 +9,30 @@ export type Time = readonly [hour: number, minute: number, second: number, milli
 export type Day = readonly [year: number, month: number, day: number]
 
 /** The refusal of text that has no date's shape. */
-export function notADate(): ParseError {
-  return refuse('notADate', 'must be a date.')
-}
+export const notADate = (): ParseError => refuse('notADate', 'must be a date.')
 
 /** The refusal of a month that the calendar lacks. */
-export function noSuchMonth(): ParseError {
-  return refuse('noSuchMonth', 'has a month that does not exist.')
-}
+export const noSuchMonth = (): ParseError =>
+  refuse('noSuchMonth', 'has a month that does not exist.')
 
 /** The refusal of a day that the calendar lacks. */
-export function noSuchDay(): ParseError {
-  return refuse('noSuchDay', 'has a day that does not exist.')
-}
+export const noSuchDay = (): ParseError => refuse('noSuchDay', 'has a day that does not exist.')
 
 /** The refusal of a time that the clock lacks. */
-export function noSuchTime(): ParseError {
-  return refuse('noSuchTime', 'has a time that does not exist.')
-}
+export const noSuchTime = (): ParseError => refuse('noSuchTime', 'has a time that does not exist.')
 
 /** The refusal of a year that is half typed. */
-export function incompleteYear(): ParseError {
-  return refuse('incompleteYear', 'has an incomplete year.')
-}
+export const incompleteYear = (): ParseError => refuse('incompleteYear', 'has an incomplete year.')
 
 /** Why these digits are no year, if they are none. */
-export function checkYear(digits: string): ParseError | undefined {
+export const checkYear = (digits: string): ParseError | undefined => {
   if (digits.length !== 4) return refuse('fourDigitYear', 'must have a four-digit year.')
   // A date input reports 0002, 0020 and 0202 on the way to 2024.
   return digits[0] === '0' ? incompleteYear() : undefined
 }
 
 /** A Date whose UTC fields are what a calendar and clock show at `date`, in UTC or locally. */
-export function wallClock(date: Date, utc: boolean): Date {
+export const wallClock = (date: Date, utc: boolean): Date => {
   if (utc) return date
   // Not `getTimezoneOffset`, which drops the seconds of the offsets in use before standard time.
   const wall = new Date(0)
@@ -51,11 +42,11 @@ export function wallClock(date: Date, utc: boolean): Date {
 }
 
 /** The first moment of a day, or of a time on it. Refuses what `Date` would roll over. */
-export function toDate(
+export const toDate = (
   [year, month, day]: Day,
   time: Time | undefined,
   utc: boolean,
-): Parsed<Date> {
+): Parsed<Date> => {
   if (month < 1 || month > 12) return noSuchMonth()
   if (time && (time[0] > 23 || time[1] > 59 || time[2] > 59)) return noSuchTime()
   const fields = [year, month - 1, day, ...(time ?? [0, 0, 0, 0])] as const
@@ -69,7 +60,7 @@ export function toDate(
 }
 
 /** The moment at which a clock that runs `offset` (`Z`, `+01:00`, `-0530`) from UTC shows a time. */
-export function toDateAtOffset(day: Day, time: Time, offset: string): Parsed<Date> {
+export const toDateAtOffset = (day: Day, time: Time, offset: string): Parsed<Date> => {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d?):?(\d\d)?$/.exec(offset) ?? []
   if (+hours > 23 || +minutes > 59) return noSuchTime()
   const parsed = toDate(day, time, true)
@@ -78,11 +69,13 @@ export function toDateAtOffset(day: Day, time: Time, offset: string): Parsed<Dat
 }
 
 /** Builds a time from its digits. A Date keeps nothing finer than a millisecond. */
-export function toTime(hour: string, minute = '0', second = '0', fraction = ''): Time {
-  return [+hour, +minute, +second, +fraction.padEnd(3, '0').slice(0, 3)]
-}
+export const toTime = (hour: string, minute = '0', second = '0', fraction = ''): Time => [
+  +hour,
+  +minute,
+  +second,
+  +fraction.padEnd(3, '0').slice(0, 3),
+]
 
 /** Whether this is a Date that holds a time. */
-export function isValidDate(value: unknown): value is Date {
-  return isA(value, 'Date') && !Number.isNaN(+value)
-}
+export const isValidDate = (value: unknown): value is Date =>
+  isA(value, 'Date') && !Number.isNaN(+value)

@@ -15,39 +15,38 @@ export interface FieldState<Value> {
 
 const NONE: readonly never[] = []
 
-export function errorsOf(
+export const errorsOf = (
   store: Store,
   cell: Cell,
   old: readonly string[] = NONE,
-): readonly string[] {
+): readonly string[] => {
   if (!store.errors.hasWithin(cell)) return NONE
   const messages = messagesAt(store, cell)
   return messages.length ? keep(old, messages) : NONE
 }
 
-const draftsWithin = ({ drafts }: Store, cell: Cell) =>
-  drafts.all.size ? drafts.all.within(cell).map((at) => drafts.get(at)!) : NONE
+const draftsWithin = (store: Store, cell: Cell) =>
+  store.drafts.all.size ? store.drafts.all.within(cell).map((at) => store.drafts.get(at)!) : NONE
 
 const isPending = ({ status }: Draft) => status === 'pending'
 const isHeld = ({ status }: Draft) => status === 'held'
 
-function awaitedBy({ screen }: Store, cell: Cell, drafts: readonly Draft[]): string[] {
+const awaitedBy = (store: Store, cell: Cell, drafts: readonly Draft[]): string[] => {
   const awaited = new Set(drafts.filter(isHeld).flatMap(({ waitsFor }) => waitsFor ?? []))
-  return [...awaited].filter((at) => at !== cell).map((at) => screen.attributeOf(at))
+  return [...awaited].filter((at) => at !== cell).map((at) => store.screen.attributeOf(at))
 }
 
-export function fieldState(
+export const fieldState = (
   store: Store,
   cell: Cell,
   old?: FieldState<unknown>,
-): FieldState<unknown> {
-  const { screen, saved } = store
+): FieldState<unknown> => {
   const drafts = draftsWithin(store, cell)
   const holds = drafts.some(isHeld)
   return {
-    value: keep(old?.value, screen.read(cell)),
+    value: keep(old?.value, store.screen.read(cell)),
     errors: errorsOf(store, cell, old?.errors),
-    isModified: saved.modified.size > 0 && saved.isModified(cell),
+    isModified: store.saved.modified.size > 0 && store.saved.isModified(cell),
     isPending: drafts.some(isPending),
     isHeld: holds,
     waitsFor: holds ? keep(old?.waitsFor, awaitedBy(store, cell, drafts)) : NONE,

@@ -17,7 +17,7 @@ export const storeOrScope = <M>(form: VetForm<M>): VetStore<M> =>
   scopes.has(form) ? (form as VetStore<M>) : storeOf(form)
 
 /** Finds an attribute of a form or a scope in the whole form. `path` is its attribute there. */
-export function locate<M>(form: VetForm<M>, attribute: string) {
+export const locate = <M>(form: VetForm<M>, attribute: string) => {
   const scope = scopes.get(form)
   const bound = scope ? boundFormOf(scope.api) : boundFormOf(form)
   const { screen } = bound.store
@@ -26,7 +26,7 @@ export function locate<M>(form: VetForm<M>, attribute: string) {
 }
 
 /** The store or scope as the server has rendered it, for a boundary that hydrates late. */
-export function servedStore<M>(store: VetStore<M>): VetStore<M> {
+export const servedStore = <M>(store: VetStore<M>): VetStore<M> => {
   const scope = scopes.get(store)
   const bound = scope ? boundFormOf(scope.api) : boundFormOf(store)
   const served = bound.served?.form

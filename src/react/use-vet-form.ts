@@ -17,12 +17,12 @@ import { encode } from '../dom/ids.js'
 import { sweep } from '../dom/input.js'
 import { useBeforePaint } from './effects.js'
 
-function open<M extends object>(
+const open = <M extends object>(
   initial: M | (() => M),
   config: VetConfig<M>,
   id: string,
   before?: VetStore<M>,
-) {
+) => {
   const store = createVet<M>(typeof initial === 'function' ? initial() : initial, config)
   boundFormOf(store, encode(id))
   const host = followConfig(engineOf(store), before && engineOf(before))

@@ -76,7 +76,7 @@ export abstract class Watched<Snapshot extends object> extends Binding implement
 }
 
 /** `''` if the cell's row has been removed, as its position may now be another row's. */
-export function attributeNow({ store: { screen }, cell }: Binding): string {
+export const attributeNow = ({ store: { screen }, cell }: Binding): string => {
   const attribute = screen.attributeOf(cell)
   return screen.cellOf(attribute) === cell ? attribute : ''
 }
@@ -91,7 +91,7 @@ export function useWatched<M, Snapshot extends object, Kind extends Watched<Snap
   const watched = useMemo(() => new Kind(bound, cell, path), [cell])
   bound.noteRender(false)
 
-  function readOnHydration(): Snapshot {
+  const readOnHydration = (): Snapshot => {
     noteHydration(bound)
     bound.noteRender(true)
     return (bound.served?.snapshotOf(watched, path) as Snapshot | undefined) ?? watched.read()

@@ -43,7 +43,7 @@ const bodyOf = (answer: Answer) =>
   (answer.ok !== false && responseOf(answer) && (answer.data ?? answer.error)) || answer
 
 /** Whether a result tells of a failure, though it was not thrown. */
-export function isFailure(result: unknown): boolean {
+export const isFailure = (result: unknown): boolean => {
   const answer = read(result)
   const response = responseOf(answer)
   const body = bodyOf(answer)
@@ -61,7 +61,7 @@ const ENVELOPE_KEY =
  * An envelope is the plain object in which a client wraps an answer. A record may have a column
  * named `error` too, but any other key, such as `id`, shows that it is a record.
  */
-function isFailedEnvelope(answer: Answer): boolean {
+const isFailedEnvelope = (answer: Answer): boolean => {
   const { data, error, errors, status } = answer
   const isEnvelope =
     typeof answer === 'object' &&
@@ -92,7 +92,7 @@ export const isMarkup = (text: unknown): boolean => typeof text === 'string' && 
  * `fetch` follows a redirect to a login page, and calls the page `ok`. axios does not tell of the
  * redirect, so there the page in `data` is the sign.
  */
-function isPage(answer: Answer): boolean {
+const isPage = (answer: Answer): boolean => {
   const response = responseOf(answer)
   const isHtml = /html/i.test(String(response?.headers?.get?.('content-type')))
   return isHtml && (!!response?.redirected || isMarkup(answer.data))
@@ -103,7 +103,7 @@ export const isActionRedirect = (error: unknown): boolean =>
   /^NEXT_REDIRECT\b/.test(String(read(error).digest))
 
 /** The errors of a failure, if it has some and all are messages. Any others could not be shown. */
-export function errorsOf(result: unknown): object | undefined {
+export const errorsOf = (result: unknown): object | undefined => {
   const { ok, errors } = bodyOf(read(result))
   const messages = isPlain(errors) ? Object.values(errors).flatMap((some) => some ?? []) : []
   const isText = messages.length > 0 && messages.every((message) => typeof message === 'string')
@@ -111,7 +111,7 @@ export function errorsOf(result: unknown): object | undefined {
 }
 
 /** A failure, the errors that it wraps, and the response of each. The outermost come first. */
-function layersOf(failure: unknown): Answer[] {
+const layersOf = (failure: unknown): Answer[] => {
   const answer = read(failure)
   return [answer, answer.error]
     .flatMap((one) => [one, one?.cause, one?.networkError])
@@ -120,7 +120,7 @@ function layersOf(failure: unknown): Answer[] {
 }
 
 /** A GraphQL server answers 200, and says what is wrong in an error's `extensions.code`. */
-function graphqlStatusOf({ errors, graphQLErrors = errors }: Answer): number | undefined {
+const graphqlStatusOf = ({ errors, graphQLErrors = errors }: Answer): number | undefined => {
   const [first] = Array.isArray(graphQLErrors) ? graphQLErrors : []
   const code = String(first?.extensions?.code)
   if (code === 'UNAUTHENTICATED') return 401
@@ -129,8 +129,8 @@ function graphqlStatusOf({ errors, graphQLErrors = errors }: Answer): number | u
 }
 
 /** The HTTP status of a failure, if it has one of 300 or above. */
-export function statusOf(failure: unknown): number | undefined {
-  return layersOf(failure)
+export const statusOf = (failure: unknown): number | undefined =>
+  layersOf(failure)
     .flatMap((one) => [
       one.status,
       one.statusCode,
@@ -141,10 +141,9 @@ export function statusOf(failure: unknown): number | undefined {
     ])
     .map(Number)
     .find((status) => status >= 300)
-}
 
 /** How many milliseconds the server has asked for. `Retry-After` holds seconds or a date. */
-export function retryAfterOf(failure: unknown): number {
+export const retryAfterOf = (failure: unknown): number => {
   const header = layersOf(failure)
     .map(({ headers }) =>
       typeof headers?.get === 'function' ? headers.get('retry-after') : headers?.['retry-after'],
@@ -155,7 +154,7 @@ export function retryAfterOf(failure: unknown): number {
 }
 
 /** Whether a failure is a redirect, as to a login page, which the same request would meet again. */
-export function isRedirect(failure: unknown): boolean {
+export const isRedirect = (failure: unknown): boolean => {
   const status = statusOf(failure)
   const layers = layersOf(failure)
   // A proxy's page for a 502 is markup too, and that is worth another try.
@@ -175,7 +174,7 @@ export type Conflict = { conflicts: Plain } | { record: Plain }
 export const isConflictStatus = (status: unknown): boolean => status === 409 || status === 412
 
 /** What a failure says that the server holds. `model` helps to tell a record from an error's body. */
-export function conflictsIn(failure: unknown, model?: unknown): Conflict | undefined {
+export const conflictsIn = (failure: unknown, model?: unknown): Conflict | undefined => {
   const answer = read(failure)
   const { response, error } = answer
   // axios and ofetch throw it, axios and openapi-fetch return it, and RTK Query wraps it.
@@ -194,7 +193,7 @@ export function conflictsIn(failure: unknown, model?: unknown): Conflict | undef
 }
 
 /** A problem document (RFC 9457), or a framework's like it, which repeats the HTTP status. */
-export function isProblem(body: Plain): boolean {
+export const isProblem = (body: Plain): boolean => {
   const hasStatus = [body.status, body.statusCode].some((status) => Number(status) >= 400)
   const hasTypeUri = typeof body.type === 'string' && /^(\w+:|\/)/.test(body.type)
   const hasText = [body.title, body.detail, body.message, body.error].some(
@@ -209,7 +208,7 @@ const ERROR_KEY = /^(ok|success|errors?|message|details?|title|type|code|hint|st
  * Tells a record from the body of an error, which no format marks. This is a guess: a record has
  * a column that errors do not have, and holds more than lists of messages.
  */
-export function isRecord(body: unknown, model?: unknown): body is Plain {
+export const isRecord = (body: unknown, model?: unknown): body is Plain => {
   if (!isPlain(body) || isProblem(body)) return false
   const keys = Object.keys(body).filter((key) => body[key] !== undefined)
   const known = isPlain(model) ? model : undefined
@@ -224,7 +223,7 @@ export function isRecord(body: unknown, model?: unknown): body is Plain {
 }
 
 /** The values at the ends of an object's branches. A list is one value, unless it holds objects. */
-function leavesOf(value: unknown): unknown[] {
+const leavesOf = (value: unknown): unknown[] => {
   const isBranch = isPlain(value) || (Array.isArray(value) && value.some(isPlain))
   return isBranch ? Object.values(value).flatMap(leavesOf) : [value]
 }
@@ -233,7 +232,7 @@ function leavesOf(value: unknown): unknown[] {
 const isListed = (value: unknown) => leavesOf(value).every(Array.isArray)
 
 /** `['is taken']`, or `{ zip: ['is unknown'] }`. */
-function isMessages(value: unknown): boolean {
+const isMessages = (value: unknown): boolean => {
   const texts = leavesOf(value).flat()
   return isListed(value) && texts.length > 0 && texts.every((text) => typeof text === 'string')
 }

@@ -8,17 +8,18 @@ import { changesVariant, stepInto } from '../engine/shapes/variants.js'
 import type { RemoteStore } from './store.js'
 
 /** The parts that are sent for edits of these cells. A list goes whole. */
-export function partsOf({ model }: RemoteStore, cells: Iterable<Cell>): Cell[] {
+export const partsOf = (store: RemoteStore, cells: Iterable<Cell>): Cell[] => {
   const partOf = (cell: Cell) =>
-    cell.parent.lineage.find((above) => !isPlain(model.glance(above))) ?? cell
+    cell.parent.lineage.find((above) => !isPlain(store.model.glance(above))) ?? cell
   return outermost(Array.from(cells, partOf))
 }
 
 /** Whether an object has gone back to a variant whose keys a server will have dropped, and `saved` has kept. */
-export function returnsToVariant({ model, saved, types }: RemoteStore, object: Cell): boolean {
-  const shape = types.shapeAt(object)
+export const returnsToVariant = (store: RemoteStore, object: Cell): boolean => {
+  const shape = store.types.shapeAt(object)
   if (object.isRoot || !shape.tags.length) return false
-  const [old, now] = [saved.tree.read(object), model.read(object)]
+  const old = store.saved.tree.read(object)
+  const now = store.model.read(object)
   const lacks = (variant: unknown, key: string) =>
     shape.below(stepInto(variant, key)).isOfOtherVariant
   return (
@@ -29,7 +30,7 @@ export function returnsToVariant({ model, saved, types }: RemoteStore, object: C
 }
 
 /** Such a variant goes whole, too. */
-function wholePartsOf(store: RemoteStore, cells: Iterable<Cell>): Cell[] {
+const wholePartsOf = (store: RemoteStore, cells: Iterable<Cell>): Cell[] => {
   const parts = partsOf(store, cells)
   const objects = [...new Set(parts.map(({ parent }) => parent))].filter((object) =>
     returnsToVariant(store, object),
@@ -47,27 +48,26 @@ export const unsavedParts = (store: RemoteStore): Cell[] =>
   )
 
 /** The model's values at these parts, as a PATCH body. By default, at those that are modified. */
-export function changesOf(
+export const changesOf = (
   store: RemoteStore,
   parts: readonly Cell[] = wholePartsOf(store, store.saved.modified.keys()),
-): object {
-  const { model, saved, types } = store
+): object => {
   const copies = new Set()
   return parts.reduce<unknown>((changes, part) => {
-    const own = model.read(part)
+    const own = store.model.read(part)
     // An optional object is sent like a row, with `null` for each key that it has lost.
-    const isOptional = isPlain(own) && !!types.at(part).startingBlank
+    const isOptional = isPlain(own) && !!store.types.at(part).startingBlank
     return setIn(
       changes,
       part.keys,
-      { value: withNulls(own, saved.tree.read(part), isOptional) ?? null },
+      { value: withNulls(own, store.saved.tree.read(part), isOptional) ?? null },
       copies,
     )
   }, {}) as object
 }
 
 /** JSON drops `undefined`, and the server would keep what was emptied. So that becomes `null`. */
-function withNulls(value: unknown, saved: unknown, isRow = false): unknown {
+const withNulls = (value: unknown, saved: unknown, isRow = false): unknown => {
   if (value === saved || !isContainer(value) || !isContainer(saved)) return value
   if (Array.isArray(value)) {
     const rows = value.map((row, at) =>

@@ -9,12 +9,12 @@ import type { Shape } from '../engine/shapes/shape.js'
  * Only an entry that was added to a nested object, as to a dictionary, goes by being left out, and
  * so does all of a variant that the object no longer is.
  */
-export function completeRecord(
+export const completeRecord = (
   record: unknown,
   { saved, initial }: { saved: unknown; initial: unknown },
   shape: Shape,
   isTop = true,
-): unknown {
+): unknown => {
   if (!isPlain(record) || !isPlain(saved)) return record
   if (!isTop && replacesVariant(record, saved)) return record
   const isOfOtherVariant = (object: Plain, key: string) =>

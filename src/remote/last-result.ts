@@ -28,18 +28,18 @@ export interface Result {
 }
 
 /** Returns whether it has shown errors in answer to a submit. */
-export function showResult(store: RemoteStore, result: Result): boolean {
-  const { model, screen, errors, submits } = store
-  const { awaited, isResultForOldRecord } = submits
-  submits.isResultForOldRecord = false
+export const showResult = (store: RemoteStore, result: Result): boolean => {
+  const { awaited, isResultForOldRecord } = store.submits
+  store.submits.isResultForOldRecord = false
   if ((isResultForOldRecord && !awaited) || isOfAnotherRecord(store, result)) return false
-  submits.awaited = undefined
+  store.submits.awaited = undefined
   // Only the latest answer counts.
   const attributes = result.ok ? [] : Object.keys(result.errors ?? {})
-  const named = new Set(attributes.map((attribute) => nearestCell(screen, attribute)))
-  for (const cell of errors.outside.cells.keys()) if (!named.has(cell)) errors.setOutside(cell)
+  const named = new Set(attributes.map((attribute) => nearestCell(store.screen, attribute)))
+  for (const cell of store.errors.outside.cells.keys())
+    if (!named.has(cell)) store.errors.setOutside(cell)
 
-  if (result.ok) markSaved(store, result, awaited?.model ?? model.read())
+  if (result.ok) markSaved(store, result, awaited?.model ?? store.model.read())
   else if (awaited?.reject) awaited.reject(result.errors ?? {})
   else {
     // Without JavaScript, or after a full page load, the result is all that is left of the input.
@@ -50,13 +50,14 @@ export function showResult(store: RemoteStore, result: Result): boolean {
   return false
 }
 
-function isOfAnotherRecord({ saved }: RemoteStore, { model, changes }: Result): boolean {
-  const [theirs, ours] = [childOf(model, 'id'), childOf(saved.tree.read(), 'id')]
+const isOfAnotherRecord = (store: RemoteStore, { model, changes }: Result): boolean => {
+  const theirs = childOf(model, 'id')
+  const ours = childOf(store.saved.tree.read(), 'id')
   const isKnown = !!theirs && !!ours && childOf(changes, 'id') === undefined
   return isKnown && String(theirs) !== String(ours)
 }
 
-function markSaved(store: RemoteStore, { changes }: Result, sent: unknown): void {
+const markSaved = (store: RemoteStore, { changes }: Result, sent: unknown): void => {
   const before = store.saved.tree.read()
   const parts = partsOf(store, differences(before, sent, store.root))
   confirm(store, { model: sent, parts })
@@ -67,7 +68,7 @@ const savedWith = (store: RemoteStore, changes: unknown) =>
   overlay(store, store.saved.tree.read(), readRecord(store, changes ?? {}), '')
 
 /** Lays what came back over what is known. What it lacks stays: unchanged values, secrets, files. */
-function overlay(store: RemoteStore, known: unknown, back: unknown, attribute: string): unknown {
+const overlay = (store: RemoteStore, known: unknown, back: unknown, attribute: string): unknown => {
   if (Array.isArray(back) && Array.isArray(known)) {
     if (store.rules.isSecret(join(attribute, '0'))) return known
     const rows = back.map((row, index) =>
@@ -85,13 +86,12 @@ function overlay(store: RemoteStore, known: unknown, back: unknown, attribute: s
   return { ...known, ...Object.fromEntries(entries) }
 }
 
-function restoreInput(store: RemoteStore, { changes, drafts: inputs = {} }: Result): void {
-  const { root, drafts, typed, saved } = store
+const restoreInput = (store: RemoteStore, { changes, drafts: inputs = {} }: Result): void => {
   const edited = cellSet(
-    [saved.modified, drafts.all, typed.all].flatMap((cells) => [...cells.keys()]),
+    [store.saved.modified, store.drafts.all, store.typed.all].flatMap((cells) => [...cells.keys()]),
   )
   const record = savedWith(store, changes)
-  for (const cell of differences(saved.tree.read(), record, root)) {
+  for (const cell of differences(store.saved.tree.read(), record, store.root)) {
     if (!edited.hasNear(cell))
       edit(store, { cell, value: getIn(record, cell.keys), isProven: true })
   }
@@ -100,16 +100,15 @@ function restoreInput(store: RemoteStore, { changes, drafts: inputs = {} }: Resu
   // A list comes before its cells, which have no place until it is there.
   for (const attribute of Object.keys(inputs ?? {}).sort(outerFirst)) {
     const sent = readInput(store, attribute, inputs[attribute])
-    if (sent && !edited.hasNear(sent.cell) && !isOnScreen(store, sent)) drafts.put(sent)
+    if (sent && !edited.hasNear(sent.cell) && !isOnScreen(store, sent)) store.drafts.put(sent)
   }
 }
 
 /** The edit that the server was sent, if the form can show it. */
-function readInput(store: RemoteStore, attribute: string, input: unknown): Edit | undefined {
-  const { screen, rules } = store
-  const cell = nearestCell(screen, attribute)
-  const hasPlace = attribute && screen.attributeOf(cell) === attribute
-  if (!hasPlace || input === undefined || rules.isSecret(attribute)) return undefined
+const readInput = (store: RemoteStore, attribute: string, input: unknown): Edit | undefined => {
+  const cell = nearestCell(store.screen, attribute)
+  const hasPlace = attribute && store.screen.attributeOf(cell) === attribute
+  if (!hasPlace || input === undefined || store.rules.isSecret(attribute)) return undefined
 
   const keys = split(attribute)
   const revived = getIn(readRecord(store, setIn({}, keys, { value: input })), keys)
@@ -118,44 +117,43 @@ function readInput(store: RemoteStore, attribute: string, input: unknown): Edit 
     return { ...readText(store, cell, { text: input }), cell }
   }
   // A component that expects a list, or text, would throw on anything else.
-  const shown = screen.read(cell)
+  const shown = store.screen.read(cell)
   const isAlike = [Array.isArray, isContainer].every((is) => is(revived) === is(shown))
   if (!isAlike && shown != null) return undefined
   const copy = Array.isArray(revived) ? [...revived] : revived
   return { cell, value: overlay(store, shown, alignRows(copy, shown), attribute) }
 }
 
-function isOnScreen(
-  { screen, drafts }: RemoteStore,
+const isOnScreen = (
+  store: RemoteStore,
   { cell, text, value, unreadable, emptied }: Edit,
-): boolean {
-  const draft = drafts.get(cell)
+): boolean => {
+  const draft = store.drafts.get(cell)
   if (unreadable || draft?.unreadable) return draft?.text === text
-  const shown = screen.read(cell)
+  const shown = store.screen.read(cell)
   return isEqual(value, shown) || (!!emptied && shown == null)
 }
 
 /** A form sends its drafts too, of which the submitted model knows nothing. */
-function showErrors(store: RemoteStore, result: Result, submitted: unknown): void {
-  const { model, screen, drafts, errors } = store
+const showErrors = (store: RemoteStore, result: Result, submitted: unknown): void => {
   const refused: [string, string[]][] = []
   for (const [attribute, messages] of Object.entries(result.errors ?? {})) {
-    const cell = nearestCell(screen, attribute)
+    const cell = nearestCell(store.screen, attribute)
     const sent = readInput(store, attribute, inputAt(attribute, result.drafts))
     const isCurrent = sent ? isOnScreen(store, sent) : !submitted
-    if (isCurrent && (drafts.get(cell) || screen.cover(cell))) {
+    if (isCurrent && (store.drafts.get(cell) || store.screen.cover(cell))) {
       // The form's own error is the better one: it goes as soon as it is mended.
-      errors.reveal(cell)
+      store.errors.reveal(cell)
       const shown = messagesAt(store, cell)
       if ([messages].flat().some((message) => !shown.includes(message)))
-        errors.setOutside(cell, messages, true)
+        store.errors.setOutside(cell, messages, true)
     } else if (isCurrent || submitted) refused.push([attribute, messages])
   }
-  refuse(store, submitted ?? model.read(), Object.fromEntries(refused), true)
+  refuse(store, submitted ?? store.model.read(), Object.fromEntries(refused), true)
 }
 
 /** What the server was sent for an attribute: its own draft, or a part of its list's. */
-function inputAt(attribute: string, inputs: Result['drafts'] = {}): unknown {
+const inputAt = (attribute: string, inputs: Result['drafts'] = {}): unknown => {
   const nearest = [...pathsAbove(attribute), attribute]
     .filter((one) => hasChild(inputs, escapeKey(one)))
     .at(-1)

@@ -16,7 +16,7 @@ export interface Lists {
 }
 
 /** Nothing, unless every row has an id of its own. Cells are left to be merged one by one. */
-export function mergeRows({ hasDraft, ...lists }: Lists) {
+export const mergeRows = ({ hasDraft, ...lists }: Lists) => {
   const all = [lists.base, lists.mine, lists.theirs, ...lists.sent].map(rowsById)
   if (!all.every(Boolean)) return undefined
   type Rows = Map<RowId, unknown>
@@ -54,7 +54,7 @@ export function mergeRows({ hasDraft, ...lists }: Lists) {
   const oldRow = (id: RowId) => base.get(id) ?? sentRow(id) ?? mine.get(id)
 
   /** A version of the user's list, with the rows that the server's has gained and lost. */
-  function follow(list: unknown): unknown {
+  const follow = (list: unknown): unknown => {
     const rows = rowsById(list)
     if (!rows) return list
     const order = mergeOrders([baseIds!, ...sentIds], [...rows.keys()], theirIds!)

@@ -20,97 +20,96 @@ interface Answered {
 }
 
 /** A server's record in the store's terms: with Dates, and with the row keys of `saved`. */
-export function readRecord({ model, saved, rules, types }: RemoteStore, record: unknown): unknown {
+export const readRecord = (store: RemoteStore, record: unknown): unknown => {
   if (!isPlain(record)) throw misuse('record', "is no plain object. Pass the server's data.")
-  const known = [saved.tree.read(), model.read()]
-  const aligned = alignRows(revive(record, types.ofModel(known[1])), known[0])
-  return rules.compiled.hasEquals
-    ? preferKnown(rules, rules.compiled.plan, aligned, known)
+  const known = [store.saved.tree.read(), store.model.read()]
+  const aligned = alignRows(revive(record, store.types.ofModel(known[1])), known[0])
+  return store.rules.compiled.hasEquals
+    ? preferKnown(store.rules, store.rules.compiled.plan, aligned, known)
     : aligned
 }
 
-export function sync(store: RemoteStore, record: unknown, answered?: Answered): void {
-  const { root, saved, initial, types } = store
+export const sync = (store: RemoteStore, record: unknown, answered?: Answered): void => {
   merge(
     store,
     completeRecord(
       readRecord(store, record),
-      { saved: saved.tree.read(), initial },
-      types.shapeAt(root),
+      { saved: store.saved.tree.read(), initial: store.initial },
+      store.types.shapeAt(store.root),
     ),
     answered,
   )
 }
 
 /** No conflict arises in the parts of the request that the record answers. */
-export function merge(
+export const merge = (
   store: RemoteStore,
   given: unknown,
   answered: Answered = { parts: new Set() },
-): void {
-  const { root, model, screen, drafts, errors, saved, conflicts, requests, transactions } = store
-  let differing = differences(saved.tree.read(), given, root)
+): void => {
+  let differing = differences(store.saved.tree.read(), given, store.root)
   let { record, affected, disputed } = mergeLists(store, given, differing, answered)
-  const before = saved.tree.read()
-  if (record !== given) differing = differences(before, record, root)
+  const before = store.saved.tree.read()
+  if (record !== given) differing = differences(before, record, store.root)
   const taken: Cell[] = []
   const copies = new Set()
 
   for (const cell of outermost(differing.map(widener(store, answered)))) {
     const theirs = getIn(record, cell.keys)
-    const isAgreed = isEqual(theirs, model.read(cell))
+    const isAgreed = isEqual(theirs, store.model.read(cell))
     const dispute = isAgreed ? undefined : disputeAt(store, cell, before, record)
-    conflicts.endWithin(cell)
+    store.conflicts.endWithin(cell)
     // Where both sides agree, the model has the row keys that the screen goes by.
     if (theirs === undefined || isAgreed) {
-      const removes = theirs === undefined && !screen.isRow(cell)
+      const removes = theirs === undefined && !store.screen.isRow(cell)
       record = setIn(
         record,
         cell.keys,
-        { value: isAgreed ? model.read(cell) : theirs, removes },
+        { value: isAgreed ? store.model.read(cell) : theirs, removes },
         copies,
       )
     }
     if (!dispute) continue
     if (!dispute.keepsMine) {
       taken.push(cell)
-      requests.followChange(cell, () => theirs)
+      store.requests.followChange(cell, () => theirs)
     }
     if (covers(answered.parts, cell) || wasSent(store, cell, theirs)) continue
     // A row that the user has removed has no attribute, so its conflict is its list's.
-    for (const edited of dispute.cells) disputed.push(screen.has(edited) ? edited : edited.parent)
-    if (!dispute.keepsMine) transactions.note('synced', cell)
+    for (const edited of dispute.cells)
+      disputed.push(store.screen.has(edited) ? edited : edited.parent)
+    if (!dispute.keepsMine) store.transactions.note('synced', cell)
   }
 
-  for (const cell of disputed) conflicts.add(cell, getIn(record, cell.keys))
-  saved.take(record)
-  for (const erring of taken.flatMap((cell) => errors.outside.cells.within(cell))) {
+  for (const cell of disputed) store.conflicts.add(cell, getIn(record, cell.keys))
+  store.saved.take(record)
+  for (const erring of taken.flatMap((cell) => store.errors.outside.cells.within(cell))) {
     const { keys } = erring
     const isSame = isEqual(getIn(before, keys), getIn(record, keys)) && hasIn(record, keys)
-    if (!isSame && !drafts.get(erring)) errors.setOutside(erring)
+    if (!isSame && !store.drafts.get(erring)) store.errors.setOutside(erring)
   }
   takeSaved(store, taken, affected)
 }
 
 /** Gives edited lists with ids the rows that the server's have, so that only cells are left. */
-function mergeLists(
+const mergeLists = (
   store: RemoteStore,
   record: unknown,
   differing: readonly Cell[],
   answered: Answered,
-) {
-  const { model, screen, drafts, typed, saved, requests, transactions } = store
-  const hasDraftIn = (cell: Cell) => drafts.all.hasNear(cell) || typed.all.hasNear(cell)
+) => {
+  const hasDraftIn = (cell: Cell) => store.drafts.all.hasNear(cell) || store.typed.all.hasNear(cell)
   const affected: Cell[] = []
   const disputed: Cell[] = []
   const lists = new Set(differing)
   for (const list of lists) {
     const { keys } = list
     const theirs = getIn(record, keys)
-    if (!Array.isArray(theirs) || screen.cover(list)) continue
-    const sent = requests.sentAt(list, 'failed', 'unanswered')
-    if (!sent.length && !hasDraftIn(list) && !saved.isModified(list)) continue
-    const [base, mine] = [saved.tree.read(list), model.read(list)]
+    if (!Array.isArray(theirs) || store.screen.cover(list)) continue
+    const sent = store.requests.sentAt(list, 'failed', 'unanswered')
+    if (!sent.length && !hasDraftIn(list) && !store.saved.isModified(list)) continue
+    const base = store.saved.tree.read(list)
+    const mine = store.model.read(list)
     const merged = mergeRows({
       base,
       mine,
@@ -128,10 +127,10 @@ function mergeLists(
     if (merged.kept.length) disputed.push(list)
     if (movesRows(value, mine)) {
       for (const tested of putUntested(store, list, { value })) affected.push(tested)
-      transactions.note('synced', list)
+      store.transactions.note('synced', list)
     }
-    requests.followRows(list, merged.follow)
-    saved.take(setIn(saved.tree.read(), keys, { value: merged.base }), list)
+    store.requests.followRows(list, merged.follow)
+    store.saved.take(setIn(store.saved.tree.read(), keys, { value: merged.base }), list)
     record = setIn(record, keys, { value: merged.theirs })
     for (const inner of differences(merged.base, merged.theirs, list)) lists.add(inner)
   }
@@ -143,34 +142,35 @@ function mergeLists(
  * replaced or sent as a whole cannot take a change to a part. But a list with ids can, and any list
  * takes the answer to its own request, such as the id of a new row.
  */
-function widener({ model, saved, requests }: RemoteStore, answered: Answered) {
-  const unanswered = requests.sent('unanswered')
+const widener = (store: RemoteStore, answered: Answered) => {
+  const unanswered = store.requests.sent('unanswered')
   const hasIds = new Map<Cell, boolean>()
   return (cell: Cell): Cell =>
     cell.lineage.find((above) => {
-      const mine = model.glance(above)
+      const mine = store.model.glance(above)
       const wasSentWhole = unanswered.some((parts) => parts.has(above))
       if (!Array.isArray(mine)) return !isContainer(mine) || wasSentWhole
-      if (!wasSentWhole && (covers(answered.parts, cell) || !covers(saved.modified, above)))
+      if (!wasSentWhole && (covers(answered.parts, cell) || !covers(store.saved.modified, above)))
         return false
       if (!hasIds.has(above))
-        hasIds.set(above, [model.read(above), saved.tree.read(above)].every(rowsById))
+        hasIds.set(above, [store.model.read(above), store.saved.tree.read(above)].every(rowsById))
       return !hasIds.get(above)
     }) ?? cell
 }
 
 /** Where the user has changed a cell too, and whether the model must keep the user's value. */
-function disputeAt(store: RemoteStore, cell: Cell, before: unknown, record: unknown) {
-  const { model, screen, drafts, typed, saved, requests } = store
-  const edits = [...drafts.all.near(cell), ...typed.all.near(cell)]
+const disputeAt = (store: RemoteStore, cell: Cell, before: unknown, record: unknown) => {
+  const edits = [...store.drafts.all.near(cell), ...store.typed.all.near(cell)]
   const losesPlace = (edit: Cell) =>
     edit.depth > cell.depth &&
     edit.lineage.some(({ keys }) => hasIn(before, keys) && !hasIn(record, keys))
   const isInDoubt =
-    requests.sent('unanswered').some((parts) => parts.hasWithin(cell)) ||
+    store.requests.sent('unanswered').some((parts) => parts.hasWithin(cell)) ||
     wasSent(store, cell, getIn(record, cell.keys)) ||
-    requests.sentAt(cell, 'unanswered').some((sent) => !isEqual(sent, getIn(before, cell.keys)))
-  if (saved.isModified(cell) || isInDoubt || edits.some(losesPlace))
+    store.requests
+      .sentAt(cell, 'unanswered')
+      .some((sent) => !isEqual(sent, getIn(before, cell.keys)))
+  if (store.saved.isModified(cell) || isInDoubt || edits.some(losesPlace))
     return { keepsMine: true, cells: [cell] }
 
   const cells = edits
@@ -178,12 +178,12 @@ function disputeAt(store: RemoteStore, cell: Cell, before: unknown, record: unkn
     .filter(({ keys }) => !isEqual(getIn(before, keys), getIn(record, keys)))
     .filter(
       (at) =>
-        drafts.get(at) ||
-        typed.get(at)?.isVetted === false ||
-        !isEqual(screen.read(at), model.read(at)),
+        store.drafts.get(at) ||
+        store.typed.get(at)?.isVetted === false ||
+        !isEqual(store.screen.read(at), store.model.read(at)),
     )
   return { keepsMine: false, cells }
 }
 
-const wasSent = ({ requests }: RemoteStore, cell: Cell, value: unknown) =>
-  requests.sentAt(cell, 'failed', 'unanswered').some((sent) => isEqual(sent, value))
+const wasSent = (store: RemoteStore, cell: Cell, value: unknown) =>
+  store.requests.sentAt(cell, 'failed', 'unanswered').some((sent) => isEqual(sent, value))

@@ -18,11 +18,11 @@ export interface Patch {
 }
 
 /** What turns each of `olds`, any of which the server may hold, into `value`. */
-export function operationsFor(
+export const operationsFor = (
   path: PatchStep[],
   value: unknown,
   olds: unknown[],
-): PatchOperation[] {
+): PatchOperation[] => {
   if (olds.every((old) => isEqual(old ?? null, value ?? null))) return []
   const [rows, ...oldRows] = [value, ...olds].map(rowsById)
   if (rows && oldRows.every(Boolean)) return rowOperations(path, rows, oldRows as Rows[])
@@ -41,7 +41,7 @@ export function operationsFor(
 
 type Rows = Map<RowId, unknown>
 
-function rowOperations(list: PatchStep[], rows: Rows, olds: Rows[]): PatchOperation[] {
+const rowOperations = (list: PatchStep[], rows: Rows, olds: Rows[]): PatchOperation[] => {
   const ids = [...rows.keys()]
   const gone = new Set(olds.flatMap((old) => [...old.keys()]).filter((id) => !rows.has(id)))
   const moved = new Set(olds.flatMap((old) => movedAmong(ids, old)))
@@ -65,7 +65,7 @@ function rowOperations(list: PatchStep[], rows: Rows, olds: Rows[]): PatchOperat
 }
 
 /** The fewest rows that must have moved: all but the longest run that is still in its old order. */
-function movedAmong(ids: RowId[], old: Rows): RowId[] {
+const movedAmong = (ids: RowId[], old: Rows): RowId[] => {
   const places = new Map([...old.keys()].map((id, at) => [id, at]))
   const kept = ids.filter((id) => places.has(id))
   // For each length, the run of that length which ends earliest in the old list.
@@ -87,7 +87,7 @@ function movedAmong(ids: RowId[], old: Rows): RowId[] {
 }
 
 /** What JSON has no form for, such as a file, stays as it is. */
-function toJson(value: unknown): unknown {
+const toJson = (value: unknown): unknown => {
   if (typeof value === 'bigint') return String(value)
   if (Array.isArray(value)) return value.map(toJson)
   if (!isPlain(value)) return (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value ?? null

@@ -13,14 +13,13 @@ import type { RemoteStore } from './store.js'
  * The refused values of the model that was sent leave the model and become drafts with these errors,
  * unless they or linked ones have changed since. Returns the cells that the errors name.
  */
-export function refuse(
+export const refuse = (
   store: RemoteStore,
   sentModel: unknown,
   named: object,
   answersSubmit?: boolean,
-): Cell[] {
-  const { root, model, screen, drafts, errors, saved } = store
-  const sent = viewOf(root, sentModel)
+): Cell[] => {
+  const sent = viewOf(store.root, sentModel)
   const all = Object.entries(named).map(([attribute, messages]: [string, unknown]) => {
     const cell = nearestCell(sent, attribute)
     return { cell, messages: [messages ?? []].flat(), value: sent.read(cell) }
@@ -28,8 +27,8 @@ export function refuse(
   const isOutdated = outdatedSince(store, sent)
   // A sync may have turned a value into a draft since it was sent.
   const isStillThere = (cell: Cell, value: unknown) =>
-    (isEqual(value, model.read(cell)) || isEqual(value, screen.base(cell))) &&
-    screen.has(cell) === sent.has(cell)
+    (isEqual(value, store.model.read(cell)) || isEqual(value, store.screen.base(cell))) &&
+    store.screen.has(cell) === sent.has(cell)
   const current = all.filter(
     ({ cell, messages, value }) =>
       messages.length && (cell.isRoot || (!isOutdated(cell) && isStillThere(cell, value))),
@@ -37,14 +36,17 @@ export function refuse(
 
   const shown = new Map<Cell, unknown[]>()
   for (const { cell, messages, value } of current) {
-    const wasRetyped = drafts.get(cell)?.unreadable || !isEqual(screen.base(cell), value)
+    const wasRetyped =
+      store.drafts.get(cell)?.unreadable || !isEqual(store.screen.base(cell), value)
     if (cell.isRoot || !wasRetyped) shown.set(cell, [...(shown.get(cell) ?? []), ...messages])
   }
-  for (const [cell, messages] of shown) errors.setOutside(cell, messages, answersSubmit)
+  for (const [cell, messages] of shown) store.errors.setOutside(cell, messages, answersSubmit)
 
   const unsaved = current.filter(
     ({ cell, value }) =>
-      !cell.isRoot && !isEqual(value, saved.tree.read(cell)) && isEqual(value, model.read(cell)),
+      !cell.isRoot &&
+      !isEqual(value, store.saved.tree.read(cell)) &&
+      isEqual(value, store.model.read(cell)),
   )
   takeOut(
     store,
@@ -54,7 +56,7 @@ export function refuse(
 }
 
 /** Says of a cell whether its user has changed a linked value since a request was sent. */
-function outdatedSince(store: RemoteStore, sent: View): (cell: Cell) => boolean {
+const outdatedSince = (store: RemoteStore, sent: View): ((cell: Cell) => boolean) => {
   const outdated = differences(sent.read(), store.model.read(), store.root)
     .filter((cell) => store.saved.modified.hasNear(cell) || store.isInDoubt(cell))
     .map((cell) => outdatedBy(store, cell, [sent.read(cell)]))
@@ -64,22 +66,21 @@ function outdatedSince(store: RemoteStore, sent: View): (cell: Cell) => boolean 
 }
 
 /** For a refusal that follows an `accept`, which has put the server's values over the refused ones. */
-export function bringBack(
+export const bringBack = (
   store: RemoteStore,
   sentModel: unknown,
   named: object,
   answersSubmit?: boolean,
-): void {
-  const { root, model, screen, drafts, errors } = store
-  const sent = viewOf(root, sentModel)
+): void => {
+  const sent = viewOf(store.root, sentModel)
   for (const [attribute, messages] of Object.entries(named)) {
     const erring = nearestCell(sent, attribute)
-    const cell = erring.lineage.find((step) => !screen.has(step)) ?? erring
+    const cell = erring.lineage.find((step) => !store.screen.has(step)) ?? erring
     const value = sent.read(cell)
-    if (cell.isRoot || store.isEdited(cell) || isEqual(value, model.read(cell))) continue
+    if (cell.isRoot || store.isEdited(cell) || isEqual(value, store.model.read(cell))) continue
     const order =
-      sent.isRow(cell) && !screen.has(cell) ? childKeys(sent.read(cell.parent)) : undefined
-    drafts.put({ cell, value, order })
-    errors.setOutside(erring, messages, answersSubmit)
+      sent.isRow(cell) && !store.screen.has(cell) ? childKeys(sent.read(cell.parent)) : undefined
+    store.drafts.put({ cell, value, order })
+    store.errors.setOutside(erring, messages, answersSubmit)
   }
 }

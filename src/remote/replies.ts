@@ -12,16 +12,19 @@ import type { Sent } from './requests.js'
 import type { RemoteStore } from './store.js'
 
 /** Marks as saved what was sent. Edits made since stay modified. */
-export function confirm({ saved, conflicts, requests }: RemoteStore, sent: Sent): void {
-  requests.confirm(sent)
+export const confirm = (store: RemoteStore, sent: Sent): void => {
+  store.requests.confirm(sent)
   for (const part of sent.parts) {
-    conflicts.endWithin(part)
-    saved.take(sent.model, part)
+    store.conflicts.endWithin(part)
+    store.saved.take(sent.model, part)
   }
 }
 
 /** Notes what the server may hold now. The patch is worked out from that when it is asked for. */
-export function preparePatch(store: RemoteStore, unsaved: readonly Cell[]): () => PatchOperation[] {
+export const preparePatch = (
+  store: RemoteStore,
+  unsaved: readonly Cell[],
+): (() => PatchOperation[]) => {
   const { tree } = store.saved
   const model = store.model.read()
   // An object that was saved as null is set whole.
@@ -89,8 +92,7 @@ export class Request implements Sent {
   }
 
   #change(action: () => void): void {
-    const { transactions } = this.#store
-    transactions.run(() => (action(), transactions.touch()))
+    this.#store.transactions.run(() => (action(), this.#store.transactions.touch()))
   }
 
   #answer(action: () => void): void {
@@ -129,23 +131,26 @@ export class Request implements Sent {
 
   /** The errors have come after all had seemed well, as they do through `lastResult`. */
   #retract(): void {
-    const { saved } = this.#store
     this.outcome = undefined
     for (const part of this.parts) {
-      if (isEqual(saved.tree.read(part), this.#sentAt(part))) saved.take(this.#before, part)
+      if (isEqual(this.#store.saved.tree.read(part), this.#sentAt(part)))
+        this.#store.saved.take(this.#before, part)
     }
   }
 
   /** The next patch must not name a refused cell again, or it would be refused for ever. */
   #leaveOut(cell: Cell): void {
-    const { saved, requests } = this.#store
     const isAsSaved = (at: Cell) =>
-      requests.sentAt(at, 'unanswered').every((sent) => isEqual(sent, saved.tree.read(at)))
+      this.#store.requests
+        .sentAt(at, 'unanswered')
+        .every((sent) => isEqual(sent, this.#store.saved.tree.read(at)))
     if (isAsSaved(cell)) return
-    requests.amend(cell, () => saved.tree.read(cell))
+    this.#store.requests.amend(cell, () => this.#store.saved.tree.read(cell))
     this.isAmended = true
-    for (const part of requests.sent('unanswered').flatMap((parts) => parts.above(cell))) {
-      if (isAsSaved(part)) requests.giveUp([part])
+    for (const part of this.#store.requests
+      .sent('unanswered')
+      .flatMap((parts) => parts.above(cell))) {
+      if (isAsSaved(part)) this.#store.requests.giveUp([part])
     }
   }
 
@@ -167,15 +172,14 @@ export class Request implements Sent {
 
   succeed(): void {
     if (this.errors || this.outcome) return
-    const { saved, requests } = this.#store
     this.outcome = 'saved'
     this.#answer(() => {
-      const { model, parts, crossed, overtaken } = requests.standingOf(this)
+      const { model, parts, crossed, overtaken } = this.#store.requests.standingOf(this)
       confirm(this.#store, { model, parts })
       const unsure = [...crossed.keys()].filter((part) => parts.includes(part))
       for (const part of unsure)
-        saved.take(setIn(this.model, part.keys, { value: crossed.get(part) }), part)
-      requests.doubt({ model: this.model, parts: [...unsure, ...overtaken] })
+        this.#store.saved.take(setIn(this.model, part.keys, { value: crossed.get(part) }), part)
+      this.#store.requests.doubt({ model: this.model, parts: [...unsure, ...overtaken] })
     })
   }
 
@@ -188,10 +192,9 @@ export class Request implements Sent {
 
   /** For a caller that will not try again by itself: only what was in doubt before stays in doubt. */
   giveUp(mayBeApplied: boolean): void {
-    const { requests } = this.#store
     this.#answer(() => {
-      requests.giveUp(
-        requests.standingOf(this).parts.filter((part) => !this.#doubted.has(part)),
+      this.#store.requests.giveUp(
+        this.#store.requests.standingOf(this).parts.filter((part) => !this.#doubted.has(part)),
         mayBeApplied,
       )
     })

@@ -195,7 +195,7 @@ const changeIn = (value: unknown, keys: readonly string[], change: (old: unknown
   setIn(value, keys, { value: change(getIn(value, keys)) })
 
 /** Whether the value of a part has every row on the way to a cell. */
-function hasRowsOf(value: unknown, part: Cell, cell: Cell): boolean {
+const hasRowsOf = (value: unknown, part: Cell, cell: Cell): boolean => {
   if (cell.depth <= part.depth) return true
   const holder = getIn(value, cell.parent.keysFrom(part))
   return (

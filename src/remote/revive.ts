@@ -9,7 +9,7 @@ import { readDayWith } from '../formats/html-date.js'
 const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/
 
 /** The Date or bigint that JSON has made this text of, if its attribute is of such a type. */
-export function fromJson(text: string, type: ValueType): Date | bigint | undefined {
+export const fromJson = (text: string, type: ValueType): Date | bigint | undefined => {
   if (/^-?\d{1,1000}$/.test(text))
     return typeof type.example === 'bigint' ? BigInt(text) : undefined
   if (!ISO_DATE.test(text)) return undefined
@@ -25,7 +25,7 @@ export function fromJson(text: string, type: ValueType): Date | bigint | undefin
 }
 
 /** Parts that need no change keep their identity. */
-export function revive(value: unknown, type: ValueType, isInList = false): unknown {
+export const revive = (value: unknown, type: ValueType, isInList = false): unknown => {
   if (typeof value === 'string') return fromJson(value, type) ?? value
   if (value === null) return isUndefinedAsNull(type) ? undefined : null
   if (Array.isArray(value)) {
@@ -53,7 +53,7 @@ export function revive(value: unknown, type: ValueType, isInList = false): unkno
 }
 
 /** Whether `null` only stands for an emptied optional field, as it does in `changes`. */
-function isUndefinedAsNull(type: ValueType): boolean {
+const isUndefinedAsNull = (type: ValueType): boolean => {
   const { shape } = type
   if (!shape.hasSchema || shape.isNullable) return false
   if (shape.isOnlyOptional || shape.isOfOtherVariant || type.wasRemoved) return true

@@ -7,8 +7,7 @@ import { merge, readRecord, sync } from './merge.js'
 import type { RemoteStore } from './store.js'
 
 /** Returns a function to call with the source of each render. */
-export function followSource(store: RemoteStore): (source: unknown) => void {
-  const { root, saved, requests } = store
+export const followSource = (store: RemoteStore): ((source: unknown) => void) => {
   /** The last source, as it was given and as it was read. */
   let given: unknown
   let previous: unknown
@@ -19,7 +18,9 @@ export function followSource(store: RemoteStore): (source: unknown) => void {
     given = source
     if (
       !source ||
-      differences(old, source, root).every((cell) => isMadeAnew(cell, [old, source], hasJustSynced))
+      differences(old, source, store.root).every((cell) =>
+        isMadeAnew(cell, [old, source], hasJustSynced),
+      )
     )
       return
     hasJustSynced = true
@@ -27,20 +28,20 @@ export function followSource(store: RemoteStore): (source: unknown) => void {
 
     const record = readRecord(store, source)
     const before = previous
-    const echoed = requests.takeEchoes(record, before)
+    const echoed = store.requests.takeEchoes(record, before)
     previous = record
     if (!before && !echoed.size) return sync(store, source)
 
     const copies = new Set()
     // A key that the source has lost is news only within an object: at the top it may be partial.
-    const news = differences(before ?? saved.tree.read(), record, root).filter(
+    const news = differences(before ?? store.saved.tree.read(), record, store.root).filter(
       (cell) => !covers(echoed, cell) && (hasIn(record, cell.keys) || (before && cell.depth > 1)),
     )
     merge(
       store,
       news.reduce(
         (next, { keys }) => setIn(next, keys, heldIn(record, keys), copies),
-        saved.tree.read(),
+        store.saved.tree.read(),
       ),
     )
   }
@@ -50,7 +51,7 @@ export function followSource(store: RemoteStore): (source: unknown) => void {
  * An inline source makes its instances anew in every render, and a sync causes a render. So they are
  * compared as JSON. One that has no JSON counts as new, except in the render that follows a sync.
  */
-function isMadeAnew(cell: Cell, sources: unknown[], hasJustSynced: boolean): boolean {
+const isMadeAnew = (cell: Cell, sources: unknown[], hasJustSynced: boolean): boolean => {
   const [a, b] = sources.map((source) => getIn(source, cell.keys))
   if (!isInstance(a) || !isInstance(b) || a.constructor !== b.constructor) return false
   if (a.toJSON && b.toJSON) return isEqual(a.toJSON(), b.toJSON())

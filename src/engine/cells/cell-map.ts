@@ -75,13 +75,13 @@ export class CellMap<T> extends Map<Cell, T> {
 /** The part of a CellMap that changes nothing. */
 export type CellLookup<T> = Omit<CellMap<T>, 'set' | 'delete' | 'clear'>
 
-export function cellSet(cells: Iterable<Cell>): CellMap<true> {
+export const cellSet = (cells: Iterable<Cell>): CellMap<true> => {
   const set = new CellMap<true>()
   for (const cell of cells) set.set(cell, true)
   return set
 }
 
 /** Adds to the list that a Map holds under a key. */
-export function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
+export const addTo = <Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void => {
   if (!lists.get(key)?.push(item)) lists.set(key, [item])
 }

@@ -105,7 +105,7 @@ export const covers = (cells: { has(cell: Cell): boolean }, cell: Cell): boolean
   cells.has(cell) || (!cell.isRoot && covers(cells, cell.parent))
 
 /** The cells that lie within no other, each once. */
-export function outermost(cells: Iterable<Cell>): Cell[] {
+export const outermost = (cells: Iterable<Cell>): Cell[] => {
   const all = new Set(cells)
   return [...all].filter((cell) => cell.isRoot || !covers(all, cell.parent))
 }

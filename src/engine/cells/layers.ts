@@ -41,7 +41,7 @@ export class Layers<T extends Layer = Layer> extends CellMap<T> {
   }
 }
 
-export function layersOf(entries: Iterable<readonly [Cell, Layer]>): Layers {
+export const layersOf = (entries: Iterable<readonly [Cell, Layer]>): Layers => {
   const layers = new Layers()
   for (const [cell, layer] of entries) layers.set(cell, layer)
   return layers

@@ -5,7 +5,7 @@ import type { Cell } from './cell.js'
 import type { View } from './view.js'
 
 /** The first step to a cell that names no row, or goes into a value that has no keys. */
-function gapAbove(view: View, cell: Cell): Cell | undefined {
+const gapAbove = (view: View, cell: Cell): Cell | undefined => {
   if (cell.depth < 2) return undefined
   const holder = view.glance(cell.parent)
   const isGap = Array.isArray(holder) ? !view.has(cell) : holder != null && !isContainer(holder)
@@ -13,7 +13,7 @@ function gapAbove(view: View, cell: Cell): Cell | undefined {
 }
 
 /** The cell of an attribute that is about to be written. Throws if it has no place. */
-export function cellToWrite(view: View, attribute: string, cell = view.cellOf(attribute)): Cell {
+export const cellToWrite = (view: View, attribute: string, cell = view.cellOf(attribute)): Cell => {
   if (cell.isRoot) throw misuse(attribute, 'is not an attribute. To replace the model, use reset.')
   const gap = gapAbove(view, cell)
   if (!gap) return cell
@@ -27,7 +27,7 @@ export function cellToWrite(view: View, attribute: string, cell = view.cellOf(at
 }
 
 /** Where a server's error shows: at its attribute, or at the nearest value that holds it. */
-export function nearestCell(view: View, attribute: string): Cell {
+export const nearestCell = (view: View, attribute: string): Cell => {
   try {
     const asWritten = view.cellOf(attribute)
     const cell = view.hasKey(asWritten) ? asWritten : view.cellOf(toDotted(attribute))

@@ -22,7 +22,7 @@ const layersOf = (group: Group, layerOf = (draft: Draft): Blank => draft) =>
 const mayBeText = ({ emptied }: Draft) => !!emptied?.others.some(({ value }) => value === '')
 
 /** Without a schema, text that started as `null` becomes `''` if its tests refuse `null`. */
-function chooseByTests(store: Store, group: Group): Group {
+const chooseByTests = (store: Store, group: Group): Group => {
   const open = group.filter(
     (draft) =>
       mayBeText(draft) && draft.emptied!.value !== '' && !store.types.shapeAt(draft.cell).hasSchema,
@@ -40,7 +40,7 @@ function chooseByTests(store: Store, group: Group): Group {
 }
 
 /** All of a group's emptied fields are tried together: first with their own blanks, then the others. */
-function chooseBySchemas(store: Store, group: Group): Group {
+const chooseBySchemas = (store: Store, group: Group): Group => {
   let open = group.filter(({ emptied, cell }) => emptied && store.types.shapeAt(cell).hasSchema)
   const ask = (blankOf: (draft: Draft) => Blank) =>
     open.length ? probe(store, layersOf(group), layersOf(open, blankOf)) : undefined
@@ -75,38 +75,40 @@ function chooseBySchemas(store: Store, group: Group): Group {
 }
 
 /** A schema that casts whatever it gets refuses no nonsense, but may say that it needs no value. */
-function isDeclaredOptional({ types }: Store, { cell, emptied }: Draft): boolean {
-  const shape = types.shapeAt(cell)
+const isDeclaredOptional = (store: Store, { cell, emptied }: Draft): boolean => {
+  const shape = store.types.shapeAt(cell)
   return !!emptied!.unreadable && (shape.isNullable || shape.isOnlyOptional)
 }
 
 /** A schema that only makes 0 of `null`, or the text "undefined", does not make its field optional. */
-function takes(
-  { screen, types }: Store,
+const takes = (
+  store: Store,
   answer: Answer,
   { cell }: Draft,
   { value, removes }: Blank,
-): boolean {
-  if (answer.refuses(cell) || (removes && screen.isRow(cell))) return false
+): boolean => {
+  if (answer.refuses(cell) || (removes && store.screen.isRow(cell))) return false
   if (value == null && answer.outputsAt(cell).includes(String(value))) return false
   if (value !== null) return true
-  return types.shapeAt(cell).isNullable ?? answer.outputsAt(cell).every((output) => output == null)
+  return (
+    store.types.shapeAt(cell).isNullable ?? answer.outputsAt(cell).every((output) => output == null)
+  )
 }
 
-function give(
-  { drafts }: Store,
+const give = (
+  store: Store,
   draft: Draft,
   { value, removes, unreadable }: Blank & Pick<Draft, 'unreadable'>,
-): undefined {
+): undefined => {
   const isSame = isEqual(
     [value, removes, unreadable],
     [draft.value, draft.removes, draft.unreadable],
   )
-  if (!isSame) drafts.change(draft, { value, removes, unreadable })
+  if (!isSame) store.drafts.change(draft, { value, removes, unreadable })
 }
 
 /** Required text is tested as `''`, so that its user sees "Enter a name" and not a type error. */
-function giveUp(store: Store, draft: Draft): undefined {
+const giveUp = (store: Store, draft: Draft): undefined => {
   const { cell, emptied } = draft
   const isUnchanged = store.model.read(cell) === emptied!.value && !store.screen.missingAbove(cell)
   give(store, draft, mayBeText(draft) && !isUnchanged ? { value: '' } : emptied!)

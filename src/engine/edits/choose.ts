@@ -16,7 +16,7 @@ const MAX_TRIALS = 200
 const FEW = 16
 
 /** A set of the drafts that fits, preferring those that come first. Empty if none is found. */
-export function chooseDrafts<Draft>(ready: readonly Draft[], object: Objector<Draft>): Draft[] {
+export const chooseDrafts = <Draft>(ready: readonly Draft[], object: Objector<Draft>): Draft[] => {
   const isReady = new Set(ready)
   // Whenever the screen is valid, this is the answer, however the links run.
   if (!ready.length || !object(isReady)) return [...ready]
@@ -25,7 +25,7 @@ export function chooseDrafts<Draft>(ready: readonly Draft[], object: Objector<Dr
   let trials = 0
 
   /** Adds these, and the drafts that a failing test reads, until the set fits or none is left. */
-  function tryAdding(drafts: readonly Draft[], set = chosen): boolean {
+  const tryAdding = (drafts: readonly Draft[], set = chosen): boolean => {
     const added = drafts.filter((draft) => isReady.has(draft) && !set.has(draft))
     if (!added.length || trials++ >= MAX_TRIALS) return false
     const grown = new Set([...set, ...added])
@@ -34,7 +34,7 @@ export function chooseDrafts<Draft>(ready: readonly Draft[], object: Objector<Dr
     return !involved || tryAdding(involved, grown)
   }
 
-  function tryParts(drafts: readonly Draft[]): void {
+  const tryParts = (drafts: readonly Draft[]): void => {
     const middle = drafts.length >> 1
     const halves = [drafts.slice(0, middle), drafts.slice(middle)]
     for (const part of drafts.length > FEW ? halves : drafts.map((draft) => [draft])) {

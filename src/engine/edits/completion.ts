@@ -14,7 +14,7 @@ import type { Store } from '../store.js'
 import type { Draft, Edit } from './drafts.js'
 import { judge, type Judgement } from './judge.js'
 
-export function judgeWithFills(store: Store, drafts: Iterable<Draft>): Judgement {
+export const judgeWithFills = (store: Store, drafts: Iterable<Draft>): Judgement => {
   let judgement = judge(store, drafts)
   // A schema may stop at its first issue, or see an object's keys only once that is there.
   for (let more; (more = fillsFor(store, judgement)).length;) {
@@ -24,20 +24,19 @@ export function judgeWithFills(store: Store, drafts: Iterable<Draft>): Judgement
 }
 
 /** The edits that answer what the schemas have said. */
-function fillsFor(store: Store, { failures, outputs }: Judgement): Edit[] {
-  const { model, drafts, types } = store
+const fillsFor = (store: Store, { failures, outputs }: Judgement): Edit[] => {
   const issues: Failure[] = []
   for (const found of failures.values())
     for (const one of found) if (isFromSchema(one)) issues.push(one)
   if (!issues.length) return []
-  const view = new View(model, outputs)
+  const view = new View(store.model, outputs)
   const fills = new Map<Cell, Edit>()
   const fill = (cell: Cell, blank: Blank | undefined) =>
     blank && (store.bounds?.mayFill(cell) ?? true) && fills.set(cell, { cell, ...blank })
 
-  function isBegun(object: Cell): boolean {
+  const isBegun = (object: Cell): boolean => {
     if (!outputs.has(object)) return outputs.hasBelow(object) && view.glance(object) == null
-    const draft = drafts.get(object)
+    const draft = store.drafts.get(object)
     return (
       !draft || draft.brings === 'object' || (isEqual(draft.value, {}) && outputs.hasBelow(object))
     )
@@ -45,32 +44,32 @@ function fillsFor(store: Store, { failures, outputs }: Judgement): Edit[] {
 
   const isSwitched = (object: Cell) =>
     outputs.hasBelow(object) &&
-    types.shapeAt(object).tags.some((tag) => {
+    store.types.shapeAt(object).tags.some((tag) => {
       const layer = outputs.get(object.child(tag))
       return layer && layer.value !== childOf(view.base(object), tag)
     })
 
   /** A strict schema refuses the keys that the variant before has left. */
-  function dropLeftOvers(object: Cell): void {
+  const dropLeftOvers = (object: Cell): void => {
     if (!isPlain(view.glance(object)) || !isSwitched(object)) return
     for (const cell of childKeys(view.read(object)).map((key) => object.child(key))) {
-      if (!types.shapeAt(cell).isForbidden) continue
-      types.setAside.set(cell, { value: view.read(cell) })
+      if (!store.types.shapeAt(cell).isForbidden) continue
+      store.types.setAside.set(cell, { value: view.read(cell) })
       fill(cell, REMOVAL)
     }
   }
 
   /** A "Yes" or "No" that is picked has no answer until its user gives one. */
-  function blankAt(cell: Cell): Blank | undefined {
-    const blank = types.at(cell).untouchedBlank
+  const blankAt = (cell: Cell): Blank | undefined => {
+    const blank = store.types.at(cell).untouchedBlank
     return blank?.value === false && isChoice(cell) ? undefined : blank
   }
 
   for (const { cell } of issues) {
     if (outputs.has(cell)) continue
     if (view.glance(cell) !== undefined) [cell, cell.parent].forEach(dropLeftOvers)
-    else if (drafts.get(cell) || outputs.hasBelow(cell)) continue
-    else if (isSwitched(cell.parent)) fill(cell, types.setAside.get(cell) ?? blankAt(cell))
+    else if (store.drafts.get(cell) || outputs.hasBelow(cell)) continue
+    else if (isSwitched(cell.parent)) fill(cell, store.types.setAside.get(cell) ?? blankAt(cell))
     else if (isBegun(cell.parent)) fill(cell, blankAt(cell))
   }
   return [...fills.values()]

@@ -53,7 +53,7 @@ export interface Draft extends Edit, Notes {
 /** A row that comes or goes moves every row of its list. */
 export const areaOf = ({ cell, order }: Edit): Cell => (order ? cell.parent : cell)
 
-export function toDraft(edit: Edit, reach: readonly Cell[] = [], cause?: object): Draft {
+export const toDraft = (edit: Edit, reach: readonly Cell[] = [], cause?: object): Draft => {
   const start = { status: 'held', reach, history: undefined, waitsFor: undefined, cause } as const
   // To add keys after a spread would take a quarter of the time of a rejected edit.
   return Object.assign({}, edit, start)

@@ -22,7 +22,7 @@ export interface Fitting {
 }
 
 /** Commits what fits, and tries the rest on the new model. Returns the rest, and their judgement. */
-export function commitWhatFits(store: Store, group: Group, { ready, take, isFree }: Fitting) {
+export const commitWhatFits = (store: Store, group: Group, { ready, take, isFree }: Fitting) => {
   let rest = group
   while (rest.length) {
     let chosen = isFree ? rest.filter(isFree) : []
@@ -45,17 +45,16 @@ export function commitWhatFits(store: Store, group: Group, { ready, take, isFree
 }
 
 /** Those of the ready drafts that can join the model now. Any that must wait become pending. */
-function choose(store: Store, group: Group, all: Judgement, ready: Group) {
-  const { drafts } = store
+const choose = (store: Store, group: Group, all: Judgement, ready: Group) => {
   let passed = all
   let wrongParts: Map<Draft | undefined, Cell[]> | undefined
 
   /** Notes what a set waits for: the fields that it would break, or the drafts that it needs. */
-  function hold(set: Iterable<Draft>, needed: Draft[], trial?: Judgement): Draft[] {
+  const hold = (set: Iterable<Draft>, needed: Draft[], trial?: Judgement): Draft[] => {
     const cells =
       (trial && faultsByDraft(trial).get(undefined)) ??
       needed.flatMap((draft) => (wrongParts ??= faultsByDraft(all)).get(draft) ?? draft.cell)
-    for (const draft of set) drafts.setWaitsFor(draft, cells)
+    for (const draft of set) store.drafts.setWaitsFor(draft, cells)
     return needed
   }
 
@@ -72,7 +71,7 @@ function choose(store: Store, group: Group, all: Judgement, ready: Group) {
     if (!trial.waiting.size) return void (passed = trial)
     for (const draft of set) {
       if (draft.reach.some((tested) => trial.waiting.has(tested)))
-        drafts.setStatus(draft, 'pending')
+        store.drafts.setStatus(draft, 'pending')
     }
     return []
   })
@@ -80,36 +79,33 @@ function choose(store: Store, group: Group, all: Judgement, ready: Group) {
 }
 
 /** The drafts that these cannot go in without. */
-function companionsOf(store: Store, set: Iterable<Draft>): Draft[] {
-  const { model, screen, drafts } = store
+const companionsOf = (store: Store, set: Iterable<Draft>): Draft[] => {
   const needed: Cell[] = []
   const objects = new Set<Cell>()
   for (const draft of set) {
     const { cell, order } = draft
-    const hasPlace = order ? Array.isArray(model.glance(cell.parent)) : model.has(cell)
+    const hasPlace = order ? Array.isArray(store.model.glance(cell.parent)) : store.model.has(cell)
     // A field needs the new row that holds it, and an object that is null so far joins the model whole.
-    if (!hasPlace) needed.push(...drafts.all.above(cell))
-    const object = !hasPlace && screen.missingAbove(cell)
+    if (!hasPlace) needed.push(...store.drafts.all.above(cell))
+    const object = !hasPlace && store.screen.missingAbove(cell)
     if (object) objects.add(object)
-    for (const part of drafts.at(drafts.all.below(cell))) {
+    for (const part of store.drafts.at(store.drafts.all.below(cell))) {
       if (needsPart(store, draft, part)) needed.push(part.cell)
     }
   }
-  const parts = [...objects].flatMap((object) => drafts.all.below(object))
-  return drafts.at([...needed, ...parts]).filter((draft) => draft.status !== 'off')
+  const parts = [...objects].flatMap((object) => store.drafts.all.below(object))
+  return store.drafts.at([...needed, ...parts]).filter((draft) => draft.status !== 'off')
 }
 
 /** Whether the draft of an object or a list has to wait for the draft of one of its parts. */
-function needsPart(
-  { model, screen }: Store,
-  whole: Draft,
-  { cell, value, unreadable }: Draft,
-): boolean {
+const needsPart = (store: Store, whole: Draft, { cell, value, unreadable }: Draft): boolean => {
   const inWhole = getIn(whole.value, cell.keysFrom(whole.cell))
-  const inModel = model.read(cell)
+  const inModel = store.model.read(cell)
   // It must not go in with a hole where the text has no value.
   if (unreadable && inWhole === undefined) {
-    return inModel !== undefined || screen.isRow(cell) || model.glance(cell.parent) == null
+    return (
+      inModel !== undefined || store.screen.isRow(cell) || store.model.glance(cell.parent) == null
+    )
   }
   if (isEqual(inWhole, inModel)) return false
   // Nor with a value that a server has refused, or that has yet to pass the tests of its part.
@@ -117,14 +113,14 @@ function needsPart(
 }
 
 /** The drafts that might mend a fault: those at its cell, or else all that its test reads. */
-function mightMend(fault: Failure, others: Group): Draft[] {
+const mightMend = (fault: Failure, others: Group): Draft[] => {
   const read = others.filter((draft) => draft.reach.includes(fault.tested))
   const named = read.filter((draft) => draft.cell.overlaps(fault.cell))
   return isFromSchema(fault) && named.length ? named : read
 }
 
 /** Where the faults are, by the draft that they reject. Those of the form as a whole are nowhere. */
-function faultsByDraft({ faults }: Judgement): Map<Draft | undefined, Cell[]> {
+const faultsByDraft = ({ faults }: Judgement): Map<Draft | undefined, Cell[]> => {
   const all = new Map<Draft | undefined, Cell[]>()
   for (const [{ cell }, draft] of faults) if (!cell.isRoot) addTo(all, draft, cell)
   return all

@@ -15,65 +15,65 @@ import { inputsOf, reachOf } from './reach.js'
 import { writeModel } from './write-model.js'
 
 /** Returns the cells that the write reaches, which are for `takeSaved` to look at. */
-export function putUntested(store: Store, cell: Cell, write: Write): Cell[] {
-  const { model, screen, drafts, saved, rules, types, transactions } = store
-  const before = model.read(cell)
+export const putUntested = (store: Store, cell: Cell, write: Write): Cell[] => {
+  const before = store.model.read(cell)
   const reached = reachOf(store, cell, write.value)
-  if (write.removes && screen.isRow(cell)) transactions.touch(cell.parent)
-  types.noteReplaced(cell, before, write.value)
+  if (write.removes && store.screen.isRow(cell)) store.transactions.touch(cell.parent)
+  store.types.noteReplaced(cell, before, write.value)
   writeModel(store, cell, write)
-  saved.noteMoved(write.removes ? cell.parent : cell)
+  store.saved.noteMoved(write.removes ? cell.parent : cell)
   // Seen from the other side too: the rows that have left had tests of their own.
-  const needsBoth = typeof before === 'object' || rules.compiled.links
+  const needsBoth = typeof before === 'object' || store.rules.compiled.links
   const affected = needsBoth ? [...new Set([...reached, ...reachOf(store, cell, before)])] : reached
-  for (const tested of affected) drafts.unsettle(tested)
+  for (const tested of affected) store.drafts.unsettle(tested)
   return affected
 }
 
 /** Makes the model hold what `saved` holds at a cell. */
-function restore(store: Store, cell: Cell): Cell[] {
+const restore = (store: Store, cell: Cell): Cell[] => {
   const { tree } = store.saved
   return putUntested(store, cell, { value: tree.read(cell), removes: !tree.has(cell) })
 }
 
 /** The cell itself, or the row or object around it that only one of `saved` and the model has. */
-const placeOf = ({ model, saved }: Store, cell: Cell): Cell =>
+const placeOf = (store: Store, cell: Cell): Cell =>
   cell.lineage.find(
-    (above) => !isContainer(saved.tree.glance(above)) || model.glance(above) == null,
+    (above) => !isContainer(store.saved.tree.glance(above)) || store.model.glance(above) == null,
   ) ?? cell
 
 /** The same, but a value whose type is its variant's cannot leave without that variant. */
-function placeWithVariant(store: Store, cell: Cell): Cell {
-  const { model, saved } = store
+const placeWithVariant = (store: Store, cell: Cell): Cell => {
   const object = cell.parent
-  const [old, now] = [saved.tree.read(cell), model.read(cell)]
+  const old = store.saved.tree.read(cell)
+  const now = store.model.read(cell)
   const isRetyped = !object.isRoot && old != null && now != null && typeof old !== typeof now
   return placeOf(
     store,
-    isRetyped && changesVariant(saved.tree.read(object), model.read(object)) ? object : cell,
+    isRetyped && changesVariant(store.saved.tree.read(object), store.model.read(object))
+      ? object
+      : cell,
   )
 }
 
 /** Makes a function that takes a committed edit out of the model, as a draft not yet on screen. */
-function startWithdrawing(store: Store, wasRefused: boolean) {
-  const { model, screen, saved } = store
+const startWithdrawing = (store: Store, wasRefused: boolean) => {
   // The rows withdrawn first leave the screen for now, so their order is taken before.
   const orders = new Map<Cell, readonly string[] | undefined>()
   let before: unknown
   return (cell: Cell): Draft => {
     const list = cell.parent
     if (!orders.has(list)) {
-      const rows = screen.glance(list) ?? model.glance(list)
+      const rows = store.screen.glance(list) ?? store.model.glance(list)
       orders.set(list, Array.isArray(rows) ? childKeys(rows) : undefined)
     }
     // A list goes whole, and takes along the cells that were withdrawn before it.
-    const value = getIn((before ??= model.read()), cell.keys)
-    const order = saved.tree.has(cell) ? undefined : orders.get(list)
+    const value = getIn((before ??= store.model.read()), cell.keys)
+    const order = store.saved.tree.has(cell) ? undefined : orders.get(list)
     const edit = {
       cell,
       value,
       order,
-      removes: !model.has(cell),
+      removes: !store.model.has(cell),
       wasRefused,
       isProven: !wasRefused,
     }
@@ -82,24 +82,23 @@ function startWithdrawing(store: Store, wasRefused: boolean) {
 }
 
 /** A newer draft at the same cell is what the user means, and stays. */
-function keepOnScreen({ screen, drafts }: Store, draft: Draft): void {
+const keepOnScreen = (store: Store, draft: Draft): void => {
   const { cell, order } = draft
-  const newer = drafts.get(cell)
-  if (newer && !newer.order && order) drafts.change(newer, { order }, cell.parent)
-  else if (!newer && !screen.cover(cell)) drafts.put(draft)
+  const newer = store.drafts.get(cell)
+  if (newer && !newer.order && order) store.drafts.change(newer, { order }, cell.parent)
+  else if (!newer && !store.screen.cover(cell)) store.drafts.put(draft)
 }
 
 /** Withdraws the committed edits that these cells' tests read, and puts back all that fit. */
-function refit(store: Store, affected: readonly Cell[]): void {
-  const { rules, modelView, saved, runs } = store
+const refit = (store: Store, affected: readonly Cell[]): void => {
   const cells = new Set(affected)
   const withdrawn = new CellMap<Draft>()
   const withdraw = startWithdrawing(store, false)
   for (const tested of cells) {
-    if (!rules.rulesAt(modelView, tested).length) continue
+    if (!store.rules.rulesAt(store.modelView, tested).length) continue
     for (const input of inputsOf(store, tested)) {
       for (const cell of outermost(
-        saved.editsWithin(input).map((edited) => placeOf(store, edited)),
+        store.saved.editsWithin(input).map((edited) => placeOf(store, edited)),
       )) {
         const draft = withdraw(cell)
         for (const inner of withdrawn.within(cell)) withdrawn.delete(inner)
@@ -109,7 +108,7 @@ function refit(store: Store, affected: readonly Cell[]): void {
     }
   }
 
-  runs.startPass()
+  store.runs.startPass()
   const { rest } = commitWhatFits(store, [...withdrawn.values()], {
     ready: (group) => group,
     take: (draft, value) => writeModel(store, draft.cell, { ...draft, value }),
@@ -118,16 +117,16 @@ function refit(store: Store, affected: readonly Cell[]): void {
 }
 
 /** Makes the model take the values that `saved` holds at these cells. */
-export function takeSaved(
+export const takeSaved = (
   store: Store,
   cells: readonly Cell[],
   reached: readonly Cell[] = [],
-): void {
-  const { model, screen, drafts, saved } = store
+): void => {
   const affected = cells.flatMap((cell) => {
-    const [old, value] = [model.read(cell), saved.tree.read(cell)]
-    if (!screen.cover(cell)) endOutdatedErrors(store, cell, value)
-    drafts.writeAbove(cell, { value }, (above) =>
+    const old = store.model.read(cell)
+    const value = store.saved.tree.read(cell)
+    if (!store.screen.cover(cell)) endOutdatedErrors(store, cell, value)
+    store.drafts.writeAbove(cell, { value }, (above) =>
       isEqual(getIn(above.value, cell.keysFrom(above.cell)), old),
     )
     return restore(store, cell)
@@ -136,28 +135,28 @@ export function takeSaved(
 }
 
 /** For the tag of a union: the keys that have come and gone with its variant. */
-function keysOfVariants(store: Store, cell: Cell): Cell[] {
-  const { model, saved } = store
-  if (!saved.isModified(cell) || !isTag(store, cell)) return []
-  return saved
+const keysOfVariants = (store: Store, cell: Cell): Cell[] => {
+  if (!store.saved.isModified(cell) || !isTag(store, cell)) return []
+  return store.saved
     .editsWithin(cell.parent)
-    .filter((one) => one.parent === cell.parent && saved.tree.has(one) !== model.has(one))
+    .filter(
+      (one) => one.parent === cell.parent && store.saved.tree.has(one) !== store.model.has(one),
+    )
 }
 
 /** Goes back to `saved`, once the drafts at the cell have been discarded. */
-export function revertCommits(store: Store, cell: Cell): void {
-  const { model, saved, errors, transactions } = store
-  for (const erring of errors.outside.cells.within(cell)) errors.setOutside(erring)
+export const revertCommits = (store: Store, cell: Cell): void => {
+  for (const erring of store.errors.outside.cells.within(cell)) store.errors.setOutside(erring)
   const place = placeOf(store, cell)
   // A field of a new row has no saved value to go back to.
-  if (place !== cell && Array.isArray(model.glance(place.parent))) return
-  const edits = [...saved.editsWithin(place), ...keysOfVariants(store, cell)]
-  for (const edited of edits) transactions.note('reverted', edited)
+  if (place !== cell && Array.isArray(store.model.glance(place.parent))) return
+  const edits = [...store.saved.editsWithin(place), ...keysOfVariants(store, cell)]
+  for (const edited of edits) store.transactions.note('reverted', edited)
   takeSaved(store, edits)
 }
 
 /** Turns refused values into drafts, along with the edits that do not fit without them. */
-export function takeOut(store: Store, cells: readonly Cell[]): void {
+export const takeOut = (store: Store, cells: readonly Cell[]): void => {
   const places = outermost(cells.map((cell) => placeWithVariant(store, cell)))
   const withdrawn = places.map(startWithdrawing(store, true))
   for (const draft of withdrawn) keepOnScreen(store, draft)

@@ -19,12 +19,12 @@ import { NONSENSE, probe } from './probe.js'
  * Those of a test's failures that hide one of the drafts. `layers` are all that is being judged.
  * Nothing, while an async schema has yet to say.
  */
-export function hidingIssues(
+export const hidingIssues = (
   store: Store,
   drafts: readonly Draft[],
   failures: readonly Failure[],
   layers: Iterable<readonly [Cell, Layer]>,
-): Set<Failure> | undefined {
+): Set<Failure> | undefined => {
   const suspects = suspectsAmong(store, drafts, failures)
 
   // To see whether the schema looks at a cell, put nonsense there and see whether it complains.
@@ -54,11 +54,7 @@ export function hidingIssues(
 }
 
 /** The cells that a schema may not have reached, each with the issue at which it may have stopped. */
-function suspectsAmong(
-  { screen, types }: Store,
-  drafts: readonly Draft[],
-  failures: readonly Failure[],
-) {
+const suspectsAmong = (store: Store, drafts: readonly Draft[], failures: readonly Failure[]) => {
   const suspects = new Map<Cell, Failure>()
   const issues = new Map(failures.filter(isFromSchema).map((issue) => [issue.cell, issue]))
   if (!issues.size) return suspects
@@ -66,8 +62,8 @@ function suspectsAmong(
   const objectsWithIssues = new Set(Array.from(issues.keys(), (cell) => cell.parent))
 
   /** A union cannot test its fields while its tag, such as `kind`, names no variant. */
-  function issueOfTagBeside({ parent, key }: Cell): Failure | undefined {
-    const tags = objectsWithIssues.has(parent) ? types.shapeAt(parent).tags : []
+  const issueOfTagBeside = ({ parent, key }: Cell): Failure | undefined => {
+    const tags = objectsWithIssues.has(parent) ? store.types.shapeAt(parent).tags : []
     return tags.includes(key)
       ? undefined
       : tags.map((tag) => issues.get(parent.child(tag))).find(Boolean)
@@ -79,8 +75,8 @@ function suspectsAmong(
     for (const step of cell.lineage) {
       const issue = issues.get(step.parent) ?? issueOfTagBeside(step)
       // A schema that does not name an attribute would never look at it. But it knows a list's rows.
-      if (issue && screen.isRow(step)) suspects.set(step, issue)
-      else if (issue && types.shapeAt(cell).isDeclared) suspects.set(cell, issue)
+      if (issue && store.screen.isRow(step)) suspects.set(step, issue)
+      else if (issue && store.types.shapeAt(cell).isDeclared) suspects.set(cell, issue)
     }
   }
   return suspects

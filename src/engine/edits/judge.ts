@@ -38,11 +38,11 @@ interface Result extends Trial {
   verdict: Verdict
 }
 
-export function judge(
+export const judge = (
   store: Store,
   drafts: Iterable<Draft>,
   fills: readonly Edit[] = [],
-): Judgement {
+): Judgement => {
   const byCell = new Map<Cell | undefined, Draft>()
   const outputs = new Layers()
   const reachers = new Map<Cell, Draft[]>()
@@ -62,8 +62,9 @@ export function judge(
   /** The values that a schema has turned into others, as they were before. */
   const inputs = new Map<Cell, unknown>()
   const copies = new Set()
-  function test(tested: Cell): Result {
-    const [owner, near] = [ownerOf(tested), reachers.get(tested)!]
+  const test = (tested: Cell): Result => {
+    const owner = ownerOf(tested)
+    const near = reachers.get(tested)!
     const rules = rulesFor(store, { view, tested }, owner, outputs.hasWithin(tested))
     const value = inputs.has(tested) ? inputs.get(tested) : rules[0] && view.read(tested)
     const { attempt } = owner ?? near[0]!
@@ -117,18 +118,21 @@ export function judge(
 }
 
 /** A value that has not changed, or has passed before, needs only its links tried again. */
-function rulesFor(
-  { rules, errors, modelView }: Store,
+const rulesFor = (
+  store: Store,
   { view, tested }: Pick<Trial, 'view' | 'tested'>,
   owner: Draft | undefined,
   isEdited: boolean,
-): readonly PlacedRule[] {
+): readonly PlacedRule[] => {
   // A server has refused this very value: that error says it all.
-  if (owner && errors.outside.cells.has(tested)) return []
-  const all = rules.rulesAt(view, tested, owner?.cell === tested ? owner.rules : undefined)
+  if (owner && store.errors.outside.cells.has(tested)) return []
+  const all = store.rules.rulesAt(view, tested, owner?.cell === tested ? owner.rules : undefined)
   const needsAll = owner
     ? !owner.isProven || isContainer(getIn(owner.value, tested.keysFrom(owner.cell)))
-    : tested.isRoot || isEdited || errors.inModel.tested.has(tested) || !modelView.has(tested)
+    : tested.isRoot ||
+      isEdited ||
+      store.errors.inModel.tested.has(tested) ||
+      !store.modelView.has(tested)
   if (needsAll) return all
 
   const isLinked = (rule: PlacedRule) => rule.reads.length > 0 || isPositional(rule.pattern)
@@ -138,18 +142,17 @@ function rulesFor(
 }
 
 /** Says which of the failures that reject no draft still hold the drafts that reach their test. */
-function holdsFor(store: Store, result: Result, { outputs, waiting }: Judgement) {
-  const { modelView, rules, tester } = store
+const holdsFor = (store: Store, result: Result, { outputs, waiting }: Judgement) => {
   const { tested, attempt, near, verdict } = result
   // A new row or object must pass the tests of its place, whatever they said without it.
   const lists = new Set(near.flatMap(({ cell, order }) => (order ? cell.parent : [])))
-  const objects = new Set(near.flatMap(({ cell }) => modelView.missingAbove(cell) ?? []))
+  const objects = new Set(near.flatMap(({ cell }) => store.modelView.missingAbove(cell) ?? []))
 
-  function compareWithModel(): (failure: Failure) => boolean {
-    const same = rules
-      .rulesAt(modelView, tested)
+  const compareWithModel = (): ((failure: Failure) => boolean) => {
+    const same = store.rules
+      .rulesAt(store.modelView, tested)
       .filter(({ id }) => result.rules.some((rule) => rule.id === id))
-    const before = tester.test({ view: modelView, tested, rules: same, attempt })
+    const before = store.tester.test({ view: store.modelView, tested, rules: same, attempt })
     const hiding = before.pending.length
       ? undefined
       : hidingIssues(store, near, verdict.failures, outputs)
@@ -166,11 +169,12 @@ function holdsFor(store: Store, result: Result, { outputs, waiting }: Judgement)
 }
 
 /** A test that already failed holds nobody, and nor does an issue that the drafts only uncover. */
-function newlyFailing(before: Verdict, after: Verdict, drafts: readonly Draft[]) {
+const newlyFailing = (before: Verdict, after: Verdict, drafts: readonly Draft[]) => {
   const old = new Set(before.failures.map(({ id }) => id))
   const issuesOf = ({ failures }: Verdict) =>
     cellSet(failures.filter(isFromSchema).map(({ cell }) => cell))
-  const [had, has] = [issuesOf(before), issuesOf(after)]
+  const had = issuesOf(before)
+  const has = issuesOf(after)
   // Zod skips an object's refinements while one of its fields fails, so mending that uncovers them.
   const onlyUncover = outermost(drafts.map(areaOf)).every(
     (cell) => had.hasWithin(cell) && !has.hasWithin(cell),
@@ -179,7 +183,7 @@ function newlyFailing(before: Verdict, after: Verdict, drafts: readonly Draft[])
 }
 
 /** A draft of a list answers for the rows that it adds or alters, not for those it only moves. */
-export function owns(store: Store, draft: Draft, cell: Cell): boolean {
+export const owns = (store: Store, draft: Draft, cell: Cell): boolean => {
   if (cell.depth <= draft.cell.depth) return true
   const { parent, key } = cell
   if (!owns(store, draft, parent)) return false

@@ -25,21 +25,21 @@ export interface Answer {
 type Laid = readonly (readonly [Cell, Layer])[]
 
 /** Tries `trials` on top of `others`. Nothing, while a schema's promise is open. */
-export function probe(
-  { root, model, rules, tester }: Store,
+export const probe = (
+  store: Store,
   others: Laid,
   trials: Laid,
   isAsked: (rule: Rule, tested: Cell) => unknown = (rule) => rule.schema,
-): Answer | undefined {
+): Answer | undefined => {
   const tried = cellSet(trials.map(([cell]) => cell))
   const layers = layersOf(others.filter(([cell]) => !tried.above(cell).length))
   for (const [cell, layer] of trials) layers.set(cell, { ...layer, order: layers.get(cell)?.order })
-  const view = new View(model, layers)
+  const view = new View(store.model, layers)
 
   const verdicts = new Map(
-    [...new Set([root, ...trials.flatMap(([cell]) => cell.lineage)])].map((tested) => {
-      const asked = rules.rulesAt(view, tested).filter((rule) => isAsked(rule, tested))
-      return [tested, rules.quietly(() => tester.test({ view, tested, rules: asked }))]
+    [...new Set([store.root, ...trials.flatMap(([cell]) => cell.lineage)])].map((tested) => {
+      const asked = store.rules.rulesAt(view, tested).filter((rule) => isAsked(rule, tested))
+      return [tested, store.rules.quietly(() => store.tester.test({ view, tested, rules: asked }))]
     }),
   )
   if ([...verdicts.values()].some(({ pending }) => pending.length)) return undefined
@@ -54,7 +54,7 @@ export function probe(
     outputsAt(cell) {
       // An output has no row keys, so its rows are found by position.
       const keys = split(view.attributeOf(cell))
-      return [root, ...cell.lineage].flatMap((above) => {
+      return [store.root, ...cell.lineage].flatMap((above) => {
         const output = verdicts.get(above)?.output
         return output ? [getIn(output.value, keys.slice(above.depth))] : []
       })

@@ -10,42 +10,41 @@ import type { Store } from '../store.js'
  * The cells whose verdict may differ if the model held `value` at a cell: that cell itself, the
  * tested ones above and below it, and those that link to it.
  */
-export function reachOf(store: Store, cell: Cell, value: unknown): Cell[] {
-  const { rules, model, screen, drafts } = store
+export const reachOf = (store: Store, cell: Cell, value: unknown): Cell[] => {
   const reached = new Set<Cell>().add(cell)
   const walk = walker((tested) => reached.add(tested))
   // A field of an object that is null so far brings that whole object, with all of its tests.
-  const place = screen.missingAbove(cell) ?? cell
+  const place = store.screen.missingAbove(cell) ?? cell
   reached.add(place)
 
-  let { plan, links } = rules.compiled
+  let { plan, links } = store.rules.compiled
   for (const { parent, key } of place.lineage) {
     if (plan.rules.length) reached.add(parent)
-    const holder = plan.namesRows && screen.glance(parent)
+    const holder = plan.namesRows && store.screen.glance(parent)
     // A row that comes or goes moves the others, whose tests may go by their position.
     if (parent === place.parent && Array.isArray(holder)) walk(plan, parent, holder)
     plan = plan.below(key, holder)
   }
-  walk(plan, place, setIn({}, cell.keysFrom(place), { value }), model.read(place))
+  walk(plan, place, setIn({}, cell.keysFrom(place), { value }), store.model.read(place))
 
   if (links) {
     // A row that leaves takes its tests along, and they may be holding another draft.
-    if (place === cell) walk(plan, cell, model.read(cell), value)
+    if (place === cell) walk(plan, cell, store.model.read(cell), value)
     for (const reader of links.readersOf(store, cell, value)) reached.add(reader)
   }
-  for (const linked of drafts.withLinks) {
+  for (const linked of store.drafts.withLinks) {
     if (inputsOf(store, linked.cell).some((input) => input.overlaps(cell))) reached.add(linked.cell)
   }
   return [...reached]
 }
 
 /** The cells that the tests of a cell read, itself included. */
-export function inputsOf({ rules, screen, modelView, drafts }: Store, tested: Cell): Cell[] {
-  const ofCall = drafts.get(tested)?.rules
-  if (!rules.compiled.links && !ofCall) return [tested]
+export const inputsOf = (store: Store, tested: Cell): Cell[] => {
+  const ofCall = store.drafts.get(tested)?.rules
+  if (!store.rules.compiled.links && !ofCall) return [tested]
   const inputs = new Set<Cell>().add(tested)
-  for (const view of [screen, modelView]) {
-    for (const rule of rules.rulesAt(view, tested, ofCall)) {
+  for (const view of [store.screen, store.modelView]) {
+    for (const rule of store.rules.rulesAt(view, tested, ofCall)) {
       for (const input of rule.linking?.cellsRead(view, tested, rule) ?? [])
         inputs.add(input ?? tested)
     }
@@ -54,15 +53,15 @@ export function inputsOf({ rules, screen, modelView, drafts }: Store, tested: Ce
 }
 
 /** A cell, and all below it that have a test. */
-export function testedWithin({ rules }: Store, view: View, cell: Cell): Cell[] {
+export const testedWithin = (store: Store, view: View, cell: Cell): Cell[] => {
   const all = [cell]
-  walker((tested) => all.push(tested))(rules.planAt(view, cell), cell, view.read(cell))
+  walker((tested) => all.push(tested))(store.rules.planAt(view, cell), cell, view.read(cell))
   return all
 }
 
 /** The walk visits the tested cells below a value, but not those in rows that are the same in `old`. */
-function walker(visit: (tested: Cell) => unknown) {
-  return function walk(plan: Plan, cell: Cell, value: unknown, old?: unknown): void {
+const walker = (visit: (tested: Cell) => unknown) =>
+  function walk(plan: Plan, cell: Cell, value: unknown, old?: unknown): void {
     if (typeof value !== 'object' || !value || !plan.keys.size) return
     const isList = Array.isArray(value)
     const goesByPosition = isList && plan.namesRows
@@ -76,9 +75,7 @@ function walker(visit: (tested: Cell) => unknown) {
       if (typeof child === 'object') walk(below, cell.child(key), child, childOf(old, key))
     }
   }
-}
 
 /** An object's own keys in their order, and then those that only the config names. */
-function keysToVisit(object: object, { keys }: Plan): Iterable<string> {
-  return keys.size === 1 && !keys.has('*') ? keys : new Set([...childKeys(object), ...keys])
-}
+const keysToVisit = (object: object, { keys }: Plan): Iterable<string> =>
+  keys.size === 1 && !keys.has('*') ? keys : new Set([...childKeys(object), ...keys])

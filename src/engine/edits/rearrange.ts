@@ -8,11 +8,11 @@ import { edit } from './editor.js'
 export const rearrange = (store: Store, given: Edit): Draft | undefined =>
   edit(store, given, { keeps: hasPlace })
 
-function hasPlace({ drafts }: Store, below: Cell, list: Cell, value: unknown): boolean {
+function hasPlace(store: Store, below: Cell, list: Cell, value: unknown): boolean {
   if (hasIn(value, below.keysFrom(list))) return true
   // The list's value lacks what a draft below it adds, such as a new row. That stays while its draft does.
   return below.lineage.slice(list.depth).some((cell) => {
-    const draft = drafts.get(cell)
+    const draft = store.drafts.get(cell)
     if (!draft?.order) return draft && hasIn(value, cell.keysFrom(list))
     return Array.isArray(getIn(value, cell.parent.keysFrom(list)))
   })

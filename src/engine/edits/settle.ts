@@ -17,74 +17,74 @@ import { owns, type Judgement } from './judge.js'
 import { inputsOf, reachOf } from './reach.js'
 import { writeModel } from './write-model.js'
 
-export const isSettled = ({ drafts, errors }: Store): boolean =>
-  !drafts.unsettled.size && !errors.stale.size
+export const isSettled = (store: Store): boolean =>
+  !store.drafts.unsettled.size && !store.errors.stale.size
 
-export function settle(store: Store): void {
+export const settle = (store: Store): void => {
   if (isSettled(store)) return
   store.runs.startPass()
   settleInPass(store)
 }
 
 /** The same, without running a test again that has just run in this pass. */
-export function settleInPass(store: Store): void {
-  const { model, drafts, errors, runs } = store
+export const settleInPass = (store: Store): void => {
   const seen = new Set<Cell>()
   // Committing adds to the set as it is walked, but only cells that have been seen.
-  for (const seed of drafts.unsettled) if (!seen.has(seed)) settleGroup(store, seed, seen)
-  drafts.markSettled()
+  for (const seed of store.drafts.unsettled) if (!seen.has(seed)) settleGroup(store, seed, seen)
+  store.drafts.markSettled()
 
-  for (const tested of errors.stale) checkAgain(store, tested)
+  for (const tested of store.errors.stale) checkAgain(store, tested)
   for (const tested of seen) {
     // The runs on the model's own value are still wanted by a validation, or for its errors.
-    if (runs.isUrgent && !drafts.get(tested)) continue
-    runs.forgetUnasked(tested, errors.inModel.tested.has(tested) ? [model.read(tested)] : [])
+    if (store.runs.isUrgent && !store.drafts.get(tested)) continue
+    store.runs.forgetUnasked(
+      tested,
+      store.errors.inModel.tested.has(tested) ? [store.model.read(tested)] : [],
+    )
   }
 }
 
 /** The tested cells and the drafts that are connected to one cell, by links or by nesting. */
-function gather(store: Store, seed: Cell) {
-  const { screen, drafts } = store
+const gather = (store: Store, seed: Cell) => {
   const cells = new Set<Cell>().add(seed)
   const group = new Set<Draft>()
   const addDraftsNear = (input: Cell) => {
-    for (const draft of drafts.at(drafts.all.near(input))) {
+    for (const draft of store.drafts.at(store.drafts.all.near(input))) {
       if (group.has(draft)) continue
       group.add(draft)
       const { cell, value, unreadable, emptied, reach: before } = draft
       const reach = unreadable && !emptied ? [cell] : reachOf(store, cell, value)
-      drafts.note(draft, { reach })
+      store.drafts.note(draft, { reach })
       for (const reached of [...before, ...reach]) cells.add(reached)
     }
   }
   for (const tested of cells) {
     // The fields of an object that is null so far are judged together.
-    addDraftsNear(screen.missingAbove(tested) ?? tested)
+    addDraftsNear(store.screen.missingAbove(tested) ?? tested)
     // Most often there is one draft, and no link can lead to another.
-    if (group.size === drafts.all.size) break
+    if (group.size === store.drafts.all.size) break
     for (const input of inputsOf(store, tested)) if (input !== tested) addDraftsNear(input)
   }
   return { cells, group: [...group] }
 }
 
-function settleGroup(store: Store, seed: Cell, seen: Set<Cell>): void {
-  const { drafts, errors } = store
+const settleGroup = (store: Store, seed: Cell, seen: Set<Cell>): void => {
   const { cells, group } = gather(store, seed)
   const undecided = new Set(chooseBlanks(store, group))
 
   /** Sets each draft's status from the screen. Returns those that nothing of their own stops. */
-  function ready(some: readonly Draft[], all: Judgement): Draft[] {
+  const ready = (some: readonly Draft[], all: Judgement): Draft[] => {
     const rejected = new Set(all.faults.values())
     return some.filter((draft) => {
       const isRefused = holdsRefused(store, draft)
-      if (isRefused) drafts.note(draft, { wasRefused: true })
+      if (isRefused) store.drafts.note(draft, { wasRefused: true })
       let status: Status = isRefused || rejected.has(draft) ? 'rejected' : 'held'
       if (all.pending.has(draft) || undecided.has(draft)) status = 'pending'
       else if (draft.unreadable) {
-        drafts.note(draft, { history: historyOf(store, draft) })
+        store.drafts.note(draft, { history: historyOf(store, draft) })
         status = isOff(store, draft) ? 'off' : 'rejected'
       }
-      drafts.setStatus(draft, status)
+      store.drafts.setStatus(draft, status)
       return status === 'held'
     })
   }
@@ -98,51 +98,50 @@ function settleGroup(store: Store, seed: Cell, seen: Set<Cell>): void {
   const isTooEarly = (failure: Failure) => isEarly(store, failure, judgement!.faults.get(failure))
   for (const tested of cells) {
     seen.add(tested)
-    errors.setOnScreen(tested, shown?.get(tested), isTooEarly)
+    store.errors.setOnScreen(tested, shown?.get(tested), isTooEarly)
   }
 }
 
-const isInModel = ({ model, drafts }: Store, { cell, value, order, unreadable }: Draft) =>
+const isInModel = (store: Store, { cell, value, order, unreadable }: Draft) =>
   !order &&
   !unreadable &&
-  isEqual(value, model.read(cell)) &&
-  !movesRows(value, model.read(cell)) &&
-  !drafts.all.above(cell).length
+  isEqual(value, store.model.read(cell)) &&
+  !movesRows(value, store.model.read(cell)) &&
+  !store.drafts.all.above(cell).length
 
 /** Whether a draft would bring a value into the model that a server or `setErrors` has refused. */
-function holdsRefused(store: Store, draft: Draft): boolean {
-  const { model, screen, errors } = store
-  return errors.outside.cells.within(draft.cell).some((cell) => {
+const holdsRefused = (store: Store, draft: Draft): boolean =>
+  store.errors.outside.cells.within(draft.cell).some((cell) => {
     const own = getIn(draft.value, cell.keysFrom(draft.cell))
     const isShown =
-      screen.cover(cell) === draft.cell ||
-      (own !== undefined && isEqual(own, screen.base(cell)) && !isEqual(own, model.read(cell)))
+      store.screen.cover(cell) === draft.cell ||
+      (own !== undefined &&
+        isEqual(own, store.screen.base(cell)) &&
+        !isEqual(own, store.model.read(cell)))
     return isShown && owns(store, draft, cell)
   })
-}
 
-function commit(store: Store, draft: Draft, value: unknown): void {
-  const { model, drafts, transactions } = store
+const commit = (store: Store, draft: Draft, value: unknown): void => {
   const { cell, order, removes } = draft
-  const before = model.read(cell)
+  const before = store.model.read(cell)
   const changes = !!order || !isEqual(before, value)
-  if (drafts.get(cell) === draft) drafts.drop(cell)
-  if (changes) drafts.setStatus(draft, 'committed')
-  drafts.writeAbove(cell, { value, order, removes })
+  if (store.drafts.get(cell) === draft) store.drafts.drop(cell)
+  if (changes) store.drafts.setStatus(draft, 'committed')
+  store.drafts.writeAbove(cell, { value, order, removes })
   if (!changes && !movesRows(before, value)) return
   writeModel(store, cell, { value, order, removes })
-  transactions.noteCommit(areaOf(draft), draft.origin, draft.cause)
+  store.transactions.noteCommit(areaOf(draft), draft.origin, draft.cause)
 }
 
 /** By tested cell: the faults, and what `validate` found and still applies. */
-function failuresOnScreen(
-  { screen, errors }: Store,
+const failuresOnScreen = (
+  store: Store,
   group: readonly Draft[],
   { faults, failures, waiting }: Judgement,
-) {
+) => {
   const shown = new Map<Cell, Failure[]>()
   for (const [tested, found] of failures) {
-    const inModel = errors.inModel.of(tested)
+    const inModel = store.errors.inModel.of(tested)
     const ids = new Set(inModel.map(({ id }) => id))
     const applies = (failure: Failure) => {
       if (!faults.has(failure)) return ids.has(failure.id)
@@ -152,9 +151,12 @@ function failuresOnScreen(
     }
     // While a verdict is open, the errors of values that nobody has edited do not flicker.
     const kept = waiting.has(tested)
-      ? [...inModel, ...errors.onScreen.of(tested).filter(({ early }) => early)]
+      ? [...inModel, ...store.errors.onScreen.of(tested).filter(({ early }) => early)]
       : []
-    shown.set(tested, [...kept.filter(({ cell }) => !screen.cover(cell)), ...found.filter(applies)])
+    shown.set(tested, [
+      ...kept.filter(({ cell }) => !store.screen.cover(cell)),
+      ...found.filter(applies),
+    ])
   }
   for (const { cell, unreadable, status } of group) {
     if (unreadable && status === 'rejected')
@@ -164,14 +166,20 @@ function failuresOnScreen(
 }
 
 /** Drops the errors that `validate` found at a tested cell, and that the model no longer has. */
-function checkAgain({ modelView: view, rules, tester, errors, runs }: Store, tested: Cell): void {
-  const old = errors.inModel.of(tested)
-  const due = old.length ? rules.rulesAt(view, tested) : []
-  const { failures, pending } = tester.test({ view, tested, rules: due, attempt: old[0]?.attempt })
+const checkAgain = (store: Store, tested: Cell): void => {
+  const old = store.errors.inModel.of(tested)
+  const due = old.length ? store.rules.rulesAt(store.modelView, tested) : []
+  const { failures, pending } = store.tester.test({
+    view: store.modelView,
+    tested,
+    rules: due,
+    attempt: old[0]?.attempt,
+  })
   if (pending.length) return
-  if (!errors.onScreen.tested.has(tested) && !runs.isUrgent) runs.forgetUnasked(tested, [])
+  if (!store.errors.onScreen.tested.has(tested) && !store.runs.isUrgent)
+    store.runs.forgetUnasked(tested, [])
   const ids = new Set(old.map(({ id }) => id))
-  errors.setInModel(
+  store.errors.setInModel(
     tested,
     failures.filter(({ id }) => ids.has(id)),
   )

@@ -22,29 +22,28 @@ export const settledText = (store: Store, cell: Cell, inputType?: string): strin
   store.drafts.get(cell)?.text ?? writeText(store, cell, store.screen.read(cell), inputType)
 
 /** Notes what an input now holds. Errors that stop applying go, and no new one appears. */
-export function noteTyping(store: Store, cell: Cell, entered: Entered): void {
-  const { drafts, typed, errors, transactions } = store
-  transactions.run(() => {
-    const draft = drafts.get(cell)
+export const noteTyping = (store: Store, cell: Cell, entered: Entered): void => {
+  store.transactions.run(() => {
+    const draft = store.drafts.get(cell)
     // Text that is back at what it was is no edit.
     const isBack =
       !draft && !entered.parsed && entered.text === settledText(store, cell, entered.inputType)
-    if (isBack && !answersIssue(store, cell, entered) && !typed.get(cell)?.isVetted)
-      return typed.end(cell)
+    if (isBack && !answersIssue(store, cell, entered) && !store.typed.get(cell)?.isVetted)
+      return store.typed.end(cell)
 
-    const linked = draft?.reach.filter((near) => errors.onScreen.at(near).length) ?? []
+    const linked = draft?.reach.filter((near) => store.errors.onScreen.at(near).length) ?? []
     const muted = [cell, ...linked]
     const isShowing = muted.some((near) => shownAt(store, near).length)
     const applies = isShowing
       ? stillApplies(store, cell, readText(store, cell, entered))
       : undefined
-    for (const near of muted) errors.mute(near, cell, applies)
-    typed.set(cell, entered)
+    for (const near of muted) store.errors.mute(near, cell, applies)
+    store.typed.set(cell, entered)
   })
 }
 
 /** The same text may answer a schema's issue: it wants another blank, or another variant's type. */
-function answersIssue(store: Store, cell: Cell, entered: Entered): boolean {
+const answersIssue = (store: Store, cell: Cell, entered: Entered): boolean => {
   const { inModel, onScreen } = store.errors
   if (entered.text === '') return inModel.at(cell).some(isFromSchema)
   const hasIssue = [...onScreen.at(cell), ...inModel.at(cell)].some(isFromSchema)
@@ -55,35 +54,36 @@ function answersIssue(store: Store, cell: Cell, entered: Entered): boolean {
  * `noteTyping` for most keystrokes, which only change text that nothing shows and so need no
  * transaction. Returns false, having done nothing, for any other.
  */
-export function typeOn(store: Store, cell: Cell, text: string): boolean {
-  const { drafts, typed, errors, transactions } = store
-  const entry = typed.get(cell)
+export const typeOn = (store: Store, cell: Cell, text: string): boolean => {
+  const entry = store.typed.get(cell)
   if (!text || entry?.text === undefined || entry.parsed || entry.isVetted) return false
-  if (transactions.isFollowed || drafts.get(cell) || errors.hasWithin(cell)) return false
+  if (store.transactions.isFollowed || store.drafts.get(cell) || store.errors.hasWithin(cell))
+    return false
   if (watchersAt(cell).some((watcher) => watcher.showsText)) return false
   if (text === settledText(store, cell, entry.inputType)) return false
-  typed.amend(entry, { text })
+  store.typed.amend(entry, { text })
   return true
 }
 
 /** Says whether an error would still be true with this reading in its input. */
-function stillApplies(store: Store, cell: Cell, { value, unreadable, emptied }: Reading) {
-  const { model, drafts, rules, runs, tester } = store
-  const layers = layersOf(drafts.all)
-  if (!unreadable) layers.set(cell, { value, order: drafts.get(cell)?.order })
-  const view = new View(model, layers)
-  runs.startPass()
+const stillApplies = (store: Store, cell: Cell, { value, unreadable, emptied }: Reading) => {
+  const layers = layersOf(store.drafts.all)
+  if (!unreadable) layers.set(cell, { value, order: store.drafts.get(cell)?.order })
+  const view = new View(store.model, layers)
+  store.runs.startPass()
 
   return ({ id, cell: erring, tested, ruleId, isAsync, code }: Failure): boolean => {
     if (id === UNREADABLE) return tested !== cell || !!unreadable
     // Asking a server again is not a keystroke's job, and its answer was about the old text.
     if (!ruleId || isAsync || (emptied && code === 'schema')) return erring !== cell
     if (unreadable) return true
-    const failed = rules
-      .rulesAt(view, tested, drafts.get(tested)?.rules)
+    const failed = store.rules
+      .rulesAt(view, tested, store.drafts.get(tested)?.rules)
       .filter((rule) => rule.id === ruleId)
       .map((rule) => ({ ...rule, times: undefined }))
-    return tester.test({ view, tested, rules: failed }).failures.some((again) => again.id === id)
+    return store.tester
+      .test({ view, tested, rules: failed })
+      .failures.some((again) => again.id === id)
   }
 }
 
@@ -91,28 +91,31 @@ function stillApplies(store: Store, cell: Cell, { value, unreadable, emptied }: 
  * Vets what was typed. When its user has `left`, that is an attempt and the typing ends. After a
  * `pause` the text stays as it is; while the user is `away` in another window, so do the errors.
  */
-export function vetTyped(store: Store, cell: Cell, when: 'left' | 'pause' | 'away' = 'left'): void {
-  const { drafts, typed, errors, transactions } = store
-  const entry = typed.get(cell)
+export const vetTyped = (
+  store: Store,
+  cell: Cell,
+  when: 'left' | 'pause' | 'away' = 'left',
+): void => {
+  const entry = store.typed.get(cell)
   const hasLeft = when === 'left'
-  if (!entry && !(hasLeft && errors.waitsFor(cell))) return
-  transactions.run(({ attempt }) => {
-    if (when !== 'away') errors.unmute(cell)
-    if (hasLeft) errors.reveal(cell)
+  if (!entry && !(hasLeft && store.errors.waitsFor(cell))) return
+  store.transactions.run(({ attempt }) => {
+    if (when !== 'away') store.errors.unmute(cell)
+    if (hasLeft) store.errors.reveal(cell)
     if (entry?.isVetted === false) {
       const made = { ...readText(store, cell, entry), cell, attempt: hasLeft ? attempt : undefined }
       editNow(store, made, { keepsTyping: !hasLeft })
-      typed.amend(entry, { isVetted: true })
+      store.typed.amend(entry, { isVetted: true })
     } else if (entry && hasLeft) {
-      const draft = drafts.get(cell)
-      if (draft) drafts.retry(draft, attempt)
-      typed.end(cell)
+      const draft = store.drafts.get(cell)
+      if (draft) store.drafts.retry(draft, attempt)
+      store.typed.end(cell)
     }
   })
 }
 
 /** Vets a keystroke now or after a pause, if the timing asks for that. */
-export function vetSoon(store: Store, cell: Cell, { commitOn, debounce }: Timing = {}): void {
+export const vetSoon = (store: Store, cell: Cell, { commitOn, debounce }: Timing = {}): void => {
   const entry = store.typed.get(cell)
   const vet = () => store.typed.get(cell) === entry && vetTyped(store, cell, 'pause')
   if (!entry) return
@@ -121,18 +124,17 @@ export function vetSoon(store: Store, cell: Cell, { commitOn, debounce }: Timing
 }
 
 /** Leaves one input for another. If that one is empty, it gets no error before it has been left too. */
-export function moveOn(store: Store, from: Cell, to: Cell): void {
-  const { rules, screen, typed, errors, transactions } = store
-  if (!typed.get(from)) return vetTyped(store, from)
-  transactions.run(() => {
+export const moveOn = (store: Store, from: Cell, to: Cell): void => {
+  if (!store.typed.get(from)) return vetTyped(store, from)
+  store.transactions.run(() => {
     vetTyped(store, from)
-    if (isEmpty(screen.read(to))) errors.mute(to, to)
-    rules.compiled.links?.moveOn(store, from, to)
+    if (isEmpty(store.screen.read(to))) store.errors.mute(to, to)
+    store.rules.compiled.links?.moveOn(store, from, to)
   })
 }
 
 /** Vets all that is typed, and the text that has come without an event. */
-export function flush(store: Store, when?: 'away'): void {
+export const flush = (store: Store, when?: 'away'): void => {
   store.transactions.run(() => {
     store.page.notice(store.root)
     for (const cell of store.typed.all.keys()) vetTyped(store, cell, when)

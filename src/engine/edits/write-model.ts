@@ -5,18 +5,17 @@ import type { Store } from '../store.js'
 import { reachOf } from './reach.js'
 
 /** The one way into the model. */
-export function writeModel(store: Store, cell: Cell, write: Write): void {
-  const { model, errors, transactions } = store
-  const { inModel } = errors
+export const writeModel = (store: Store, cell: Cell, write: Write): void => {
+  const { inModel } = store.errors
   if (inModel.tested.size) {
     // An error that `validate` found goes with its value. Those that depend on it are tried again.
     for (const erring of inModel.cells.within(cell)) {
-      if (!isEqual(model.read(erring), getIn(write.value, erring.keysFrom(cell))))
-        errors.clearInModel(erring)
+      if (!isEqual(store.model.read(erring), getIn(write.value, erring.keysFrom(cell))))
+        store.errors.clearInModel(erring)
     }
     for (const tested of [...reachOf(store, cell, write.value), ...inModel.tested.within(cell)])
-      errors.markStale(tested)
+      store.errors.markStale(tested)
   }
-  model.write(cell, write)
-  transactions.touch(write.order ? cell.parent : cell)
+  store.model.write(cell, write)
+  store.transactions.touch(write.order ? cell.parent : cell)
 }

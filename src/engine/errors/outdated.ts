@@ -11,7 +11,7 @@ import type { Store } from '../store.js'
  * The other cells whose errors a change of a cell outdates: some `alone`, and some with all that is
  * below them. Pass its values other than the model's.
  */
-export function outdatedBy(store: Store, cell: Cell, values: readonly unknown[]) {
+export const outdatedBy = (store: Store, cell: Cell, values: readonly unknown[]) => {
   const readers = values.flatMap(
     (value) => store.rules.compiled.links?.readersOf(store, cell, value) ?? [],
   )
@@ -21,31 +21,32 @@ export function outdatedBy(store: Store, cell: Cell, values: readonly unknown[])
 }
 
 /** For the tag of a union: its object. If that is the model itself, only what the new variant lacks. */
-function variantOf(store: Store, tag: Cell, value: unknown): readonly Cell[] {
-  const { root, screen, types } = store
+const variantOf = (store: Store, tag: Cell, value: unknown): readonly Cell[] => {
   if (!isTag(store, tag)) return []
-  if (tag.parent !== root) return [tag.parent]
-  const read = (key: string) => (key === tag.key ? value : screen.read(root.child(key)))
-  return childKeys(screen.read())
-    .filter((key) => types.shapeAt(root).below({ key, read }).isOfOtherVariant)
-    .map((key) => root.child(key))
+  if (tag.parent !== store.root) return [tag.parent]
+  const read = (key: string) => (key === tag.key ? value : store.screen.read(store.root.child(key)))
+  return childKeys(store.screen.read())
+    .filter((key) => store.types.shapeAt(store.root).below({ key, read }).isOfOtherVariant)
+    .map((key) => store.root.child(key))
 }
 
 /** Ends the errors from outside that a new value at a cell outdates. */
-export function endOutdatedErrors(store: Store, cell: Cell, value: unknown): void {
-  const { rules, screen, errors } = store
-  const { cells } = errors.outside
-  const shown = cells.size ? screen.read(cell) : value
+export const endOutdatedErrors = (store: Store, cell: Cell, value: unknown): void => {
+  const { cells } = store.errors.outside
+  const shown = cells.size ? store.screen.read(cell) : value
   if (isEqual(value, shown)) return
   const { alone, wholes } = outdatedBy(store, cell, [value, shown])
   // A test on an object links its fields. But if the server refused both the city and the zip,
   // editing the city clears only the city's error.
   for (const object of cells.has(cell) ? [] : cell.parent.lineage) {
-    if (isPlain(screen.glance(object)) && rules.rulesAt(screen, object).some(comparesFields))
+    if (
+      isPlain(store.screen.glance(object)) &&
+      store.rules.rulesAt(store.screen, object).some(comparesFields)
+    )
       wholes.push(object)
   }
   for (const erring of [...alone, ...wholes.flatMap((whole) => cells.within(whole))]) {
-    if (erring !== cell) errors.setOutside(erring)
+    if (erring !== cell) store.errors.setOutside(erring)
   }
 }
 

@@ -10,7 +10,7 @@ import { isOnPage } from '../watchers.js'
  * Where a schema's issue shows: at its attribute, or else at the nearest one above. `below` is its
  * path in `value`, which counts rows as the schema was given them.
  */
-export function placeIssue(store: Store, tested: Cell, below: string, value: unknown): Cell {
+export const placeIssue = (store: Store, tested: Cell, below: string, value: unknown): Cell => {
   let cell = tested
   for (const name of split(below)) {
     const list = Array.isArray(value) ? value : undefined
@@ -24,12 +24,12 @@ export function placeIssue(store: Store, tested: Cell, below: string, value: unk
 }
 
 /** Whether a key that an object lacks is an attribute all the same, such as an optional one. */
-function isAttribute({ runs, types }: Store, cell: Cell, object: unknown): boolean {
+const isAttribute = (store: Store, cell: Cell, object: unknown): boolean => {
   const isShown = isOnPage(cell)
   if (isShown) return true
   if (!isContainer(object) || cell.key === '__proto__') return false
-  const { isDeclared, isOfOtherVariant, plan } = types.shapeAt(cell)
+  const { isDeclared, isOfOtherVariant, plan } = store.types.shapeAt(cell)
   // A field may be about to mount, so only a validation goes by its not being on the page.
-  const isKnown = isDeclared ?? !(runs.isUrgent && isShown === false)
+  const isKnown = isDeclared ?? !(store.runs.isUrgent && isShown === false)
   return isKnown || isOfOtherVariant || plan.entries.length > 0
 }

@@ -15,33 +15,33 @@ import { isOnPage } from '../watchers.js'
  * Whether a failure is in a field that another edit has only just revealed. `holder` is the draft of
  * the object or list that the failing value came in with, if it did.
  */
-export function isEarly(store: Store, failure: Failure, holder: Draft | undefined): boolean {
-  const { screen, drafts, runs } = store
+export const isEarly = (store: Store, failure: Failure, holder: Draft | undefined): boolean => {
   const { cell, isConditional } = failure
   // `validate` and Submit show everything, and an error of the whole form has no field to reach.
-  if (runs.isUrgent || cell.isRoot) return false
+  if (store.runs.isUrgent || cell.isRoot) return false
   // The user has edited this very field, or the one input in which its whole object is entered.
-  if (drafts.all.hasWithin(cell) || (holder && fieldOf(store, cell) === holder.cell)) return false
+  if (store.drafts.all.hasWithin(cell) || (holder && fieldOf(store, cell) === holder.cell))
+    return false
   // Rows are left out here: a new row hides its own errors, and a vetted list shows them all.
   if (holder && (holder.order || Array.isArray(holder.value))) return false
 
-  const value = screen.base(cell)
+  const value = store.screen.base(cell)
   const isBlank = isEmpty(value) || value === false
   // React has yet to render a field that the edit reveals, be there an old value in it.
   if (isOnPage(cell) === false && (isBlank || (isConditional && !holder))) return true
   // A wrong value is worth showing at once. So is an empty list, which may have no input to reach.
   if (!isBlank || Array.isArray(value)) return false
   // The user has begun an object that was null, in another of its fields.
-  if (screen.missingAbove(cell)) return true
+  if (store.screen.missingAbove(cell)) return true
   // Another field has made this one required, through a `when` or a schema.
   return holder ? bringsField(store, holder, failure) : isConditional || isFromSchema(failure)
 }
 
 /** Whether an object that was vetted whole has a field that it did not have before. */
-function bringsField({ model, screen, types }: Store, holder: Draft, { cell }: Failure): boolean {
-  if (holder.brings === 'variant' || !model.has(cell)) return true
+const bringsField = (store: Store, holder: Draft, { cell }: Failure): boolean => {
+  if (holder.brings === 'variant' || !store.model.has(cell)) return true
   const object = cell.parent
   // An optional object is given anew as `{}`, while the model still has the old one.
-  if (!screen.hasKey(cell) && types.at(object).startingBlank) return true
-  return isOtherVariant(model.read(object), (tag) => screen.base(object.child(tag)))
+  if (!store.screen.hasKey(cell) && store.types.at(object).startingBlank) return true
+  return isOtherVariant(store.model.read(object), (tag) => store.screen.base(object.child(tag)))
 }

@@ -15,11 +15,13 @@ export interface Scope {
 }
 
 /** Without attributes, the whole form. */
-export function scopeOf({ root, screen }: Store, attributes?: readonly string[]): Scope {
+export const scopeOf = (store: Store, attributes?: readonly string[]): Scope => {
   if (!attributes) return { has: () => true, reaches: () => true }
   if (!Array.isArray(attributes)) throw misuse(attributes, 'is no list. Pass attributes in [ ].')
-  const asked = new Set(attributes.flatMap((one) => screen.expand(checkedKeys(one).join('.'))))
-  const above = new Set([root, ...[...asked].flatMap((cell) => cell.lineage)])
+  const asked = new Set(
+    attributes.flatMap((one) => store.screen.expand(checkedKeys(one).join('.'))),
+  )
+  const above = new Set([store.root, ...[...asked].flatMap((cell) => cell.lineage)])
   const has = (cell: Cell) => covers(asked, cell)
   return { has, reaches: (tested) => above.has(tested) || has(tested), isStep: true }
 }

@@ -9,7 +9,7 @@ import type { Store } from '../store.js'
 const NONE: readonly never[] = []
 
 /** What a cell's field shows: its own errors, and those of the parts that have no field but this one. */
-export function shownAt(store: Store, cell: Cell): readonly Failure[] {
+export const shownAt = (store: Store, cell: Cell): readonly Failure[] => {
   if (!store.errors.hasWithin(cell)) return NONE
   const failures = [cell, ...erringParts(store, cell)].flatMap((part) => ownAt(store, part))
   const allowed = store.errors.muted.get(cell)
@@ -17,21 +17,23 @@ export function shownAt(store: Store, cell: Cell): readonly Failure[] {
 }
 
 /** For a list or an object that is entered in one input: its parts that have an error. */
-function erringParts(store: Store, cell: Cell): readonly Cell[] {
-  const { errors, screen } = store
-  if (!errors.all.some(({ cells }) => cells.hasBelow(cell)) || !isOneField(store, cell)) return NONE
-  const parts = new Set(errors.all.flatMap(({ cells }) => cells.below(cell)))
-  return [...parts].filter((part) => fieldOf(store, part) === cell && screen.has(part))
+const erringParts = (store: Store, cell: Cell): readonly Cell[] => {
+  if (!store.errors.all.some(({ cells }) => cells.hasBelow(cell)) || !isOneField(store, cell))
+    return NONE
+  const parts = new Set(store.errors.all.flatMap(({ cells }) => cells.below(cell)))
+  return [...parts].filter((part) => fieldOf(store, part) === cell && store.screen.has(part))
 }
 
-function ownAt({ errors, drafts }: Store, cell: Cell): readonly Failure[] {
-  const outside = errors.outside.at(cell)
+const ownAt = (store: Store, cell: Cell): readonly Failure[] => {
+  const outside = store.errors.outside.at(cell)
   const found = [
-    ...errors.onScreen.at(cell).filter(({ early }) => early !== 'hidden'),
+    ...store.errors.onScreen.at(cell).filter(({ early }) => early !== 'hidden'),
     // Where a draft has had the tests run on screen, that verdict is the one to show.
-    ...errors.inModel.at(cell).filter(({ tested }) => !errors.onScreen.tested.has(tested)),
+    ...store.errors.inModel
+      .at(cell)
+      .filter(({ tested }) => !store.errors.onScreen.tested.has(tested)),
   ]
-  const draft = drafts.get(cell)
+  const draft = store.drafts.get(cell)
   if (!draft?.unreadable || draft.status === 'off') return [...outside, ...found]
   // The tests have seen the model's value there, and not the text that is on screen.
   return outside.length ? outside : found.filter(({ id }) => id === UNREADABLE)
@@ -47,15 +49,15 @@ export const messagesAt = (store: Store, cell: Cell): string[] =>
   issuesAt(store, cell).map(({ message }) => message)
 
 /** The cells that show an error of their own. A row that a draft has taken off the screen shows none. */
-export function erringCells(store: Store): Cell[] {
-  const { errors, screen } = store
-  return [...new Set(errors.all.flatMap(({ cells }) => [...cells.keys()]))].filter(
-    (cell) => shownAt(store, cell).length && (errors.outside.cells.has(cell) || screen.has(cell)),
+export const erringCells = (store: Store): Cell[] =>
+  [...new Set(store.errors.all.flatMap(({ cells }) => [...cells.keys()]))].filter(
+    (cell) =>
+      shownAt(store, cell).length &&
+      (store.errors.outside.cells.has(cell) || store.screen.has(cell)),
   )
-}
 
 /** The same, and the fields that show an error on behalf of a part. */
-export function erringFields(store: Store): Cell[] {
+export const erringFields = (store: Store): Cell[] => {
   const cells = new Set(erringCells(store))
   for (const cell of cells) {
     const field = fieldOf(store, cell)
@@ -65,7 +67,7 @@ export function erringFields(store: Store): Cell[] {
 }
 
 /** Whether no edit could end a server's error at a cell, such as a captcha's, so that Submit must. */
-export function isOutOfReach(store: Store, cell: Cell): boolean {
+export const isOutOfReach = (store: Store, cell: Cell): boolean => {
   if (!store.screen.hasKey(cell)) return true
   return !!store.errors.outside.at(cell)[0]?.answersSubmit && hasNoInput(store, cell)
 }

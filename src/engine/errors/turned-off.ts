@@ -18,14 +18,14 @@ export interface FieldHistory {
 }
 
 /** The draft's history, with what is true now added to it. */
-export function historyOf(store: Store, { cell, history }: Draft): FieldHistory {
+export const historyOf = (store: Store, { cell, history }: Draft): FieldHistory => {
   const wasTested = !!history?.wasTested || isTested(store, cell)
   const isOnNow = () => !hasLeftConfig(store, cell, wasTested) && isOn(store, cell, () => true)
   return { wasTested, wasOn: !!history?.wasOn || isOnNow() }
 }
 
 /** Whether a `when`, another variant or a new config has turned the field of unreadable text off. */
-export function isOff(store: Store, { cell, history }: Draft): boolean {
+export const isOff = (store: Store, { cell, history }: Draft): boolean => {
   const { wasTested, wasOn } = history!
   if (hasLeftConfig(store, cell, wasTested)) return true
   const isOffPage = isOnPage(cell) === false
@@ -40,8 +40,8 @@ export function isOff(store: Store, { cell, history }: Draft): boolean {
   return wasOn && hasOnlyConditionalTests
 }
 
-const isTested = ({ rules, screen, types }: Store, cell: Cell) =>
-  rules.rulesAt(screen, cell).length > 0 || !!types.shapeAt(cell).isDeclared
+const isTested = (store: Store, cell: Cell) =>
+  store.rules.rulesAt(store.screen, cell).length > 0 || !!store.types.shapeAt(cell).isDeclared
 
 /** A render has taken away both the field's tests and its input. */
 const hasLeftConfig = (store: Store, cell: Cell, wasTested: boolean) =>

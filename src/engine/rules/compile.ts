@@ -28,18 +28,18 @@ export interface Compiler {
   addTables(tables: Tables, at: string, add: AddRule): void
 }
 
-export function compile(config: Tables): Compiled {
+export const compile = (config: Tables): Compiled => {
   const root: Entry = { pattern: '' }
   const compiled = { secret: [] } as unknown as Compiled
   const entryAt = (pattern: string) => checkedKeys(pattern).reduce(childEntry, root)
 
-  function put(pattern: string, rule: Rule): void {
+  const put = (pattern: string, rule: Rule): void => {
     const entry = entryAt(pattern)
     entry.rules = entry.rules?.concat(rule) ?? [rule]
     if (rule.schema) compiled.hasSchemas = true
   }
 
-  function addTables(tables: Tables, at: string, add: AddRule): void {
+  const addTables = (tables: Tables, at: string, add: AddRule): void => {
     const each = (table: Tables['tests'] = {}) =>
       Object.entries(table ?? {}).map(([key, given]) => [join(at, key), given] as const)
 
@@ -77,14 +77,14 @@ export function compile(config: Tables): Compiled {
   return compiled
 }
 
-function childEntry(parent: Entry, key: string): Entry {
+const childEntry = (parent: Entry, key: string): Entry => {
   const children = (parent.children ??= new Map())
   if (!children.has(key))
     children.set(key, { pattern: join(parent.pattern, key), rules: undefined })
   return children.get(key)!
 }
 
-function checkedFormat(format: Partial<Format<unknown>>, attribute: string): Format<unknown> {
+const checkedFormat = (format: Partial<Format<unknown>>, attribute: string): Format<unknown> => {
   if (format.parse && format.format) return format as Format<unknown>
   throw misuse(attribute, 'has a format without parse and format. Call it, as in asNumber().')
 }

@@ -17,7 +17,7 @@ export const verbatim = (text: string): Verbatim => ({ verbatim: text })
 const recase = (name: string, how: 'toUpperCase' | 'toLowerCase') =>
   name.replace(/^.(?![\p{Lu}\d])/u, (first) => first[how]())
 
-function humanize(key: string): string {
+const humanize = (key: string): string => {
   const words = key
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)/gu, ' ')
     .split(/[\s_-]+/)
@@ -25,7 +25,7 @@ function humanize(key: string): string {
   return recase(words.map((word) => recase(word, 'toLowerCase')).join(' '), 'toUpperCase')
 }
 
-export function nameOf(store: Store, cell: Cell): string {
+export const nameOf = (store: Store, cell: Cell): string => {
   const given = store.rules.planAt(store.screen, cell).given('name')
   if (given || cell.isRoot) return given ?? 'Form'
   return store.screen.isRow(cell) ? nameOf(store, cell.parent) : humanize(unescapeKey(cell.key))
@@ -34,7 +34,7 @@ export function nameOf(store: Store, cell: Cell): string {
 /** Making one costs as much as the rest of an edit. */
 const numberFormats = new Map<string, Intl.NumberFormat>()
 
-function show(value: unknown, locale: string): string {
+const show = (value: unknown, locale: string): string => {
   if (typeof value === 'number') {
     const options = { useGrouping: false, maximumSignificantDigits: 17 }
     if (!numberFormats.has(locale))
@@ -46,31 +46,29 @@ function show(value: unknown, locale: string): string {
 }
 
 /** Fills placeholders in one pass, so that a name or a value is never read as a placeholder. */
-export function fill(text: string, params: Issue['params'], locale = 'en', name?: string): string {
-  return text.replace(/\{(\w+)\}/g, (placeholder, key: string, offset: number) => {
+export const fill = (text: string, params: Issue['params'], locale = 'en', name?: string): string =>
+  text.replace(/\{(\w+)\}/g, (placeholder, key: string, offset: number) => {
     if (key === 'ATTRIBUTE_NAME' && name)
       return recase(name, offset ? 'toLowerCase' : 'toUpperCase')
     return Object.hasOwn(params, key) ? show(params[key], locale) : placeholder
   })
-}
 
-export function toIssue(store: Store, cell: Cell, reason: Reason): Issue {
-  const { rules, screen } = store
+export const toIssue = (store: Store, cell: Cell, reason: Reason): Issue => {
   const { code, params = {} } = reason
-  const attribute = screen.attributeOf(cell)
+  const attribute = store.screen.attributeOf(cell)
   const name = () => nameOf(store, cell)
   const word = (text: string | Verbatim) => {
     if (typeof text !== 'string') return text.verbatim
     const hasName = text.includes('{ATTRIBUTE_NAME}')
     const needsName = !hasName && /^\p{Ll}/u.test(text)
     const whole = needsName ? `{ATTRIBUTE_NAME} ${text}` : text
-    return fill(whole, params, rules.locale, hasName || needsName ? name() : undefined)
+    return fill(whole, params, store.rules.locale, hasName || needsName ? name() : undefined)
   }
 
   const issue = { attribute, code, params, message: code }
-  const { messages = {} } = rules.config
+  const { messages = {} } = store.rules.config
   const custom = reason.message ?? (Object.hasOwn(messages, code) ? messages[code] : undefined)
-  rules.guard(() => {
+  store.rules.guard(() => {
     if (typeof custom !== 'function') issue.message = word(custom || reason.text)
     else {
       issue.message = word(reason.text)

@@ -16,7 +16,7 @@ export interface Outcome {
 export const PASSED: Outcome = { reasons: [] }
 export const THREW: Outcome = { reasons: [UNCHECKED] }
 
-export function readOutcome(result: unknown, rule: Rule, attribute = ''): Outcome {
+export const readOutcome = (result: unknown, rule: Rule, attribute = ''): Outcome => {
   if (rule.schema) return readSchemaResult(result as StandardSchemaV1.Result<unknown>)
   if (result === true || result == null) return PASSED
   if (typeof result === 'function') {
@@ -29,7 +29,7 @@ export function readOutcome(result: unknown, rule: Rule, attribute = ''): Outcom
   return { reasons: [{ code, params, text: given || INVALID.text }] }
 }
 
-function readSchemaResult(result: StandardSchemaV1.Result<unknown>): Outcome {
+const readSchemaResult = (result: StandardSchemaV1.Result<unknown>): Outcome => {
   if (!result.issues) return { reasons: [], output: result }
   const reasons = Array.from(result.issues, (issue) => ({
     code: 'schema',

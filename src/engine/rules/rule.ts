@@ -76,7 +76,7 @@ export const placeRule = (rule: Rule, id: string, pattern: string): PlacedRule =
 export const levelOf = (rule: Rule): number => rule.level ?? 1
 
 /** The rules in the order in which they run, without a test that is listed twice. */
-export function byLevel(rules: readonly PlacedRule[]): PlacedRule[] {
+export const byLevel = (rules: readonly PlacedRule[]): PlacedRule[] => {
   const isSame = (a: Rule, b: Rule) =>
     a.check === b.check && a.schema === b.schema && !a.gates && !b.gates
   return rules
@@ -106,7 +106,7 @@ interface Marked {
 export const isTest = (test: unknown): boolean =>
   (typeof test === 'function' && !(test as Marked)['~maker']) || !!(test as Marked)?.['~standard']
 
-export function rulesOf(test: unknown, attribute: string): readonly Rule[] {
+export const rulesOf = (test: unknown, attribute: string): readonly Rule[] => {
   const marked = test as Marked | null | undefined
   if (!isTest(test)) {
     const maker = marked?.['~maker']
@@ -126,16 +126,15 @@ export function rulesOf(test: unknown, attribute: string): readonly Rule[] {
 const LEAST_TIMESTAMP = 1e11
 
 /** All that can be compared of a test that is made anew in every render. Yup describes its own. */
-export function outlineOf({ code, reads, params, schema }: PlacedRule): string {
+export const outlineOf = ({ code, reads, params, schema }: PlacedRule): string => {
   const yup = schema?.['~standard'].vendor === 'yup' && (schema as { describe?(): unknown })
   return outline([code, reads, params, yup && yup.describe?.()])
 }
 
 /** The same text for the same data, whatever functions and times it holds. */
-export function outline(data: unknown): string {
-  return JSON.stringify(data, function (key, value) {
+export const outline = (data: unknown): string =>
+  JSON.stringify(data, function (key, value) {
     const given: unknown = this[key]
     if (isContainer(given) || typeof given === 'string') return value
     return Object(given) === given || Number(given) > LEAST_TIMESTAMP ? null : String(given)
   })
-}

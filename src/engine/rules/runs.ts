@@ -96,11 +96,10 @@ export class Runs {
   }
 
   #start(run: Run, tested: Cell): void {
-    const { rules, model, screen } = this.#store
     const { rule } = run
     const [value, ...others] = run.inputs
-    const attribute = screen.attributeOf(tested)
-    const previous = rule.check && model.read(tested)
+    const attribute = this.#store.screen.attributeOf(tested)
+    const previous = rule.check && this.#store.model.read(tested)
     const call = () => {
       if (rule.schema) return rule.schema['~standard'].validate(value)
       const name = () => nameOf(this.#store, tested)
@@ -108,9 +107,9 @@ export class Runs {
       return rule.check!(value, context as TestContext, others)
     }
     const read = (result: unknown) => readOutcome(result, rule, attribute)
-    const { isQuiet } = rules
+    const { isQuiet } = this.#store.rules
     const fail = (error: unknown) => {
-      if (!isQuiet && !run.controller?.signal.aborted) rules.report(error, attribute)
+      if (!isQuiet && !run.controller?.signal.aborted) this.#store.rules.report(error, attribute)
       return THREW
     }
 
@@ -148,8 +147,7 @@ export class Runs {
     const answered = this.#answered
     clearTimeout(this.#timer)
     this.#answered = new Set()
-    const { transactions, drafts } = this.#store
-    if (answered.size) transactions.run(() => drafts.resume(answered))
+    if (answered.size) this.#store.transactions.run(() => this.#store.drafts.resume(answered))
   }
 
   isOpen(tested: Cell): boolean {
@@ -184,11 +182,10 @@ export class Runs {
    * every render, so its runs stay unless it is seen to differ, or each answer would ask again.
    */
   forgetReplaced(): void {
-    const { rules, screen } = this.#store
     this.forgetAll((run, tested) => {
       const { rule } = run
       const isOfCall = !rule.pattern && !rule.judgesOnly
-      const all = isOfCall ? [rule] : rules.rulesAt(screen, tested)
+      const all = isOfCall ? [rule] : this.#store.rules.rulesAt(this.#store.screen, tested)
       const now = all.find(({ id }) => id === rule.id)
       if (now?.check === rule.check && now?.schema === rule.schema) return (run.isStable = true)
       return !run.isStable && !!now && outlineOf(now) === outlineOf(rule)

@@ -145,11 +145,11 @@ export class Tester {
   }
 }
 
-function failureOf(
+const failureOf = (
   reason: Reason,
   rule: PlacedRule,
   { cell, tested, isAsync, attempt }: Pick<Failure, 'cell' | 'tested' | 'isAsync' | 'attempt'>,
-): Failure {
+): Failure => {
   const { below, text, params, isLast } = reason
   // A test that has thrown gets neither its own code nor its own message.
   const isOwn = reason !== UNCHECKED
@@ -171,7 +171,7 @@ function failureOf(
   }
 }
 
-function textOf(value: unknown): string | undefined {
+const textOf = (value: unknown): string | undefined => {
   if (isA(value, 'Date')) return value.toJSON()
   const isSimple = (one: unknown) => one != null && Object(one) !== one && !Number.isNaN(one)
   return typeof value !== 'string' && [value].flat().every(isSimple) ? String(value) : undefined

@@ -6,12 +6,12 @@ import type { Rulebook } from '../rules/rulebook.js'
  * The value, with each part that `config.equals` finds in one of `known` taken from there. From then
  * on identity tells, and nothing else has to ask the config.
  */
-export function preferKnown(
+export const preferKnown = (
   rules: Rulebook,
   plan: Plan,
   value: unknown,
   known: readonly unknown[],
-): unknown {
+): unknown => {
   const equals = plan.given('equals')
   if (equals && value != null) {
     return (

@@ -8,7 +8,7 @@ const MAX_SAMPLES = 50
 const sampled = new WeakMap<object, unknown[]>()
 
 /** A few of its children, which between them show every key and kind of value that any one has. */
-export function samplesOf(parent: object): unknown[] {
+export const samplesOf = (parent: object): unknown[] => {
   if (sampled.has(parent)) return sampled.get(parent)!
   const kinds = new Set<string>()
   const seen = new Set<unknown>()

@@ -69,12 +69,12 @@ const isText = (value: unknown) => typeof value === 'string'
 const childrenOf = (schema: JsonSchema) => schema.properties ?? schema.prefixItems
 
 /** `variants` are those of the parent's schemas that apply. The model itself has no parent. */
-export function createShape(
+export const createShape = (
   plan: Plan,
   parent?: Shape,
   { key, index }: Step = { key: '' },
   variants: readonly JsonSchema[] = [],
-): Shape {
+): Shape => {
   const above = parent?.schemas ?? []
   const own = plan.rules.filter((rule) => rule.schema)
   const inherited = variants.map(
@@ -99,7 +99,7 @@ export function createShape(
       : hasOnlyOwn((rule) => describe(rule.schema).isOptional))
   const isOnlyOptional = isNullable === false && mayBeMissing
 
-  function blank(): Blank | undefined {
+  const blank = (): Blank | undefined => {
     if (isOnlyOptional) return schemas.some((one) => one.default != null) ? undefined : REMOVAL
     return (isNullable ?? plan.rules.some(isOptional)) ? { value: null } : undefined
   }
@@ -149,7 +149,7 @@ export function createShape(
   return shape
 }
 
-function wordsOf(schemas: readonly JsonSchema[], examples: readonly unknown[]): string[] {
+const wordsOf = (schemas: readonly JsonSchema[], examples: readonly unknown[]): string[] => {
   const words = schemas.flatMap(valuesOf).filter(isText)
   const hasOthers = examples.some((one) => one !== null && !isText(one))
   return hasOthers && words.length === examples.filter(isText).length ? words : []

@@ -25,9 +25,9 @@ export interface Reading extends Pick<Entered, 'text' | 'inputType'> {
   readonly emptied?: Emptied | undefined
 }
 
-export const givenFormat = ({ rules, screen }: Store, cell: Cell) => rules.formatAt(screen, cell)
+export const givenFormat = (store: Store, cell: Cell) => store.rules.formatAt(store.screen, cell)
 
-function formatOf(store: Store, cell: Cell, inputType?: string): Format<unknown> {
+const formatOf = (store: Store, cell: Cell, inputType?: string): Format<unknown> => {
   const shown = store.screen.glance(cell)
   const showsType = shown != null && !store.rules.compiled.hasSchemas
   if (!showsType) return store.types.at(cell).formatFor(inputType)
@@ -35,49 +35,48 @@ function formatOf(store: Store, cell: Cell, inputType?: string): Format<unknown>
 }
 
 /** The format of one row of a list, such as an option of a multiple select. */
-export function rowFormatOf({ screen, types }: Store, cell: Cell): Format<unknown> {
-  const list = screen.base(cell)
-  const row = types
+export const rowFormatOf = (store: Store, cell: Cell): Format<unknown> => {
+  const list = store.screen.base(cell)
+  const row = store.types
     .at(cell)
     .below({ key: '*', index: -1, held: Array.isArray(list) ? list.slice(0, 1) : [] })
   return row.shape.plan.given('format') ?? impliedFormat(row.example)
 }
 
-export function writeText(store: Store, cell: Cell, value: unknown, inputType?: string): string {
-  const { rules, screen, tester } = store
+export const writeText = (store: Store, cell: Cell, value: unknown, inputType?: string): string => {
   const given = givenFormat(store, cell)
   if (typeof value === 'string' && !given) return value
   try {
     // A list or an object has no text, unless a schema has made it of one.
-    const shown = (!given && isContainer(value) ? tester.inputOf(cell, value) : undefined) ?? value
-    return (given ?? impliedFormat(shown)).format(shown, { locale: rules.locale, inputType })
+    const shown =
+      (!given && isContainer(value) ? store.tester.inputOf(cell, value) : undefined) ?? value
+    return (given ?? impliedFormat(shown)).format(shown, { locale: store.rules.locale, inputType })
   } catch (error) {
-    rules.report(error, screen.attributeOf(cell))
+    store.rules.report(error, store.screen.attributeOf(cell))
     return ''
   }
 }
 
 /** A format that throws gives an error like any other. */
-export function parseText(
+export const parseText = (
   store: Store,
   cell: Cell,
   { text, inputType }: Entered,
   format = formatOf(store, cell, inputType),
-): Parsed<unknown> {
-  const { rules, screen } = store
+): Parsed<unknown> => {
   try {
-    const parsed = format.parse(text!, { locale: rules.locale, inputType })
-    if (!('value' in parsed) || typeof parsed.value !== 'string') reportMissingData(rules)
+    const parsed = format.parse(text!, { locale: store.rules.locale, inputType })
+    if (!('value' in parsed) || typeof parsed.value !== 'string') reportMissingData(store.rules)
     if ('error' in parsed && parsed.error !== undefined) return parsed
     if ('value' in parsed) return { value: parsed.value }
     throw misuse(cell.address, 'has a format that returned neither { value } nor { error }.')
   } catch (error) {
-    rules.report(error, screen.attributeOf(cell))
+    store.rules.report(error, store.screen.attributeOf(cell))
     return { error: UNCHECKED.text, code: UNCHECKED.code }
   }
 }
 
-export function readText(store: Store, cell: Cell, entered: Entered): Reading {
+export const readText = (store: Store, cell: Cell, entered: Entered): Reading => {
   const { text, inputType, parsed: picked } = entered
   // The text of the model's own value is that value, with whatever the text leaves out.
   const value = store.model.read(cell)
@@ -96,11 +95,16 @@ export function readText(store: Store, cell: Cell, entered: Entered): Reading {
 }
 
 /** Whether the variant on screen wants another type here: a `ref` of 7 has to become `'7'`. */
-const isOfOldVariant = ({ types }: Store, cell: Cell, value: unknown) =>
-  types.shapeAt(cell).isInVariant && typeof (types.at(cell).example ?? value) !== typeof value
+const isOfOldVariant = (store: Store, cell: Cell, value: unknown) =>
+  store.types.shapeAt(cell).isInVariant &&
+  typeof (store.types.at(cell).example ?? value) !== typeof value
 
 /** Blank text, or a group of boxes with none ticked. Spaces in a string are text like any other. */
-function isEmptied(text: string | undefined, parsed: Parsed<unknown>, isPicked: boolean): boolean {
+const isEmptied = (
+  text: string | undefined,
+  parsed: Parsed<unknown>,
+  isPicked: boolean,
+): boolean => {
   if (!('value' in parsed)) return !isPicked && isEmpty(text)
   const { value } = parsed
   if (Array.isArray(value)) return !value.length && isEmpty(text)

@@ -29,14 +29,14 @@ export class Types {
 
   /** The type of the model itself, from which to walk down beside some other record. */
   ofModel(...newer: unknown[]): ValueType {
-    const { root, saved, initial } = this.#store
-    return new ValueType(this.shapeAt(root), [...new Set([...newer, saved.tree.read(), initial])])
+    return new ValueType(this.shapeAt(this.#store.root), [
+      ...new Set([...newer, this.#store.saved.tree.read(), this.#store.initial]),
+    ])
   }
 
   at(cell: Cell): ValueType {
-    const { screen, tester } = this.#store
-    const shown = screen.glance(cell)
-    const entered = tester.inputOf(cell, shown) ?? shown
+    const shown = this.#store.screen.glance(cell)
+    const entered = this.#store.tester.inputOf(cell, shown) ?? shown
     return cell.lineage.reduce((type, step) => {
       const held = this.#held.get(step) ?? []
       return type.below({ ...this.#stepTo(step), held: step === cell ? [entered, ...held] : held })
@@ -44,10 +44,9 @@ export class Types {
   }
 
   #stepTo({ parent, key }: Cell): Step {
-    const { screen } = this.#store
-    const holder = screen.glance(parent)
+    const holder = this.#store.screen.glance(parent)
     const index = Array.isArray(holder) ? indexOfKey(holder, key) : undefined
-    return { key, index, read: (tag) => screen.glance(parent.child(tag)) }
+    return { key, index, read: (tag) => this.#store.screen.glance(parent.child(tag)) }
   }
 
   /** Notes that a value is about to be replaced. It may be the last that shows the type or blank. */

@@ -142,7 +142,7 @@ export class ValueType {
 }
 
 /** The samples that show an attribute's type, or else its schema's examples. */
-function examplesAmong(shape: Shape, samples: readonly unknown[]): unknown[] {
+const examplesAmong = (shape: Shape, samples: readonly unknown[]): unknown[] => {
   const values = samples.filter((sample) => sample != null)
   const declared = shape.examples.filter((example) => !isBlank(example))
   if (!declared.length) return values

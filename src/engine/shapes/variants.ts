@@ -23,7 +23,7 @@ export const stepInto = (object: unknown, key: string): Step => ({
 const valuesAt = ({ properties }: JsonSchema, key: string) => valuesOf(describe(properties![key]))
 
 /** The keys whose fixed values tell a union's objects apart. */
-export function tagsOf(schemas: readonly JsonSchema[]): string[] {
+export const tagsOf = (schemas: readonly JsonSchema[]): string[] => {
   const objects = schemas.filter((one) => one.properties)
   return Object.keys(objects[1]?.properties ?? {}).filter((key) => {
     const all = objects.map((object) => valuesAt(object, key))
@@ -31,11 +31,11 @@ export function tagsOf(schemas: readonly JsonSchema[]): string[] {
   })
 }
 
-export const isTag = ({ types }: Store, { parent, key }: Cell): boolean =>
-  types.shapeAt(parent).tags.includes(key)
+export const isTag = (store: Store, { parent, key }: Cell): boolean =>
+  store.types.shapeAt(parent).tags.includes(key)
 
 /** Of a union's objects, those whose tags the object has. All its schemas, if that singles out none. */
-export function variantsFor({ schemas, tags }: Shape, read?: ReadKey): readonly JsonSchema[] {
+export const variantsFor = ({ schemas, tags }: Shape, read?: ReadKey): readonly JsonSchema[] => {
   const objects = schemas.filter((one) => one.properties)
   if (!read || objects.length < 2) return schemas
   // Compared as text, since a form sends nothing else.

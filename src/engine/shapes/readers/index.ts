@@ -16,7 +16,7 @@ const described = new WeakMap<object, JsonSchema>()
 const vendorOf = (part: unknown) => (part as Partial<StandardSchemaV1>)?.['~standard']?.vendor
 
 /** A part that is JSON Schema already is returned as it is. */
-export function describe(part: unknown): JsonSchema {
+export const describe = (part: unknown): JsonSchema => {
   const vendor = vendorOf(part)
   if (vendor === undefined) return part as JsonSchema
   if (!described.has(part!))
@@ -25,7 +25,7 @@ export function describe(part: unknown): JsonSchema {
 }
 
 /** The plain schemas that these stand for, with unions and references opened. */
-export function alternativesOf(parts: unknown[]): JsonSchema[] {
+export const alternativesOf = (parts: unknown[]): JsonSchema[] => {
   const all = new Set(parts.map(describe))
   const optionsOf = (one?: JsonSchema) => one?.anyOf ?? one?.oneOf ?? one?.allOf
   for (const one of all) for (const option of optionsOf(one) ?? []) all.add(describe(option))
@@ -33,7 +33,7 @@ export function alternativesOf(parts: unknown[]): JsonSchema[] {
 }
 
 /** Whether an object must have a key. */
-export function requires({ required, properties }: JsonSchema, key: string): boolean {
+export const requires = ({ required, properties }: JsonSchema, key: string): boolean => {
   const part = childOf(properties, key)
   return vendorOf(part) ? !describe(part).isOptional : !!required?.includes(unescapeKey(key))
 }

@@ -4,10 +4,10 @@ import { getIn } from '../../../data/tree.js'
 import type { JsonSchema } from '../json-schema.js'
 
 /** Each `$ref` in the result leads to its schema through `anyOf`. */
-export function askForJsonSchema(
+export const askForJsonSchema = (
   schema: StandardJSONSchemaV1,
   libraryOptions?: Record<string, unknown>,
-): JsonSchema {
+): JsonSchema => {
   try {
     const given = schema['~standard'].jsonSchema.input({ target: 'draft-2020-12', libraryOptions })
     const references: JsonSchema[] = []

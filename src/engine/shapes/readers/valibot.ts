@@ -20,7 +20,7 @@ export const valibot = (schema: Valibot): JsonSchema => ({
   isOptional: /^(exact_)?optional|^nullish/.test(schema.type),
 })
 
-function typesOf(schema: Valibot): JsonSchema {
+const typesOf = (schema: Valibot): JsonSchema => {
   const { type, wrapped, options, entries, item, items } = schema
   // `nonNullable` and its like take away what they wrap, which only running them can tell.
   if (wrapped && !type.startsWith('non')) {

@@ -14,7 +14,7 @@ interface Yup {
   innerType?: Part
 }
 
-export function yup({ type, spec, conditions, fields, innerType }: Yup): JsonSchema {
+export const yup = ({ type, spec, conditions, fields, innerType }: Yup): JsonSchema => {
   // Yup fills in an object that is missing, unless it has been given a default.
   const isOptional = spec.optional && (!fields || ('default' in spec && !spec.default))
   // `when` may make anything of it.
