@@ -52,6 +52,12 @@ export default defineConfig({
           testTimeout: 90_000,
         }),
       ),
+      project('long', {
+        include: ['test/promises/**/*.test.ts', 'test/saving/simulation.test.tsx'],
+        env: { LONG_RUNS: '1' },
+        environment: 'jsdom',
+        setupFiles: ['test/support/jsdom.ts'],
+      }),
       project('demo', { include: [DEMO] }),
       project('package', { include: [PACKAGE] }),
       project('frameworks', { include: ['test/frameworks/*.test.ts'] }),

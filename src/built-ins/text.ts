@@ -34,13 +34,22 @@ export const hasLengthInRange = /* @__PURE__ */ maker(
     ),
 )
 
+/** Blanks, invisible characters, and the marks of a link or a list: `mailto:`, `<…>`, a comma. */
+const NOT_IN_EMAIL = /[\s\p{Cc}\p{Cf},;:<>()]/u
+
 const looksLikeEmail = (text: string): boolean => {
   const at = text.indexOf('@', 1)
   const dot = text.indexOf('.', at + 2)
-  return at > 0 && dot > 0 && dot < text.length - 2 && !/\s/.test(text)
+  return (
+    at > 0 &&
+    dot > 0 &&
+    dot < text.length - 2 &&
+    !text.includes('@', at + 1) &&
+    !NOT_IN_EMAIL.test(text)
+  )
 }
 
-/** Passes something, `@`, something, a dot and two or more characters, with no white space. */
+/** Passes something, `@`, something, a dot and two or more characters, with no white space, and no second address. */
 export const isEmailAddress = /* @__PURE__ */ maker('isEmailAddress', (options?: TestOptions) =>
   define<Maybe<string>>(
     'isEmailAddress',

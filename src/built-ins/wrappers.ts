@@ -29,7 +29,7 @@ export interface PassesOptions extends TestOptions {
 }
 
 /** A wrapper does not know its attribute, so a bad test is passed on for the store to refuse. */
-function wrap<Value, M>(
+export function wrap<Value, M>(
   tests: readonly unknown[],
   change: (rule: Rule) => Rule,
 ): TestFunction<Value, M> {
@@ -44,6 +44,15 @@ const gated = (gate: Gate) => (rule: Rule) => ({
   gates: [gate, ...(rule.gates ?? [])],
 })
 
+/** It never ends once its run is aborted. */
+const pauseOf =
+  (milliseconds: number): Rule['pause'] =>
+  (run, signal) =>
+    new Promise((resolve) => {
+      const timer = setTimeout((run.endPause = resolve), milliseconds)
+      signal.addEventListener('abort', () => clearTimeout(timer))
+    })
+
 /**
  * Gives any function or schema a message, a level, `times`, a `debounce` or a code.
  *
@@ -52,7 +61,11 @@ const gated = (gate: Gate) => (rule: Rule) => ({
 export const passes = /* @__PURE__ */ maker(
   'passes',
   <Value, M>(test: NoInfer<Test<Value, M>>, options: PassesOptions = {}): TestFunction<Value, M> =>
-    wrap([test], (rule) => ({ ...rule, ...options })),
+    wrap([test], (rule) => ({
+      ...rule,
+      ...options,
+      ...(options.debounce && { pause: pauseOf(options.debounce) }),
+    })),
 )
 
 /**

@@ -3,19 +3,19 @@ import { isEqual, isPlain } from '../data/equality.js'
 import { misuse } from '../data/path.js'
 import { byDepth, covers, type Cell } from '../engine/cells/cell.js'
 import { cellToWrite, nearestCell } from '../engine/cells/locate.js'
+import { sync } from '../remote/merge.js'
 import { BLOCK, type Draft, type Edit } from '../engine/edits/drafts.js'
-import { discard } from '../engine/edits/editor.js'
+import { scopeOf } from '../engine/errors/scope.js'
 import { revertCommits } from '../engine/edits/going-back.js'
 import { settle } from '../engine/edits/settle.js'
-import { editNow } from '../engine/edits/short-way.js'
+import { unsaved } from '../remote/changes.js'
 import { flush } from '../engine/edits/typing.js'
-import { scopeOf } from '../engine/errors/scope.js'
 import { validate } from '../engine/errors/validate.js'
+import { editNow } from '../engine/edits/short-way.js'
 import { placeRule, rulesOf } from '../engine/rules/rule.js'
+import { discard } from '../engine/edits/editor.js'
 import { readText } from '../engine/shapes/text.js'
 import { attributesChanged } from '../engine/transaction.js'
-import { unsavedParts } from '../remote/changes.js'
-import { sync } from '../remote/merge.js'
 import { confirm } from '../remote/replies.js'
 import type { RemoteStore } from '../remote/store.js'
 import { submitHandler, type OnValid } from './submit.js'
@@ -28,10 +28,10 @@ export const checkedModel = (model: unknown, name: string): unknown => {
   throw misuse(name, 'must be a plain object. For an instance of a class, use vetObject.')
 }
 
-export const actionsOf = (store: RemoteStore) => {
+export const actionsOf = (store: RemoteStore, getState: () => { vetErrors: object }) => {
   const attemptAt = (attribute: string, make: MakeEdit) =>
-    store.transactions.run(({ attempt }) =>
-      editNow(store, make(cellToWrite(store.screen, attribute), attempt)),
+    store.transactions.run((one) =>
+      editNow(store, make(cellToWrite(store.screen, attribute), one.attempt)),
     )
 
   const attemptWith = (attribute: string, value: unknown, tests: unknown[]) =>
@@ -78,21 +78,25 @@ export const actionsOf = (store: RemoteStore) => {
           const cell = nearestCell(store.screen, attribute)
           all.set(cell, (all.get(cell) ?? []).concat(messages ?? []))
         }
-        for (const [cell, messages] of all) store.errors.setOutside(cell, messages)
+        for (const [cell, messages] of all) {
+          store.errors.setOutside(cell, messages)
+          // An `onValid` that shows errors has not saved the form, whatever it returns.
+          if (messages.length && store.submits.phase && store.submits.request)
+            store.submits.request.errors ??= named
+        }
       }),
 
     focus: (attribute: string) => store.page.focus([store.screen.cellOf(attribute)]),
     flush: () => flush(store),
     reset: (record?: unknown) =>
       store.transactions.run(() => reset(store, record ?? store.saved.tree.read())),
-    markSaved: () =>
-      store.transactions.run(() =>
-        confirm(store, { model: store.model.read(), parts: unsavedParts(store) }),
-      ),
+    markSaved: () => store.transactions.run(() => confirm(store, unsaved(store))),
     sync: (record: unknown) => store.transactions.run(() => sync(store, record)),
     validate: async (attributes?: readonly string[]) =>
       (await validate(store, () => scopeOf(store, attributes))).isValid,
-    handleSubmit: (onValid: OnValid) => submitHandler(store, onValid),
+    handleSubmit: (onValid: OnValid, onInvalid?: (errors: object) => void) =>
+      submitHandler(store, { onValid, onInvalid: () => onInvalid?.(getState().vetErrors) }),
+    handleSave: (onValid: OnValid) => submitHandler(store, { onValid, isSave: true }),
   }
 }
 
@@ -110,7 +114,7 @@ const attemptEach = <T>(
       make: read(attribute, named[attribute]!),
       cell: store.screen.cellOf(attribute),
     }))
-    const cells = new Set(all.map(({ cell }) => cell))
+    const cells = new Set(all.map((one) => one.cell))
     const isInner = ({ cell }: { cell: Cell }) => cell.depth > 1 && covers(cells, cell.parent)
     const inner = all.filter(isInner)
     const outer = all.filter((one) => !isInner(one))
@@ -129,16 +133,14 @@ const rulesOfCall = (attribute: string, tests: unknown[]): Edit['rules'] => {
   if (!tests.length) return undefined
   return tests
     .flatMap((test) => rulesOf(test, attribute))
-    .map((rule, index) => {
-      if (rule.include) throw misuse(attribute, 'has includeTests in a call. Put it in the config.')
-      return placeRule(rule, `call#${index}`, '')
-    })
+    .map((rule, index) => placeRule(rule, `call#${index}`, ''))
 }
 
 /** Drops the drafts at and below a cell, and the text in its inputs. */
 export const discardAt = (store: RemoteStore, cell: Cell): void => {
   store.transactions.run(() => {
     store.page.notice(cell)
+    store.transactions.note('edited', cell)
     discard(store, cell)
   })
 }

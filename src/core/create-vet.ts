@@ -1,8 +1,9 @@
+import { unboundPage } from '../engine/page.js'
 import type { Config } from '../engine/rules/rulebook.js'
 import { RemoteStore } from '../remote/store.js'
 import { actionsOf, checkedModel } from './actions.js'
 import { stateOf } from './state.js'
-import type { ConfigWith, VetForm, VetStore, WithOutput } from './types.js'
+import type { ConfigWith, VetConfig, VetForm, VetStore, WithOutput } from './types.js'
 
 const engines = /* @__PURE__ */ new WeakMap<object, RemoteStore>()
 
@@ -17,8 +18,17 @@ export function createVet<M extends object, Output = unknown>(
   initial: M,
   config?: ConfigWith<M, Output>,
 ): WithOutput<VetStore<M>, M, Output> {
+  const form = createPageless(initial, config as VetConfig<M>)
+  const store = engineOf(form)
+  store.page = unboundPage(store)
+  return form as never
+}
+
+/** The same, for a caller that gives it a page at once. */
+export const createPageless = <M>(initial: M, config: VetConfig<M> | undefined): VetStore<M> => {
   const store = new RemoteStore(checkedModel(initial, 'initial'), (config ?? {}) as Config)
-  const form = { ...stateOf(store), ...actionsOf(store) }
+  const state = stateOf(store)
+  const form = { ...state, ...actionsOf(store, state.getState) }
   engines.set(form, store)
   return form as never
 }

@@ -35,14 +35,14 @@ export const createReview = (store: Store) => {
     const hasAny = store.drafts.all.size + store.errors.inModel.tested.size + testsBefore.size > 0
     if (isChanged && hasAny && reviews < MAX_REVIEWS_AT_ONCE) {
       const before = allIssues()
-      store.transactions.run(() => store.rules.quietly(judgeAgain))
+      store.transactions.run(() => store.rules.quietly(() => judgeAgain(old)))
       reviews = isEqual(before, allIssues()) ? 0 : reviews + 1
       void Promise.resolve().then(() => (reviews = 0))
     }
     testsBefore.clear()
   }
 
-  function judgeAgain(): void {
+  function judgeAgain(old: Config): void {
     for (const [cell, tests] of testsBefore)
       if (!isEqual(tests, testsAt(cell))) store.errors.setOutside(cell)
     for (const draft of store.drafts.all.values()) {
@@ -55,6 +55,9 @@ export const createReview = (store: Store) => {
           emptied: undefined,
           ...readText(store, cell, { text, inputType }),
         })
+      } else if (!unreadable && old.locale !== store.rules.config.locale) {
+        // In German, `1,500` would be another number than the one that it stands for.
+        store.drafts.change(draft, { text: undefined })
       }
     }
     for (const tested of store.errors.inModel.tested.keys()) store.errors.markStale(tested)

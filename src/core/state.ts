@@ -10,16 +10,21 @@ import type { RemoteStore } from '../remote/store.js'
 import type { VetState } from './types.js'
 
 type State = VetState<unknown>
+type ErrorParts = Pick<State, 'vetErrors' | 'issues'>
 
 export const stateOf = (store: RemoteStore) => {
   let state: State | undefined
+  let errors: ErrorParts
   let builtAt = -1
+  let errorsAt = -1
 
   const getState = (): State => {
     if (builtAt !== store.transactions.version) {
       builtAt = store.transactions.version
+      if (errorsAt !== (errorsAt = store.transactions.errorsVersion))
+        errors = errorsOf(store, state)
       const old = state
-      const next = build(store, state)
+      const next = build(store, state, errors)
       const keys = Object.keys(next) as (keyof State)[]
       if (!old || keys.some((key) => next[key] !== old[key])) state = next
     }
@@ -28,8 +33,8 @@ export const stateOf = (store: RemoteStore) => {
 
   const subscribe = (listener: () => void): (() => void) => {
     let seen = getState()
-    return store.transactions.listen(({ isStateChanged }) => {
-      if (isStateChanged && seen !== (seen = getState())) listener()
+    return store.transactions.listen((one) => {
+      if (one.isStateChanged && seen !== (seen = getState())) listener()
     })
   }
 
@@ -37,19 +42,53 @@ export const stateOf = (store: RemoteStore) => {
 }
 
 /** Each part that is equal to the old state's is the old one, so that a selector can go by identity. */
-const build = (store: RemoteStore, old: State | undefined): State => {
+const build = (store: RemoteStore, old: State | undefined, errors: ErrorParts): State => {
+  const { screen, drafts, typed, saved, conflicts, submits, warnings = [] } = store
   const attributesOf = (cells: Iterable<Cell>) =>
-    [...cells]
-      .filter((cell) => store.screen.has(cell))
-      .map((cell) => store.screen.attributeOf(cell))
+    [...cells].filter((cell) => screen.has(cell)).map((cell) => screen.attributeOf(cell))
   const withStatus = (status: Status) =>
-    attributesOf(
-      [...store.drafts.all.keys()].filter((cell) => store.drafts.get(cell)!.status === status),
-    )
+    [...drafts.all.keys()].filter((cell) => drafts.get(cell)!.status === status)
+  const byAttribute = <T>(table: Iterable<[Cell, T]>, read = (one: T): unknown => one) =>
+    Object.fromEntries([...table].map(([cell, one]) => [screen.attributeOf(cell), read(one)]))
   // A draft may hide the row of a committed cell, whose list is modified all the same.
   const nearestShown = (cell: Cell) =>
-    store.screen.has(cell) ? cell : cell.lineage.find((step) => !store.screen.has(step))!.parent
+    screen.has(cell) ? cell : cell.lineage.find((step) => !screen.has(step))!.parent
 
+  const pending = withStatus('pending')
+  const held = withStatus('held')
+  const modified = attributesOf(new Set(Array.from(saved.modified.keys(), nearestShown)))
+  const entered = [...withStatus('rejected'), ...pending, ...held, ...typed.unvetted]
+  const parts = {
+    ...errors,
+    vetModifiedAttributes: modified,
+    dirtyAttributes: [
+      ...new Set([...modified, ...entered.map((cell) => screen.attributeOf(cell))]),
+    ],
+    changes: changesOf(store),
+    pendingAttributes: attributesOf(pending),
+    heldAttributes: attributesOf(held),
+    conflicts: byAttribute(conflicts.all, (one) => one.value),
+    vetWarnings: byAttribute(warnings) as State['vetWarnings'],
+    isDirty: store.isDirty,
+    isSubmitting: !!submits.phase,
+    submitError: submits.error,
+    submitCount: submits.count,
+    isSubmitSuccessful: submits.isSuccessful,
+  }
+
+  const model = share(old?.model, store.model.read())
+  const isModelShown = !drafts.all.size && old?.values === old?.model
+  return {
+    model,
+    values: isModelShown ? model : share(old?.values, screen.read()),
+    saved: share(old?.saved, saved.tree.read()),
+    ...(Object.fromEntries(
+      Object.entries(parts).map(([key, part]) => [key, keep(old?.[key as keyof State], part)]),
+    ) as typeof parts),
+  }
+}
+
+const errorsOf = (store: RemoteStore, old: State | undefined): ErrorParts => {
   const erring = erringFields(store)
   const issues = erring.map((cell) => issuesAt(store, cell))
   const messages = issues.map((some) => {
@@ -58,36 +97,13 @@ const build = (store: RemoteStore, old: State | undefined): State => {
       attribute,
       keep(
         old?.vetErrors[attribute],
-        some.map(({ message }) => message),
+        some.map((one) => one.message),
       ),
     ]
   })
-  const parts = {
+  return {
     vetErrors: Object.fromEntries(messages),
     // The error of a part is listed once, under the field that shows it.
     issues: issues.filter((_, at) => fieldOf(store, erring[at]!) === erring[at]).flat(),
-    vetModifiedAttributes: attributesOf(
-      new Set(Array.from(store.saved.modified.keys(), nearestShown)),
-    ),
-    changes: changesOf(store),
-    pendingAttributes: withStatus('pending'),
-    heldAttributes: withStatus('held'),
-    conflicts: Object.fromEntries(
-      [...store.conflicts.all].map(([cell, { value }]) => [store.screen.attributeOf(cell), value]),
-    ),
-    isDirty: store.isDirty,
-    isSubmitting: !!store.submits.phase,
-    submitError: store.submits.error,
-  }
-
-  const model = share(old?.model, store.model.read())
-  const isModelShown = !store.drafts.all.size && old?.values === old?.model
-  return {
-    model,
-    values: isModelShown ? model : share(old?.values, store.screen.read()),
-    saved: share(old?.saved, store.saved.tree.read()),
-    ...(Object.fromEntries(
-      Object.entries(parts).map(([key, part]) => [key, keep(old?.[key as keyof State], part)]),
-    ) as typeof parts),
   }
 }

@@ -1,14 +1,16 @@
 /** What pressing Submit does: validate, wait for its turn, send, and focus what is wrong. */
 import { isA } from '../data/kinds.js'
 import { misuse } from '../data/path.js'
+import { copyDeep } from '../data/tree.js'
+import { flush } from '../engine/edits/typing.js'
 import { erringFields } from '../engine/errors/shown.js'
 import { validate, type Validation } from '../engine/errors/validate.js'
 import { isOnPage } from '../engine/watchers.js'
-import { isActionRedirect } from '../remote/answers.js'
-import { unsavedParts } from '../remote/changes.js'
+import { isConnectionLost, isActionRedirect } from '../remote/answers.js'
+import { unsaved } from '../remote/changes.js'
 import { Request } from '../remote/replies.js'
 import type { RemoteStore } from '../remote/store.js'
-import type { SubmitPhase } from '../remote/submits.js'
+import type { Awaited, SubmitPhase } from '../remote/submits.js'
 import type { SubmitContext } from './types.js'
 
 export type OnValid = (model: unknown, context: SubmitContext<unknown>) => unknown
@@ -22,8 +24,15 @@ interface SubmitEvent {
   submitter?: HTMLElement
 }
 
-export const submitHandler = (store: RemoteStore, onValid: OnValid) => {
-  if (typeof onValid !== 'function') {
+interface Handlers {
+  onValid: OnValid
+  onInvalid?: (() => void) | undefined
+  /** It sends the model as it is, and validates nothing. */
+  isSave?: boolean
+}
+
+export const submitHandler = (store: RemoteStore, handlers: Handlers) => {
+  if (typeof handlers.onValid !== 'function') {
     throw misuse('onValid', 'is no function. Write onSubmit={handleSubmit(save)}.')
   }
   return async (given?: unknown): Promise<void> => {
@@ -42,7 +51,7 @@ export const submitHandler = (store: RemoteStore, onValid: OnValid) => {
     const submitter = (event?.nativeEvent ?? event)?.submitter
     const readForm = () =>
       isA(given, 'FormData') ? given : form ? store.page.formData(form, submitter) : new FormData()
-    await submit(store, readForm, event, onValid)
+    await submit(store, readForm, event, handlers)
   }
 }
 
@@ -50,7 +59,7 @@ const submit = async (
   store: RemoteStore,
   readForm: () => FormData,
   event: unknown,
-  onValid: OnValid,
+  { onValid, onInvalid, isSave }: Handlers,
 ): Promise<void> => {
   const wasReset = store.transactions.watchForReset()
   const enter = (phase?: SubmitPhase, error?: unknown) =>
@@ -58,14 +67,19 @@ const submit = async (
 
   let formData = readForm()
   const readAgain = () => void (formData = readForm())
-  enter('checking')
+  const check = () => (isSave ? vetAllEntered(store) : validate(store))
+  store.transactions.run(() => store.submits.begin(!isSave))
   try {
-    let validation = await validate(store)
-    const turn = validation.isValid && store.submits.waitForTurn?.(validation, readAgain)
+    let validation = await check()
+    const turn =
+      validation.isValid && store.submits.waitForTurn?.(validation, { onValid, check, readAgain })
     if (turn) validation = await turn
-    if (!validation.isValid) enter()
-    else {
-      if (!wasReset() && dropUnsentText(store)) readAgain()
+    if (wasReset()) return
+    if (!validation.isValid) {
+      onInvalid?.()
+      enter()
+    } else {
+      if (!isSave && dropUnsentText(store)) readAgain()
       enter('calling')
       const sent = send(store, onValid, { formData, event }, validation.output)
       enter('awaiting')
@@ -74,7 +88,16 @@ const submit = async (
   } catch (error) {
     enter(undefined, error)
   }
-  if (!wasReset()) await focusErrors(store)
+  if (!wasReset() && !isSave) await focusErrors(store)
+}
+
+/** What passes gets into the model, and the rest stays where it is. */
+const vetAllEntered = async (store: RemoteStore): Promise<Validation> => {
+  const relax = store.runs.hurry()
+  flush(store)
+  await store.transactions.until(() => !store.drafts.pending.size)
+  relax()
+  return { isValid: true }
 }
 
 /** A field that is turned off but still on the page must show what is sent. Says whether any did not. */
@@ -94,27 +117,34 @@ const send = async (
   form: { formData: FormData; event: unknown },
   parsed: Validation['output'],
 ): Promise<unknown> => {
-  const request = (store.submits.request = new Request(store, unsavedParts(store), true))
-  const { model, changes, patch, reject, accept } = request
-  const output = parsed ? parsed.value : model
+  const request = (store.submits.request = new Request(store, unsaved(store), true))
+  // A handler may change what it is given, which must not reach the form.
+  const [copy, output] = [request.model, parsed ? parsed.value : request.model].map(copyDeep)
   let outcome = 'failed'
-  const awaited = (store.submits.awaited = {
-    model,
-    sentAt: 'lastResult' in store.rules.config ? Date.now() : undefined,
-  })
+  const succeed = () => (request.succeed(), store.submits.conclude(true))
+  const awaited: Awaited = (store.submits.awaited = { model: request.model, isOpen: true })
   try {
-    const result = await onValid(model, { ...form, changes, output, patch, reject, accept })
+    const result = await onValid(copy, {
+      ...form,
+      changes: copyDeep(request.changes) as object,
+      output,
+      patch: request.patch,
+      reject: request.reject,
+      accept: request.accept,
+    })
     outcome = request.read(result)
     // It has had its answer, so no form action is under way.
-    if ((result !== undefined || request.errors) && store.submits.awaited === awaited)
-      store.submits.awaited = { model }
-    if (outcome === 'saved' && !('lastResult' in store.rules.config)) request.succeed()
+    awaited.isOpen = result === undefined && !request.errors
+    if (outcome === 'saved' && !('lastResult' in store.rules.config)) succeed()
     return outcome === 'failed' ? result : undefined
   } catch (error) {
-    if (!isActionRedirect(error)) throw error
+    if (!isActionRedirect(error)) {
+      if (store.rules.config.onError && !isConnectionLost(error)) store.rules.report(error)
+      throw error
+    }
     // No `lastResult` follows a redirect.
     store.submits.awaited = undefined
-    request.succeed()
+    succeed()
   } finally {
     request.giveUp(outcome !== 'saved')
     request.close()

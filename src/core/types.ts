@@ -21,6 +21,8 @@ export interface VetResult<M> {
   errors: Record<string, string[]>
   /** The input that was not applied, by attribute, as it was received. */
   drafts: Record<string, unknown>
+  /** The record's values, where somebody has changed them since the sender of a patch saw them. */
+  conflicts?: Record<string, unknown>
 }
 
 export interface Commit<M> {
@@ -58,6 +60,13 @@ export interface VetConfig<M> {
   /** The locale of numbers and dates. `'en'` by default. */
   locale?: string | undefined
   messages?: Messages | undefined
+  /**
+   * When errors show. `'edited'`, the default: once a field has been edited. `'left'`: also once it has
+   * been tabbed through. `'submit'`: not before the first Submit, and from then on as its user types.
+   */
+  showErrors?: 'edited' | 'left' | 'submit' | undefined
+  /** When the text inputs are vetted, unless they say otherwise. `'blur'` by default. */
+  commitOn?: 'blur' | 'change' | undefined
   /** Attributes that are never put in storage or echoed by `vetInput`. */
   secret?: readonly Pattern<M>[]
   /** Hooks only: the latest server record. What changes in it is synced. */
@@ -79,10 +88,14 @@ export interface VetState<M> {
   /** `initial`, or what was last saved or synced. */
   readonly saved: M
   readonly vetErrors: VetErrors<M>
+  /** The messages of the tests in `warns`, which block nothing. */
+  readonly vetWarnings: VetErrors<M>
   readonly issues: readonly Issue<Attribute<M> | ''>[]
   /** The attributes whose committed value differs from `saved`, in the order changed. */
   readonly vetModifiedAttributes: readonly Attribute<M>[]
-  /** Their values as a nested partial model, with lists whole. */
+  /** Those, and the attributes with typed text or with a draft. */
+  readonly dirtyAttributes: readonly Attribute<M>[]
+  /** The modified values as a nested partial model, with lists whole. */
   readonly changes: Changes<M>
   /** Waiting for an async test. */
   readonly pendingAttributes: readonly Attribute<M>[]
@@ -94,6 +107,10 @@ export interface VetState<M> {
   readonly isDirty: boolean
   readonly isSubmitting: boolean
   readonly submitError: unknown
+  /** How often Submit has been pressed since the last `reset`, whether the form was valid or not. */
+  readonly submitCount: number
+  /** Whether the last Submit has succeeded. */
+  readonly isSubmitSuccessful: boolean
 }
 
 /** What a request may send, and how the answer gets back. That touches no field edited since. */
@@ -153,6 +170,11 @@ export interface VetActions<M> {
   /** Makes a submit handler: it validates, then focuses the first error or calls `onValid`. */
   handleSubmit<Event = unknown>(
     onValid: (model: M, context: SubmitContext<M, Event>) => unknown,
+    onInvalid?: (errors: VetErrors<M>) => unknown,
+  ): (event?: Event) => Promise<void>
+  /** Makes a handler for "Save for later". It sends the model as it is, and leaves drafts where they are. */
+  handleSave<Event = unknown>(
+    save: (model: M, context: SubmitContext<M, Event>) => unknown,
   ): (event?: Event) => Promise<void>
   focus(attribute: Attribute<M> | ''): void
 }
@@ -170,6 +192,7 @@ export type VetForm<M> = VetStore<M> | { readonly store: VetStore<M> }
 interface SubmitsOutput<M, Output> {
   handleSubmit<Event = unknown>(
     onValid: (model: M, context: SubmitContext<M, Event, Output>) => unknown,
+    onInvalid?: (errors: VetErrors<M>) => unknown,
   ): (event?: Event) => Promise<void>
 }
 

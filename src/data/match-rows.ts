@@ -1,6 +1,7 @@
 /** Which row is which, when a list comes back from a caller, a server, a request or storage. */
-import { isContainer, isPlain } from './equality.js'
+import { isContainer, isEqual, isPlain } from './equality.js'
 import { isMapOrSet } from './kinds.js'
+import { addTo } from './collections.js'
 
 type List = readonly unknown[]
 
@@ -11,6 +12,10 @@ export const idOf = (row: unknown): unknown => {
   const id = isPlain(row) ? row.id : undefined
   return id === '' || id === null ? undefined : id
 }
+
+/** Whether two objects are different records, as after its user has picked another `owner`. */
+export const haveOtherIds = (a: unknown, b: unknown): boolean =>
+  idOf(a) !== undefined && idOf(b) !== undefined && !isEqual(idOf(a), idOf(b))
 
 /** The same text for values with the same content, whatever the order of their keys. */
 export const contentOf = (row: unknown): string | undefined => {
@@ -66,9 +71,7 @@ export class RowMatcher {
     this.by((_, at) => (surplus.get(marks[at]) && marks[at] === known.get(at) ? at : undefined))
 
     const waiting = new Map<unknown, number[]>()
-    for (const at of [...this.#free].reverse()) {
-      if (!waiting.get(known.get(at))?.push(at)) waiting.set(known.get(at), [at])
-    }
+    for (const at of [...this.#free].reverse()) addTo(waiting, known.get(at), at)
     waiting.delete(undefined)
     return this.by((_, at) => waiting.get(marks[at])?.pop())
   }

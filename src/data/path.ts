@@ -26,15 +26,7 @@ type Joined<Keys> = Keys extends [infer Key extends string | number, ...infer Re
 export const path = <Keys extends (string | number)[]>(...keys: Keys) =>
   keys.map((key) => escapeKey(String(key))).join('.') as Joined<Keys>
 
-/** Every edit starts here, and for such short texts `split('.')` takes three times as long. */
-export const split = (dotted: string): string[] => {
-  const keys: string[] = []
-  for (let start = 0, end = 0; dotted && end >= 0; start = end + 1) {
-    end = dotted.indexOf('.', start)
-    keys.push(end < 0 ? dotted.slice(start) : dotted.slice(start, end))
-  }
-  return keys
-}
+export const split = (dotted: string): string[] => (dotted ? dotted.split('.') : [])
 
 export const join = (parent: string, child: string): string =>
   parent && child ? `${parent}.${child}` : parent || child
@@ -55,18 +47,13 @@ export const isWithin = (inner: string, outer: string): boolean =>
 export const relative = (inner: string, outer: string): string =>
   outer ? inner.slice(outer.length + 1) : inner
 
-export const outerFirst = (a: string, b: string): number => split(a).length - split(b).length
-
 /** Whether an attribute is at or below a pattern. */
 export const matches = (attribute: string, pattern: string): boolean => {
   const keys = split(attribute)
   return split(pattern).every((key, depth) => key === keys[depth] || (key === '*' && keys[depth]))
 }
 
-export const isIndex = (key: string): boolean => {
-  for (let at = 0; at < key.length; at++) if (key[at]! < '0' || key[at]! > '9') return false
-  return key.length === 1 || (key.length > 1 && key[0] !== '0')
-}
+export const isIndex = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key)
 
 /** Whether a pattern names a row by its position, so that moving rows changes what it means. */
 export const isPositional = (pattern: string): boolean => split(pattern).some(isIndex)

@@ -1,4 +1,5 @@
 import { isEqual } from './equality.js'
+import { addTo } from './collections.js'
 
 /**
  * All the rows of both sides: in their order, unless the user has moved rows since any of `bases`.
@@ -25,7 +26,7 @@ export const mergeOrders = <Key>(
   let last: Key | undefined
   for (const key of second.slice(0, tail)) {
     if (isPlaced.has(key)) last = key
-    else if (!followers.get(last)?.push(key)) followers.set(last, [key])
+    else addTo(followers, last, key)
   }
   const after = (key?: Key) => followers.get(key) ?? []
   return [...after(), ...first.flatMap((key) => [key, ...after(key)]), ...second.slice(tail)]

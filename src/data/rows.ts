@@ -34,6 +34,8 @@ const searches = new WeakMap<readonly string[], number | Map<string, number>>()
 const SEARCHES_BEFORE_INDEX = 50
 
 const search = (keys: readonly string[], key: string): number => {
+  // The rows before the first that has moved are still at their index.
+  if (keys[+key] === key) return +key
   const known = searches.get(keys) ?? 0
   if (typeof known !== 'number') return known.get(key) ?? -1
   const isOften = known >= SEARCHES_BEFORE_INDEX

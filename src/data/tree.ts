@@ -1,5 +1,6 @@
 /** Reads and writes nested values by their keys. Only own properties count. */
 import { isContainer, isEqual, isPlain, keep, type Plain } from './equality.js'
+import { isA } from './kinds.js'
 import { escapeKey, MAX_DEPTH, unescapeKey } from './path.js'
 import { copyList, indexOfKey, insertRows, keysOf, removeRow } from './rows.js'
 
@@ -96,6 +97,20 @@ export const mapChildren = (
   return copy ?? value
 }
 
+/** A copy that shares no object, list or Date with the value. */
+export const copyDeep = (whole: unknown): unknown => {
+  const copies = new Map<unknown, Container>()
+  const copy = (value: unknown): unknown => {
+    if (!isContainer(value)) return isA(value, 'Date') ? new Date(value) : value
+    if (!copies.has(value)) {
+      const made = copies.set(value, copyOf(value)).get(value) as Plain
+      for (const name of Object.keys(made)) made[name] = copy(made[name])
+    }
+    return copies.get(value)
+  }
+  return copy(whole)
+}
+
 /** As `isEqual`, but a key that holds `undefined` is like no key, as it is to a server. */
 export const isAlike = (a: unknown, b: unknown, depth = 0): boolean => {
   if (a === b) return true
@@ -109,13 +124,17 @@ export const isAlike = (a: unknown, b: unknown, depth = 0): boolean => {
   )
 }
 
+/** Whether a row is the very one that an old list has there, counted from the start or from the end. */
+export const isInPlace = (list: unknown[], at: number, old: unknown[]): boolean =>
+  list[at] === old[at] || list[at] === old[at + old.length - list.length]
+
 /** `next`, with each part that is equal in `old` taken from there, so that it keeps its identity. */
 export const share = (old: unknown, next: unknown, depth = 0): unknown => {
   const isSameKind = Array.isArray(old) ? Array.isArray(next) : isPlain(old) && isPlain(next)
   if (!isSameKind || depth > MAX_DEPTH || isEqual(old, next)) return keep(old, next)
   // Only objects have an identity to keep, and most rows are the old ones already.
   const keys = Array.isArray(next)
-    ? keysOf(next).filter((_, at) => next[at] !== (old as unknown[])[at])
+    ? keysOf(next).filter((_, at) => !isInPlace(next, at, old as unknown[]))
     : Object.keys(next as Plain)
         .filter((name) => typeof (next as Plain)[name] === 'object' && name !== '__proto__')
         .map(escapeKey)

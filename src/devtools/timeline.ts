@@ -94,7 +94,7 @@ export class Timeline {
     const conflicts = this.#store.conflicts.all
     return conflicts.near(cell).filter((at) => {
       const conflict = conflicts.get(at)!
-      return !conflict.isSettled && !this.#conflicts.has(conflict) && this.#conflicts.add(conflict)
+      return !this.#conflicts.has(conflict) && this.#conflicts.add(conflict)
     })
   }
 

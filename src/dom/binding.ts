@@ -44,7 +44,7 @@ export class Binding implements Bound {
 
   /** The inputs that it is bound to now. */
   get inputs(): Input[] {
-    return (watchersAt(this.cell) as Input[]).filter(({ binding }) => binding === this)
+    return (watchersAt(this.cell) as Input[]).filter((one) => one.binding === this)
   }
 
   /** The `defaultValue` of a text input. `source` is the binding itself, except in hydration. */
@@ -68,7 +68,7 @@ export class Binding implements Bound {
 
   readonly ref: RefCallback = (element) => this.setElement(element)
 
-  /** `ref`, which also sets the caller's own. A new `place` has React attach it again. */
+  /** `ref`, which also sets the caller's own. A new `place`, or type, has React attach it again. */
   refWith(theirs: CallerRef | undefined, place?: string): RefCallback {
     if (!theirs && !place) return this.ref
     if (!this.merged || this.merged.theirs !== theirs || this.merged.place !== place) {
@@ -94,7 +94,6 @@ export class Binding implements Bound {
       return
     }
     this.#refs++
-    const { form, store, cell } = this
     // A component kit may give the ref to a wrapper.
     const element = (
       'value' in root ? root : root.querySelector?.('input,select,textarea')
@@ -104,23 +103,24 @@ export class Binding implements Bound {
     const input = known?.binding === this ? known : new Input(this, element)
     if (input.root) return
     input.root = joinPage(element)
-    watch(cell, input)
+    watch(this.cell, input)
     if (!this.option) pointLabelAt(element, this)
 
     // Most inputs are plain text that React has just filled in, and need no second look.
     const type = typeOf(element)
-    const isFresh = !known && type === 'text' && this.#defaultVersion === store.transactions.version
+    const isFresh =
+      !known && type === 'text' && this.#defaultVersion === this.store.transactions.version
     if (isFresh && input.holds(this.defaultText!)) return
 
-    form.noteType(cell, type)
+    this.form.noteType(this.cell, type)
     if (isSelect(element)) input.followOptions()
-    const isFromServer = !known && form.isHydrated && this.first !== CHANGED
+    const isFromServer = !known && this.form.isHydrated && this.first !== CHANGED
     if (isFromServer && wasEditedEarly(element)) input.adopt()
     else input.wake()
   }
 }
 
-const isRemoved = ({ element }: Input) => !element.isConnected
+const isRemoved = (input: Input) => !input.element.isConnected
 
 const detach = (input: Input): void => {
   unwatch(input.binding.cell, input)

@@ -13,12 +13,18 @@ export class Bindings {
   }
 
   get(cell: Cell, option?: { value: unknown }): Binding {
-    const known = this.#byCell.get(cell) ?? []
-    let binding = known.find((one) => isEqual(one.option, option))
-    if (!binding) {
-      binding = new Binding(this.#form, cell, option)
-      this.#byCell.set(cell, [...known, binding])
-    }
-    return binding
+    if (!this.#byCell.has(cell)) this.#byCell.set(cell, [])
+    return bindingAmong(this.#byCell.get(cell)!, { form: this.#form, cell }, option)
   }
+}
+
+/** The binding of an option among those of its cell. It is added to them if it is new. */
+export const bindingAmong = (
+  known: Binding[],
+  at: Pick<Binding, 'form' | 'cell'>,
+  option?: { value: unknown },
+): Binding => {
+  let binding = known.find((one) => isEqual(one.option, option))
+  if (!binding) known.push((binding = new Binding(at.form, at.cell, option)))
+  return binding
 }

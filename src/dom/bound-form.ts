@@ -1,24 +1,28 @@
+import { currentGesture } from './gestures.js'
+import type { Bound } from './elements.js'
 import {
+  CellMap,
   engineOf,
   fieldsNamed,
   storeOf,
+  testField,
   watchersWithin,
   type Cell,
   type Store,
   type VetForm,
   type VetStore,
 } from '../core/index.js'
-import type { Bound } from './elements.js'
 import { focusFirst, type Focusable } from './focus.js'
-import { currentGesture } from './gestures.js'
 
 /** A form as the server rendered it, before `useDraftStorage` brought stored edits back. */
 export interface Served {
   readonly form: BoundForm
-  /** What a hook's watcher would have selected. */
+  /** What a hook's watcher would have selected. Only a render that hydrates asks. */
   snapshotOf(watched: object, attribute: string): object
-  /** The same attribute or option in that form. */
-  sourceOf(bound: Bound, attribute: string): Bound
+  /** Says whether the render under way hydrates. */
+  noteRender(isHydrating: boolean): void
+  /** In such a render: the same attribute or option in that form, from which inputs take their defaults. */
+  sourceOf(bound: Bound, attribute: string): Bound | undefined
 }
 
 /** A store as the page sees it. Owns all that is known of that store's elements. */
@@ -31,15 +35,11 @@ export class BoundForm {
   readonly idPrefix: string
   /** The cells that have been bound to a password input. */
   readonly passwords = new Set<Cell>()
-  /** The cells whose inputs have been left, with all above them. */
-  readonly left = new Set<Cell>()
-  /** Each is called when `left` grows. */
-  readonly onLeft = new Set<() => void>()
+  /** The cells whose inputs have been left. */
+  readonly left = new CellMap<true>()
   /** Whether a hook has hydrated server HTML, in which somebody may have typed already. */
   isHydrated = false
   served: Served | undefined
-  /** `served`, during a render that hydrates. Inputs then take their defaults from it. */
-  hydrating: Served | undefined
 
   constructor(api: VetStore<never>, id: string) {
     const store = (this.store = engineOf(api))
@@ -48,14 +48,19 @@ export class BoundForm {
     this.idPrefix = `${id}-`
     store.page = {
       gesture: currentGesture,
-      notice: (cell) => watchersWithin(cell).forEach((watcher) => watcher.notice?.()),
-      focus(cells, form) {
-        const bound = cells.flatMap(watchersWithin).map(({ element }) => element as Focusable)
-        focusFirst([...bound, ...fieldsNamed(store, cells, form)])
+      notice: (cell, isValidating) =>
+        watchersWithin(cell).forEach((watcher) => watcher.notice?.(isValidating)),
+      async focus(cells, form) {
+        const focus = () => {
+          const bound = cells.flatMap(watchersWithin).map((one) => one.element as Focusable)
+          return !cells.length || focusFirst([...bound, ...fieldsNamed(store, cells, form)])
+        }
+        // React may have yet to render the input, as for a row that has just been added.
+        if (!focus() && !(await Promise.resolve().then(focus))) setTimeout(focus)
       },
       formData,
     }
-    store.transactions.listen(({ isReset }) => isReset && this.left.clear())
+    store.transactions.listen((one) => one.isReset && this.left.clear())
   }
 
   /** Keeps an attribute out of storage from now on, if this is the type of a password input. */
@@ -64,17 +69,9 @@ export class BoundForm {
   }
 
   noteLeft(cell: Cell): void {
+    if (this.store.rules.config.showErrors === 'left') testField(this.store, cell)
     if (this.left.has(cell)) return
-    for (const at of [this.store.root, ...cell.lineage]) this.left.add(at)
-    for (const listener of this.onLeft) listener()
-  }
-
-  keepServed(served: Served): void {
-    this.served ??= served
-  }
-
-  noteRender(isHydrating: boolean): void {
-    this.hydrating = isHydrating ? this.served : undefined
+    this.store.transactions.run(() => this.left.set(cell, true))
   }
 }
 

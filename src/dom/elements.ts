@@ -10,6 +10,7 @@ import {
   type Entered,
   type Store,
 } from '../core/index.js'
+import { notANumber } from '../formats/number-text.js'
 
 export type Control = HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedIndex'>
 
@@ -33,18 +34,21 @@ export const typeOf = (element: Control): string => {
   return asked && NOTATIONS.has(asked) ? asked : type
 }
 
-export const isToggle = ({ type }: Control): boolean => type === 'checkbox' || type === 'radio'
+export const isToggle = (element: Control): boolean =>
+  element.type === 'checkbox' || element.type === 'radio'
 
-export const isSelect = ({ type }: Control): boolean => /^select/.test(type)
+export const isSelect = (element: Control): boolean => /^select/.test(element.type)
 
 /** A radio button or a select, be it native or a kit's. */
 export const isChoice = (element: unknown): boolean =>
   !!(element as Element).matches?.('select,[type=radio],[role^=radio],[role=combobox]')
 
-export const isSlid = ({ type }: Control): boolean => type === 'range' || type === 'color'
+export const isSlid = (element: Control): boolean =>
+  element.type === 'range' || element.type === 'color'
 
 /** Toggles, selects and files: one act is the whole edit. */
-export const isPicked = ({ type }: Control): boolean => /^(checkbox|radio|select|file)/.test(type)
+export const isPicked = (element: Control): boolean =>
+  /^(checkbox|radio|select|file)/.test(element.type)
 
 /** The browser holds text that it cannot read, such as half a date, and reports it as `''`. */
 export const isBad = (element: Control): boolean => !element.value && !!element.validity?.badInput
@@ -58,14 +62,14 @@ export const fingerprint = (element: Control): string | null => {
 }
 
 /** The value as its user sees it, with a choice that waits for a blur. */
-export const shownValue = ({ store, cell }: Bound): unknown => {
-  const parsed = store.typed.get(cell)?.parsed
-  return parsed && 'value' in parsed ? parsed.value : store.screen.read(cell)
+export const shownValue = (bound: Bound): unknown => {
+  const parsed = bound.store.typed.get(bound.cell)?.parsed
+  return parsed && 'value' in parsed ? parsed.value : bound.store.screen.read(bound.cell)
 }
 
 /** The saved list, if the same rows are picked: the order of picking is no edit. */
-const orSaved = ({ store, cell }: Bound, picked: unknown[], canPick = (_row: unknown) => true) => {
-  const saved = store.saved.tree.read(cell)
+const orSaved = (bound: Bound, picked: unknown[], canPick = (_row: unknown) => true) => {
+  const saved = bound.store.saved.tree.read(bound.cell)
   if (!Array.isArray(saved)) return picked
   const covers = (list: unknown[], rows: unknown[]) =>
     rows.every((row) => list.some((other) => isEqual(row, other)))
@@ -73,32 +77,33 @@ const orSaved = ({ store, cell }: Bound, picked: unknown[], canPick = (_row: unk
 }
 
 export const readControl = (element: Control, bound: Bound): Entered => {
-  const { store, cell, option } = bound
   const inputType = typeOf(element)
   const pick = (value: unknown) => ({ parsed: { value } })
 
-  if (option) {
+  if (bound.option) {
     const list = shownValue(bound)
-    if (inputType === 'radio') return pick(option.value)
-    const others = Array.isArray(list) ? list.filter((one) => !isEqual(one, option.value)) : []
-    return pick(orSaved(bound, element.checked ? [...others, option.value] : others))
+    if (inputType === 'radio') return pick(bound.option.value)
+    const others = Array.isArray(list)
+      ? list.filter((one) => !isEqual(one, bound.option!.value))
+      : []
+    return pick(orSaved(bound, element.checked ? [...others, bound.option.value] : others))
   }
   if (inputType === 'checkbox') return pick(element.checked)
   if (inputType === 'radio')
-    return { parsed: parseText(store, cell, { text: element.value, inputType }) }
+    return { parsed: parseText(bound.store, bound.cell, { text: element.value, inputType }) }
   if (inputType === 'file') {
     const files = Array.from(element.files ?? [])
     return pick(element.multiple || Array.isArray(shownValue(bound)) ? files : (files[0] ?? null))
   }
   if (inputType === 'select-multiple') {
-    const format = rowFormatOf(store, cell)
-    const rows = selected(element).map(({ value }) =>
-      parseText(store, cell, { text: value, inputType }, format),
+    const format = rowFormatOf(bound.store, bound.cell)
+    const rows = selected(element).map((one) =>
+      parseText(bound.store, bound.cell, { text: one.value, inputType }, format),
     )
     const values = rows.flatMap((row) => ('value' in row ? [row.value] : []))
-    const offered = new Set(Array.from(element.options, ({ value }) => value))
+    const offered = new Set(Array.from(element.options, (one) => one.value))
     const canPick = (row: unknown) =>
-      offered.has(format.format(row, { locale: store.rules.locale, inputType }))
+      offered.has(format.format(row, { locale: bound.store.rules.locale, inputType }))
     const value = orSaved(bound, values, canPick)
     return { parsed: rows.find((row) => 'error' in row) ?? { value } }
   }
@@ -111,29 +116,37 @@ export const readControl = (element: Control, bound: Bound): Entered => {
   if (text || !isBad(element)) return { text, inputType }
   const parsed =
     inputType === 'number'
-      ? { error: 'must be a number.', code: 'isNumeric' }
+      ? notANumber()
       : { error: 'is incomplete or not valid.', code: 'badInput' }
   return { text: '', inputType, parsed }
 }
 
 export const isChecked = (bound: Bound, element?: Control): boolean => {
-  const { store, cell, option } = bound
   const value = shownValue(bound)
-  if (option) {
+  if (bound.option) {
     const isList = Array.isArray(value) && element?.type !== 'radio'
-    return isList ? value.some((one) => isEqual(one, option.value)) : isEqual(value, option.value)
+    return isList
+      ? value.some((one) => isEqual(one, bound.option!.value))
+      : isEqual(value, bound.option.value)
   }
   return element?.type === 'radio'
-    ? element.value === settledText(store, cell, 'radio')
+    ? element.value === settledText(bound.store, bound.cell, 'radio')
     : value === true
+}
+
+/** A checkbox without a value is unticked on screen, where its schema would refuse it or make it `true`. */
+export const lacksItsFalse = ({ store: { screen, types }, cell, option }: Bound): boolean => {
+  const { examples, blank } = types.shapeAt(cell)
+  return (
+    !option && !blank && examples.includes(false) && screen.has(cell) && screen.read(cell) == null
+  )
 }
 
 /** The texts of the options that a select should have selected. */
 export const selectedTexts = (bound: Bound, isMultiple = true): string[] => {
-  const { store, cell } = bound
-  if (!isMultiple) return [settledText(store, cell, 'select-one')]
-  const format = rowFormatOf(store, cell)
-  const context = { locale: store.rules.locale, inputType: 'select-multiple' }
+  if (!isMultiple) return [settledText(bound.store, bound.cell, 'select-one')]
+  const format = rowFormatOf(bound.store, bound.cell)
+  const context = { locale: bound.store.rules.locale, inputType: 'select-multiple' }
   return [shownValue(bound) ?? []].flat().map((row) => format.format(row, context))
 }
 

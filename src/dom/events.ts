@@ -22,8 +22,8 @@ export const isAway = (element: Element) => hasFocus(element) && !element.ownerD
  * Whether focus has gone although React may hear no `focusout`. WebKit sends none when its window
  * loses focus, and Firefox none after text has been dragged out of an input.
  */
-export const hasLostFocus = ({ type }: Event, element: Element): boolean =>
-  isAway(element) || (type === 'dragend' && !hasFocus(element))
+export const hasLostFocus = (event: Event, element: Element): boolean =>
+  isAway(element) || (event.type === 'dragend' && !hasFocus(element))
 
 export const blur = (input: Input, next: unknown): void => {
   input.isComposing = false
@@ -53,16 +53,15 @@ export const listenForEnter = (element: EventTarget): void =>
 
 function enter(this: Element, event: Event): void {
   const input = inputAt(this)!
-  const { element } = input
   if (!isKey('Enter', event as KeyboardEvent, input)) return
-  if (element.type === 'textarea' || isPicked(element)) return
+  if (input.element.type === 'textarea' || isPicked(input.element)) return
   const finish = () => {
     input.notice()
     input.leave()
   }
-  repeatError(element)
+  repeatError(input.element)
   // In WebKit this Enter may be choosing a suggestion, whose text has yet to arrive.
-  if (element.list) element.ownerDocument.addEventListener('keyup', finish, ONCE)
+  if (input.element.list) input.element.ownerDocument.addEventListener('keyup', finish, ONCE)
   else finish()
 }
 

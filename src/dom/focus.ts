@@ -14,8 +14,8 @@ export interface Focusable {
 
 const FOLLOWS = 4
 
-/** Focuses the first of the inputs in page order that can take focus. */
-export const focusFirst = (candidates: Focusable[]): void => {
+/** Focuses the first of the inputs in page order that can take focus. Says whether one could. */
+export const focusFirst = (candidates: Focusable[]): boolean => {
   const inputs = [...new Set(candidates)].filter(
     (input) => input?.focus && input.type !== 'hidden' && !input.matches?.(':disabled'),
   )
@@ -23,12 +23,12 @@ export const focusFirst = (candidates: Focusable[]): void => {
   const isBefore = (a: Focusable, b: Focusable) =>
     !!b.compareDocumentPosition && (a.compareDocumentPosition?.(b as never) ?? 0) & FOLLOWS
   inputs.sort((a, b) => (isBefore(a, b) ? -1 : 1))
-  for (const input of inputs) {
+  return inputs.some((input) => {
     // Tab enters a radio group at its checked button, and so does this.
     const checked =
       input.type === 'radio' && inputs.find(({ name, checked }) => checked && name === input.name)
-    if ((checked && takesFocus(checked)) || takesFocus(input)) return
-  }
+    return (checked && takesFocus(checked)) || takesFocus(input)
+  })
 }
 
 /** Tries to focus an input, and opens the `<details>` around it if that is what it takes. */

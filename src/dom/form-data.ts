@@ -2,6 +2,7 @@
 import { isEqual } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import { readText, writeText } from '../core/index.js'
+import { addTo } from '../data/collections.js'
 import { DISABLED } from '../data/path.js'
 import {
   isToggle,
@@ -24,7 +25,7 @@ export const completeFormData = (data: FormData, inputs: Input[]): void => {
   const groups = new Map<string, Input[]>()
   for (const input of inputs) {
     const { name } = input.element
-    if (name) groups.set(name, [...(groups.get(name) ?? []), input])
+    if (name) addTo(groups, name, input)
   }
   for (const [name, group] of groups) {
     const sent = data.getAll(name)
@@ -38,7 +39,7 @@ export const completeFormData = (data: FormData, inputs: Input[]): void => {
     if (key === name && isEqual(values, sent)) continue
     data.delete(name)
     for (const value of values) data.append(key, value)
-    if (group.every(({ element }) => element.matches(':disabled'))) data.append(DISABLED, key)
+    if (group.every((one) => one.element.matches(':disabled'))) data.append(DISABLED, key)
   }
 }
 
@@ -53,12 +54,11 @@ const rowTexts = (group: Input[]): string[] | undefined => {
 }
 
 const withValueOf = (sent: FormDataEntryValue[], input: Input): FormDataEntryValue[] => {
-  const { element } = input
-  const left = element.matches(':disabled') ? valuesOf(element) : []
+  const left = input.element.matches(':disabled') ? valuesOf(input.element) : []
   const values = [...sent, ...left.filter((value) => !sent.includes(value))]
-  if (isToggle(element) || element.type === 'file') return values
+  if (isToggle(input.element) || input.element.type === 'file') return values
   const text = instantOf(input) ?? input.postedText
-  return values.map((value) => (value === element.value ? text : value))
+  return values.map((value) => (value === input.element.value ? text : value))
 }
 
 const valuesOf = (element: Control): FormDataEntryValue[] => {

@@ -23,9 +23,17 @@ export const release = (): void => {
 let gesture: object = {}
 let seen: string[] = []
 let latest: Event | undefined
+let lastClick: Event | undefined
 
 /** The same object for all the events of one press, double click or keystroke. */
 export const currentGesture = (): object | undefined => (latest?.eventPhase ? gesture : undefined)
+
+/** The element of the last click, unless that was cancelled. It is given once, as the click has one effect. */
+export const takeClicked = (): Element | undefined => {
+  const click = lastClick
+  lastClick = undefined
+  return click?.defaultPrevented ? undefined : (click?.target as Element | undefined)
+}
 
 export const noteEvent = (event: Event): void => {
   // A document and its shadow root both hear it.
@@ -42,7 +50,7 @@ export const noteEvent = (event: Event): void => {
 
 export const forgetGestures = (): void => {
   release()
-  latest = undefined
+  latest = lastClick = undefined
 }
 
 const finishPress = (event: Event): void => {
@@ -60,6 +68,7 @@ export const GESTURE_LISTENERS: Record<string, (event: Event) => void> = {
     isPressed = !(event as MouseEvent).button && !isOnSelect
   },
   click(event) {
+    lastClick = event
     noteEvent(event)
     release()
   },

@@ -2,8 +2,6 @@ import type { BoundForm } from './bound-form.js'
 
 /** Leaves only letters, digits and `_`, and keeps different texts different. */
 export const encode = (text: string): string => {
-  if (!/[^a-zA-Z0-9]/.test(text)) return text
-  if (!/[^a-zA-Z0-9.]/.test(text)) return text.replaceAll('.', '__')
   return text.replace(
     /[^a-zA-Z0-9]/g,
     (sign) => `_${sign === '.' ? '' : sign.charCodeAt(0).toString(36)}_`,

@@ -17,6 +17,7 @@ import {
   isPicked,
   isSlid,
   isToggle,
+  lacksItsFalse,
   makeDefault,
   readControl,
   showPicked,
@@ -54,6 +55,7 @@ export class Input implements Watcher {
   #written: string | undefined
   /** What the element held when the store last knew. */
   #seen: string | null | undefined
+  #kind = 'text'
   // These take no room until somebody types.
   declare isComposing?: boolean
   declare private isBeingFilled?: boolean
@@ -88,41 +90,43 @@ export class Input implements Watcher {
 
   /** Shows the store's value, unless this input holds something newer. */
   wake(): void {
-    const { binding, element } = this
-    const { store, cell } = binding
-    const typing = editing.has(this) && store.typed.get(cell)
+    const typing = editing.has(this) && this.binding.store.typed.get(this.binding.cell)
     // A slider has no text or caret to disturb.
-    if (typing && !(typing.isVetted && isSlid(element))) return
-    if (!store.errors.waitsFor(cell)) editing.delete(this)
+    if (typing && !(typing.isVetted && isSlid(this.element))) return
+    if (!this.binding.store.errors.waitsFor(this.binding.cell)) editing.delete(this)
 
-    if (isPicked(element)) showPicked(element, binding)
+    if (isPicked(this.element)) showPicked(this.element, this.binding)
     else {
-      const text = settledText(store, cell, typeOf(element))
-      if (text === this.#written) return
-      const staysBad = store.drafts.get(cell)?.unreadable
-      if (text !== element.value || (this.#seen === null && !staysBad)) showText(element, text)
+      const text = settledText(this.binding.store, this.binding.cell, typeOf(this.element))
+      // A browser drops text that does not suit an input's type, so a new type needs it again.
+      const kind = this.element.type.replace('password', 'text')
+      if (text === this.#written && kind === this.#kind) return
+      this.#kind = kind
+      const staysBad = this.binding.store.drafts.get(this.binding.cell)?.unreadable
+      if (text !== this.element.value || (this.#seen === null && !staysBad))
+        showText(this.element, text)
       this.#written = this.#seen === null && staysBad ? undefined : text
       // A hidden input's default is its value, and React writes the default in every render.
-      if (element.type === 'hidden') binding.defaultText = text
+      if (this.element.type === 'hidden') this.binding.defaultText = text
     }
-    this.#seen = fingerprint(element)
+    this.#seen = fingerprint(this.element)
   }
 
-  notice(): void {
-    const { element } = this
-    if (this.isDetached || isToggle(element) || element.type === 'file') return
-    if (optionObservers.get(element)?.takeRecords().length) this.wake()
-    if (fingerprint(element) !== this.#seen) this.enter()
+  notice(isValidating?: boolean): void {
+    if (isValidating && this.element.type === 'checkbox' && lacksItsFalse(this.binding))
+      this.enter()
+    if (this.isDetached || isToggle(this.element) || this.element.type === 'file') return
+    if (optionObservers.get(this.element)?.takeRecords().length) this.wake()
+    if (fingerprint(this.element) !== this.#seen) this.enter()
   }
 
   /** When a select's options change the browser picks one, which must not pass for an edit. */
   followOptions(): void {
-    const { element } = this
-    if (optionObservers.has(element)) return
-    const observer = new MutationObserver(() => inputAt(element)!.#rewrite())
+    if (optionObservers.has(this.element)) return
+    const observer = new MutationObserver(() => inputAt(this.element)!.#rewrite())
     const changes = { childList: true, characterData: true, attributeFilter: ['value'] }
-    observer.observe(element, { ...changes, subtree: true })
-    optionObservers.set(element, observer)
+    observer.observe(this.element, { ...changes, subtree: true })
+    optionObservers.set(this.element, observer)
   }
 
   /** Shows the store's value over whatever the browser has put there. */
@@ -133,13 +137,12 @@ export class Input implements Watcher {
 
   /** Tells the store what the element holds. */
   enter(): void {
-    const { binding, element } = this
-    this.#seen = fingerprint(element)
+    this.#seen = fingerprint(this.element)
     this.#written = undefined
     editing.add(this)
     // Its type may have changed since it was bound, with a button that shows and hides it.
-    binding.form.noteType(binding.cell, element.type)
-    noteTyping(binding.store, binding.cell, readControl(element, binding))
+    this.binding.form.noteType(this.binding.cell, this.element.type)
+    noteTyping(this.binding.store, this.binding.cell, readControl(this.element, this.binding))
   }
 
   /** Takes what was entered before hydration. Text waits as typed until its user is done. */
@@ -151,18 +154,17 @@ export class Input implements Watcher {
   }
 
   change(event: Event | undefined, timing: Timing | undefined): void {
-    const { element } = this
     // A test may have fired a mousedown and no mouseup.
     if (!event?.isTrusted) release()
-    const isFocused = hasFocus(element)
+    const isFocused = hasFocus(this.element)
     this.isBeingFilled = !isFocused && event?.type === 'input'
     if (isFocused && !timing?.commitOn && !timing?.debounce && this.#typeOn()) return
-    this.timing = isSlid(element) ? { commitOn: 'change', ...timing } : timing
+    this.timing = isSlid(this.element) ? { commitOn: 'change', ...timing } : timing
 
     this.binding.store.transactions.run(() => {
       this.enter()
       // The browser's autofill reaches fields that never had focus, and so will get no blur.
-      const isWhole = isPicked(element)
+      const isWhole = isPicked(this.element)
         ? timing?.commitOn !== 'blur' && !timing?.debounce
         : event?.isTrusted && !isFocused
       if (isWhole) this.leave()
@@ -171,11 +173,10 @@ export class Input implements Watcher {
   }
 
   #typeOn(): boolean {
-    const { binding, element } = this
-    const text = element.value
+    const text = this.element.value
     // A month or a week that is typed as text has its notation checked by `enter`.
-    if (!editing.has(this) || typeOf(element) !== element.type) return false
-    if (!typeOn(binding.store, binding.cell, text)) return false
+    if (!editing.has(this) || typeOf(this.element) !== this.element.type) return false
+    if (!typeOn(this.binding.store, this.binding.cell, text)) return false
     this.#seen = text
     return true
   }
@@ -209,19 +210,17 @@ export class Input implements Watcher {
 
   /** Runs before a native reset, which then finds nothing to change. */
   surviveReset(): void {
-    const { binding, element } = this
     // What came without an event is not the store's, so it goes.
     this.#rewrite()
-    makeDefault(element)
-    if (!isPicked(element)) binding.defaultText = element.value
+    makeDefault(this.element)
+    if (!isPicked(this.element)) this.binding.defaultText = this.element.value
   }
 
   /** No default can stand for files, or for a select with nothing selected. */
   finishReset(): void {
-    const { element } = this
-    const { value } = element
+    const { value } = this.element
     // A reset makes text follow the default again, and React may yet write an old one.
-    if (!isPicked(element) && !isBad(element)) element.value = value
+    if (!isPicked(this.element) && !isBad(this.element)) this.element.value = value
     this.#rewrite()
   }
 }

@@ -1,16 +1,26 @@
 /** One set of listeners for each document or shadow root, for as long as anything in it is bound. */
 import { elementsOf, flush } from '../core/index.js'
 import { repeatError } from './announce.js'
+import type { BoundForm } from './bound-form.js'
+import type { Control } from './elements.js'
 import { blur, hasLostFocus, listenForEnter } from './events.js'
 import { completeFormData } from './form-data.js'
-import { forgetGestures, GESTURE_LISTENERS, noteEvent, release } from './gestures.js'
+import { forgetGestures, GESTURE_LISTENERS, noteEvent, release, takeClicked } from './gestures.js'
 import { forgetHydration } from './hydration.js'
-import { inputAt, sweep } from './input.js'
+import { inputAt, sweep, type Input } from './input.js'
 import { keepCellsApart } from './paste.js'
 
 const inputOf = (event: Event) => inputAt(event.composedPath()[0])
 
-const inputsIn = ({ target }: Event) => elementsOf(target).flatMap((field) => inputAt(field) ?? [])
+const inputsIn = (event: Event) => elementsOf(event.target).flatMap((field) => inputAt(field) ?? [])
+
+const formsOf = (inputs: Input[]) => new Set(inputs.map((input) => input.binding.form))
+
+/** Unlike `reset`, `revert` takes back a request that is under way. */
+const startOver = ({ api }: BoundForm): void => {
+  api.revert()
+  if (!api.getState().isDirty) api.reset()
+}
 
 const AT_TARGET = 2
 
@@ -53,7 +63,12 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
 
   reset(event) {
     const reset = inputsIn(event)
-    const prepare = () => reset.forEach((input) => input.surviveReset())
+    // React resets a form after each action too, which must not cost its user any edit.
+    const isAskedFor = takeClicked()?.closest?.<Control>('[type=reset]')?.form === event.target
+    const prepare = (after?: Event) => {
+      if (after && isAskedFor && !event.defaultPrevented) formsOf(reset).forEach(startOver)
+      reset.forEach((input) => input.surviveReset())
+    }
     resetting = event
     prepare()
     // Once more after the app's own handlers, which may well reset the store.
@@ -70,7 +85,7 @@ const FORM_LISTENERS: Record<string, (event: Event) => void> = {
   submit(event) {
     noteEvent(event)
     repeatError((event.currentTarget as Document).activeElement)
-    for (const form of new Set(inputsIn(event).map((input) => input.binding.form))) {
+    for (const form of formsOf(inputsIn(event))) {
       const { rules, model, submits } = form.store
       flush(form.store)
       if ('lastResult' in rules.config) submits.awaited = { model: model.read() }

@@ -3,9 +3,9 @@ import { givenFormat } from '../core/index.js'
 import { CELL_BREAK } from '../formats/read-text.js'
 import type { Bound, Control } from './elements.js'
 
-const isPlainText = ({ store, cell }: Bound): boolean => {
-  const { example } = store.types.at(cell)
-  return !givenFormat(store, cell) && typeof (example ?? '') === 'string'
+const isPlainText = (bound: Bound): boolean => {
+  const { example } = bound.store.types.at(bound.cell)
+  return !givenFormat(bound.store, bound.cell) && typeof (example ?? '') === 'string'
 }
 
 /** Has the text of a paste or a drop arrive with a tab for each line break. */

@@ -72,13 +72,15 @@ export const ariaProps = ({ id, isInvalid }: Shown, options?: AriaOptions): Aria
 }
 
 const commonProps = (binding: Binding, shown: Shown, options?: BindOptions) => {
-  const { attribute } = shown
   const props = ariaProps(shown, options) as InputProps
   binding.noteRender()
-  props.name = nameOf(attribute)
+  props.name = nameOf(shown.attribute)
   // When rows move, radio buttons that trade names untick each other, and labels lose their ids.
-  const isUpsetByMoves = (binding.option || options?.id) && attribute !== binding.cell.address
-  props.ref = binding.refWith(options?.ref, isUpsetByMoves ? attribute : undefined)
+  const isUpsetByMoves = (binding.option || options?.id) && shown.attribute !== binding.cell.address
+  props.ref = binding.refWith(
+    options?.ref,
+    (isUpsetByMoves ? shown.attribute : '') + (options?.type ?? ''),
+  )
   props.onChange = (event) => {
     binding.inputOf(event.target).change((event.nativeEvent ?? event) as Event, options)
     options?.onChange?.(event)
@@ -110,23 +112,23 @@ const commonProps = (binding: Binding, shown: Shown, options?: BindOptions) => {
 
 /** Where an element's default comes from. */
 const sourceOf = (binding: Binding, { attribute }: Shown): Bound =>
-  binding.form.hydrating?.sourceOf(binding, attribute) ?? binding
+  binding.form.served?.sourceOf(binding, attribute) ?? binding
 
 /** A multiple select wants a list for its default, even while its attribute is null. */
-const listOrNothing = ({ store, cell }: Bound): unknown[] | undefined => {
-  const isList = store.rules.compiled.hasSchemas && Array.isArray(store.types.at(cell).example)
+const listOrNothing = (bound: Bound): unknown[] | undefined => {
+  const isList =
+    bound.store.rules.compiled.hasSchemas && Array.isArray(bound.store.types.at(bound.cell).example)
   return isList ? [] : undefined
 }
 
 export const inputProps = (binding: Binding, shown: Shown, options?: BindOptions): InputProps => {
   const source = sourceOf(binding, shown)
-  const { store, cell } = source
   const props = commonProps(binding, shown, options)
-  const value = store.screen.glance(cell) ?? listOrNothing(source)
+  const value = source.store.screen.glance(source.cell) ?? listOrNothing(source)
   if (typeof value === 'boolean') props.type ??= 'checkbox'
   if (props.type === 'checkbox') {
     props.defaultChecked = isChecked(source)
-  } else if (Array.isArray(value) && !givenFormat(store, cell)) {
+  } else if (Array.isArray(value) && !givenFormat(source.store, source.cell)) {
     if (value.every((row) => typeof row !== 'object')) props.defaultValue = selectedTexts(source)
   } else if (options?.type !== 'file') {
     props.defaultValue = binding.defaultFrom(source, options?.type)
@@ -137,10 +139,9 @@ export const inputProps = (binding: Binding, shown: Shown, options?: BindOptions
 }
 
 export const optionProps = (binding: Binding, shown: Shown, options?: BindOptions): OptionProps => {
-  const { store, cell, option } = binding
-  const value = submittedText(binding, option!.value)
+  const value = submittedText(binding, binding.option!.value)
   const source = sourceOf(binding, shown)
-  const held = store.screen.glance(cell) ?? listOrNothing(source)
+  const held = binding.store.screen.glance(binding.cell) ?? listOrNothing(source)
   return {
     type: Array.isArray(held) ? 'checkbox' : 'radio',
     ...commonProps(binding, shown, options),

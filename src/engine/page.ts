@@ -7,7 +7,7 @@ export interface Page {
   /** The same object for all the events of one press or keystroke. */
   gesture(): object | undefined
   /** Looks for text that has come without an event, as a password manager's does. */
-  notice(cell: Cell): void
+  notice(cell: Cell, isValidating?: boolean): void
   /** Focuses the first input in page order that is at or below one of the cells. */
   focus(cells: readonly Cell[], form?: HTMLFormElement): void
   formData(form: HTMLFormElement, submitter?: HTMLElement): FormData
@@ -17,7 +17,7 @@ export interface Page {
 export const fieldsNamed = (store: Store, cells: readonly Cell[], form?: HTMLFormElement) => {
   const attributes = cells.map((cell) => store.screen.attributeOf(cell))
   const fields = elementsOf(form) as HTMLInputElement[]
-  return fields.filter(({ name }) => name && attributes.some((at) => matches(name, at)))
+  return fields.filter((one) => one.name && attributes.some((at) => matches(one.name, at)))
 }
 
 /** An input named `elements` hides the form's own property, but not its prototype's. */

@@ -1,45 +1,43 @@
 import { isContainer } from '../data/equality.js'
 import { heldIn, isAlike } from '../data/tree.js'
-import { CellMap, type CellLookup } from './cells/cell-map.js'
+import { CellMap } from './cells/cell-map.js'
 import type { Cell } from './cells/cell.js'
 import { differences } from './cells/differences.js'
-import { Tree, type TreeReader } from './cells/lazy-tree.js'
+import { Tree } from './cells/lazy-tree.js'
 import type { Store } from './store.js'
 import type { Commit } from './transaction.js'
 
 /** Owns what was last saved, and the list of cells in which the model differs from it. */
 export class Saved {
   readonly #store: Store
-  readonly #tree: Tree
+  readonly tree: Tree
   /** As they were vetted, in the order first changed. */
-  readonly #modified = new CellMap<true>()
+  readonly modified = new CellMap<true>()
   /** Where something other than a commit has changed either side in this transaction. */
   readonly #moved = new Set<Cell>()
-  readonly tree: TreeReader
-  readonly modified: CellLookup<true> = this.#modified
 
   constructor(store: Store) {
     this.#store = store
-    this.tree = this.#tree = new Tree(store.root, store.initial)
+    this.tree = new Tree(store.root, store.initial)
   }
 
   isModified(cell: Cell): boolean {
-    return !isAlike(this.#store.model.read(cell), this.#tree.read(cell))
+    return !isAlike(this.#store.model.read(cell), this.tree.read(cell))
   }
 
   /** The innermost cells at or below this one in which the model differs. */
   editsWithin(cell: Cell): Cell[] {
-    return differences(this.#tree.read(cell), this.#store.model.read(cell), cell)
+    return differences(this.tree.read(cell), this.#store.model.read(cell), cell)
   }
 
   /** Takes what a record holds at a cell, be that nothing. */
   take(record: unknown, cell = this.#store.root): void {
     const write = heldIn(record, cell.keys)
-    for (const changed of differences(this.#tree.read(cell), write.value, cell)) {
+    for (const changed of differences(this.tree.read(cell), write.value, cell)) {
       this.#moved.add(changed)
       this.#store.transactions.touch(changed)
     }
-    this.#tree.write(cell, write)
+    this.tree.write(cell, write)
     this.#store.transactions.touch()
   }
 
@@ -49,7 +47,7 @@ export class Saved {
 
   /** Brings the modified cells up to date. It looks only where something has changed. */
   recount(commits: readonly Commit[]): void {
-    const modified = this.#modified
+    const modified = this.modified
     const entryOf = (cell: Cell) => modified.above(cell)[0] ?? cell
     let last: Cell | undefined
     for (const { cell } of commits) {
@@ -71,18 +69,18 @@ export class Saved {
 
   /** Lists a cell in place of those below it, if it is modified. */
   #list(cell: Cell): void {
-    const modified = this.#modified
+    const modified = this.modified
     for (const below of modified.below(cell)) modified.delete(below)
     if (this.isModified(cell)) return void modified.set(cell, true)
     modified.delete(cell)
     // Equal lists may differ in their rows' keys, and later edits are compared by key.
     const value = this.#store.model.read(cell)
-    if (isContainer(value)) this.#tree.write(cell, { value })
+    if (isContainer(value)) this.tree.write(cell, { value })
   }
 
   reset(record: unknown): void {
-    this.#tree.write(this.#store.root, { value: record })
-    this.#modified.clear()
+    this.tree.write(this.#store.root, { value: record })
+    this.modified.clear()
     this.#moved.clear()
   }
 }

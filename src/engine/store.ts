@@ -1,17 +1,26 @@
 import { Cell } from './cells/cell.js'
-import { Layers } from './cells/layers.js'
-import { Tree } from './cells/lazy-tree.js'
 import { View } from './cells/view.js'
-import { Drafts, type Draft } from './edits/drafts.js'
-import { TypedTexts } from './edits/typed-texts.js'
-import { Errors } from './errors/errors.js'
-import { unboundPage, type Page } from './page.js'
+import type { Owned } from './owned.js'
 import { Rulebook, type Config } from './rules/rulebook.js'
+import { Tree } from './cells/lazy-tree.js'
+import { Types } from './shapes/types.js'
+import { Errors } from './errors/errors.js'
+import { Drafts, type Draft, type Edit } from './edits/drafts.js'
+import type { Page } from './page.js'
+import { Saved } from './saved.js'
 import { Runs } from './rules/runs.js'
 import { Tester } from './rules/tester.js'
-import { Saved } from './saved.js'
-import { Types } from './shapes/types.js'
+import { Layers } from './cells/layers.js'
 import { Transactions, type Change } from './transaction.js'
+import { TypedTexts } from './edits/typed-texts.js'
+
+/** Set on a server, where the store must keep to what a request may change, and to a bounded time. */
+interface Bounds {
+  mayFill(cell: Cell): boolean
+  mayEmpty(object: Cell): boolean
+  /** Whether there is time for one more trial, in a group of so many drafts. */
+  mayTry(drafts: number): boolean
+}
 
 /**
  * All the state of one form, and the one argument of every step. Each part has one owner, and only
@@ -20,25 +29,30 @@ import { Transactions, type Change } from './transaction.js'
 export abstract class Store {
   readonly root = new Cell()
   readonly initial: unknown
-  readonly rules: Rulebook
+  readonly rules: Owned<Rulebook>
   /** The committed values. `writeModel` is the one way in. */
   readonly model: Tree
   /** The model with no draft over it. */
   readonly modelView: View
   /** The model with every draft over it. */
   readonly screen: View
-  readonly drafts: Drafts
-  readonly saved: Saved
-  readonly typed = new TypedTexts(this)
-  readonly errors = new Errors(this)
+  readonly drafts: Owned<Drafts>
+  readonly saved: Owned<Saved>
+  readonly typed: Owned<TypedTexts> = new TypedTexts(this)
+  readonly errors: Owned<Errors> = new Errors(this)
   readonly tester = new Tester(this)
   readonly runs = new Runs(this)
   readonly types = new Types(this)
-  readonly transactions = new Transactions(this)
+  readonly transactions: Owned<Transactions> = new Transactions(this)
   /** Whatever shows the store puts itself here. */
-  page: Page = unboundPage(this)
-  /** Set on a server, where the store fills and empties only what its request may change. */
-  bounds: { mayFill(cell: Cell): boolean; mayEmpty(object: Cell): boolean } | undefined
+  page!: Page
+  /** By cell, the messages of the tests in `warns`, which keeps them here. */
+  warnings: ReadonlyMap<Cell, readonly string[]> | undefined
+  bounds: Bounds | undefined
+  /** Set once a call of `vet` has brought a link, of which the config knows nothing: the drafts that read a cell. */
+  readersByCall: ((cell: Cell) => Cell[]) | undefined
+  /** For a feature that takes an edit as the answer to a question, such as a conflict. */
+  beforeEdit: ((edit: Edit) => void) | undefined
 
   constructor(initial: unknown, config: Config) {
     const layers = new Layers<Draft>()
@@ -51,14 +65,17 @@ export abstract class Store {
     this.saved = new Saved(this)
   }
 
-  // The engine knows nothing of requests and conflicts. These three are all that it asks of them.
+  // The engine knows nothing of requests and conflicts. These two are all that it asks of them.
 
-  /** The user has edited a cell. */
-  abstract afterEdit(cell: Cell): void
   /** Whether a request without an answer has carried anything at, above or below a cell. */
   abstract isInDoubt(cell: Cell): boolean
   /** The drafts of a transaction are settled, and nobody has been told yet. */
   abstract afterSettling(change: Change): void
+
+  /** Starts what the config's tests bring along. They do nothing before an edit or a validation. */
+  startFeatures(): void {
+    for (const start of this.rules.compiled.features) start(this)
+  }
 
   /** Starts over from a record. The config and the watchers stay. */
   reset(record: unknown): void {

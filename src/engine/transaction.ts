@@ -2,6 +2,7 @@ import { isEqual } from '../data/equality.js'
 import { getIn } from '../data/tree.js'
 import { outermost, type Cell } from './cells/cell.js'
 import { settle } from './edits/settle.js'
+import type { Scope } from './errors/scope.js'
 import type { Store } from './store.js'
 import { watchersNear } from './watchers.js'
 
@@ -21,13 +22,18 @@ class OpenChange {
   /** The same for a commit and for all that `onCommit` vets in answer to it. */
   cause!: object
   committed: Commit[] = []
+  /** Where an edit has been made or discarded, whatever has become of it. */
+  edited: Cell[] = []
   reverted: Cell[] = []
-  /** Where the model has taken somebody else's value. */
+  /** Where a server's record has been merged in, and where the model has taken somebody else's value. */
+  merged: Cell[] = []
   synced: Cell[] = []
   /** Where an edit has settled a conflict. */
   confirmed: Cell[] = []
   /** Where anything has changed, typed text included. */
   touched = new Set<Cell>()
+  /** What a validation that has begun is about. */
+  validated: Scope | undefined
   isStateChanged = false
   isReset = false
 }
@@ -47,26 +53,20 @@ export class Transactions {
   readonly #followers = new Set<Follower>()
   readonly #listeners = new Set<(change: Change) => void>()
   #change: OpenChange | undefined
-  #cause: object | undefined
-  #version = 0
+  /** The commit that `onCommit` is answering at this moment, if any. */
+  answeredCause: object | undefined
+  /** Goes up with every change. It is the one number that caches compare. */
+  version = 0
+  /** Goes up whenever the errors that show may have changed. To list thousands of them takes long. */
+  errorsVersion = 0
   #resets = 0
 
   constructor(store: Store) {
     this.#store = store
   }
 
-  /** Goes up with every change. It is the one number that caches compare. */
-  get version(): number {
-    return this.#version
-  }
-
   get isFollowed(): boolean {
     return this.#followers.size > 0
-  }
-
-  /** The commit that `onCommit` is answering at this moment, if any. */
-  get answeredCause(): object | undefined {
-    return this.#cause
   }
 
   /** Within a transaction that is under way, the action becomes a part of that one. */
@@ -74,7 +74,7 @@ export class Transactions {
     if (this.#change) return action(this.#change)
     const change = (this.#change = new OpenChange())
     change.attempt = this.#store.page.gesture() ?? {}
-    change.cause = this.#cause ?? {}
+    change.cause = this.answeredCause ?? {}
     try {
       // Reading the model copies what the last commit has changed, so it is done only on demand.
       if (this.isFollowed || this.#store.rules.config.onCommit) {
@@ -115,10 +115,10 @@ export class Transactions {
     for (const watcher of watchers) store.rules.guard(() => watcher.wake())
     for (const listener of this.#listeners) store.rules.guard(() => listener(change))
     if (!commit) return
-    const outer = this.#cause
-    this.#cause = change.committed.at(-1)!.cause
+    const outer = this.answeredCause
+    this.answeredCause = change.committed.at(-1)!.cause
     store.rules.guard(() => store.rules.config.onCommit?.(commit), attributes[0])
-    this.#cause = outer
+    this.answeredCause = outer
   }
 
   /** Notes that the state has changed. The watchers near the cell wake when the change ends. */
@@ -129,16 +129,22 @@ export class Transactions {
 
   /** The same for typed text, which is no part of the public state. */
   touchText(cell?: Cell): void {
-    this.#version++
-    if (cell) this.#change!.touched.add(cell)
+    this.version++
+    if (!cell) return
+    this.#change!.touched.add(cell)
+    if (cell.isRoot || this.#store.errors.hasWithin(cell)) this.errorsVersion++
   }
 
   noteCommit(cell: Cell, origin: unknown, cause = this.#change!.cause): void {
     this.#change!.committed.push({ cell, origin, cause })
   }
 
-  note(what: 'reverted' | 'synced' | 'confirmed', cell: Cell): void {
+  note(what: 'edited' | 'reverted' | 'merged' | 'synced' | 'confirmed', cell: Cell): void {
     this.#change![what].push(cell)
+  }
+
+  noteValidation(scope: Scope): void {
+    this.#change!.validated = scope
   }
 
   reset(): void {
@@ -179,7 +185,7 @@ type Commits = Pick<Change, 'committed' | 'previous'>
 
 /** The outermost cells at which some commits have left the model other than it was. */
 export const cellsChanged = (store: Store, { committed, previous }: Commits): Cell[] =>
-  outermost(committed.map(({ cell }) => cell)).filter(
+  outermost(committed.map((one) => one.cell)).filter(
     (cell) => !previous || !isEqual(getIn(previous, cell.keys), store.model.read(cell)),
   )
 

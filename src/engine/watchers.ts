@@ -1,4 +1,5 @@
 /** Subscriptions to single cells, which is what keeps an edit from waking the rest of the form. */
+import { NONE } from '../data/collections.js'
 import type { Cell } from './cells/cell.js'
 
 /** Wakes when anything at, above or below its cell changes. */
@@ -11,10 +12,8 @@ export interface Watcher {
   /** That input is a radio button or a select. */
   readonly isChoice?: boolean
   /** Looks for text that has come into that input without an event. */
-  notice?(): void
+  notice?(isValidating?: boolean): void
 }
-
-const NONE: readonly Watcher[] = []
 
 /** By root: how many of a store's watchers stand for an input. */
 const inputCounts = /* @__PURE__ */ new WeakMap<Cell, number>()
@@ -45,10 +44,10 @@ export const watchersWithin = (cell: Cell): readonly Watcher[] => {
 /** Those at, above and below these cells, each once. */
 export const watchersNear = (cells: Iterable<Cell>): Set<Watcher> => {
   const watchers = new Set<Watcher>()
-  const addAbove = ({ parent, isRoot }: Cell) => {
-    if (isRoot) return
-    addAbove(parent)
-    for (const watcher of watchersAt(parent)) watchers.add(watcher)
+  const addAbove = (cell: Cell) => {
+    if (cell.isRoot) return
+    addAbove(cell.parent)
+    for (const watcher of watchersAt(cell.parent)) watchers.add(watcher)
   }
   for (const cell of cells) {
     addAbove(cell)

@@ -33,7 +33,14 @@ function closingQuote(text: string, open: number): number {
   return close
 }
 
-function readList(text: string, separators: RegExp): Parsed<string[]> {
+/** A spreadsheet puts a tab or CRLF between cells, or a line break after each. Nobody types those in a list. */
+function endsCell(text: string, at: number): boolean {
+  const isBreak =
+    text[at] === '\t' || text[at] === '\r' || (text[at] === '\n' && text.endsWith('\n'))
+  return isBreak && matchFrom(/\S/g, text, at)[0] < text.length
+}
+
+function readList(text: string, separators: RegExp, mayBeInCells: boolean): Parsed<string[]> {
   const items: string[] = []
   const visible = /\S/g
   let [start] = matchFrom(visible, text, 0)
@@ -42,6 +49,8 @@ function readList(text: string, separators: RegExp): Parsed<string[]> {
     const close = isQuoted ? closingQuote(text, start) : start
     if (close < 0) return refuse('unclosedQuote', 'has a quotation mark that is not closed.')
     const [end, next] = matchFrom(separators, text, close)
+    // In `Paris, Texas` from a spreadsheet's cell, the comma is text.
+    if (mayBeInCells && endsCell(text, end)) return readList(text, separatorPattern('\n'), false)
     const item = text.slice(start, end).trim()
     // Quotes around only a part, as in `"Doe, Jane" <jane@example.com>`, belong to the item.
     if (isQuoted && item.length === close - start + 1)
@@ -71,7 +80,7 @@ export function asList({ separator = ',' }: ListOptions = {}): Format<string[]> 
   }
 
   return {
-    parse: (text) => readList(text, separators),
+    parse: (text) => readList(text, separators, /^[,;]/.test(separator)),
     format(value: unknown) {
       if (Array.isArray(value)) return value.map(writeItem).join(joiner)
       return typeof value === 'string' ? value : ''

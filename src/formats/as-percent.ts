@@ -10,7 +10,7 @@ export interface PercentOptions {
 }
 
 /** The sign at the end or, as in Turkish, at the start. */
-const SIGN = / ?[%٪﹪]$|(?<=^[+-]? ?)[%٪﹪] ?/
+const SIGN = / ?[%٪﹪]$|^([+-]? ?)[%٪﹪] ?/
 
 const writers = /* @__PURE__ */ new Map<string, Intl.NumberFormat>()
 
@@ -31,7 +31,7 @@ function toShare(plain: string): Parsed<number> {
 }
 
 function readPercent(text: string, locale: string): Parsed<number> {
-  const plain = toPlain(toLatin(text, locale).replace(SIGN, ''), locale)
+  const plain = toPlain(toLatin(text, locale).replace(SIGN, '$1'), locale)
   return typeof plain === 'string' ? toShare(plain) : plain
 }
 

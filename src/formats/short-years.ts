@@ -14,10 +14,11 @@ export type ShortYears = 'past' | 'nearest'
 /** A text without its century, as the parts before and after that. The second starts with the year. */
 type Gap = readonly [before: string, after: string]
 
-const LABELLED_YEAR = /(?<!\d)(\d+) ?[年년]/
-const THREE_NUMBERS = /(?<![\d:])(\d\d?) ?([./ -]) ?(\d\d?) ?\2 ?(\d\d?)(?!\d|:\d)/
+// The first group of each is the character before it, as Safari has no lookbehinds before 16.4.
+const LABELLED_YEAR = /(^|\D)(\d+) ?[年년]/
+const THREE_NUMBERS = /(^|[^\d:])(\d\d?) ?([./ -]) ?(\d\d?) ?\3 ?(\d\d?)(?!\d|:\d)/
 /** Two digits that are no part of a clock or an offset. */
-const PAIR = /(?<![\d:+])\d\d(?![\d:])/g
+const PAIR = /(^|[^\d:+])\d\d(?![\d:])/g
 
 /** The errors of text in which no year, month and day were found. */
 const SHAPELESS = /^(notADate|fourDigitYear|missingDay)$/
@@ -27,14 +28,16 @@ const FIRST_ZONE = 14 * 3_600_000
 
 const gapAt = (text: string, index: number): Gap => [text.slice(0, index), text.slice(index)]
 
+const startOf = (match: RegExpMatchArray) => match.index! + match[1]!.length
+
 function ambiguous(): ParseError {
   return refuse('ambiguousYear', 'has an ambiguous year: write it with four digits.')
 }
 
 /** The locale places the year. That another place gives a real day may be down to a slip. */
 function findAmongNumbers(text: string, match: RegExpExecArray, locale: string): Gap | ParseError {
-  const [whole, a = '', mark, b = '', c = ''] = match
-  const first = a.length === 2 ? gapAt(text, match.index) : incompleteYear()
+  const [whole, , a = '', mark, b = '', c = ''] = match
+  const first = a.length === 2 ? gapAt(text, startOf(match)) : incompleteYear()
   const last = c.length === 2 ? gapAt(text, match.index + whole.length - 2) : incompleteYear()
   const place = yearPlace(locale)
   if (place === 'first') return first
@@ -48,10 +51,12 @@ function findAmongNumbers(text: string, match: RegExpExecArray, locale: string):
 
 /** Beside a month's name the year is the later number, unless the locale starts with its years. */
 function findBesideWords(text: string, settings: DateSettings): Gap | ParseError | undefined {
-  const gaps = Array.from(text.matchAll(PAIR), ({ index }) => gapAt(text, index)).filter((gap) => {
-    const parsed = readDate(gap.join('20'), settings)
-    return 'value' in parsed || !SHAPELESS.test(parsed.code ?? '')
-  })
+  const gaps = Array.from(text.matchAll(PAIR), (match) => gapAt(text, startOf(match))).filter(
+    (gap) => {
+      const parsed = readDate(gap.join('20'), settings)
+      return 'value' in parsed || !SHAPELESS.test(parsed.code ?? '')
+    },
+  )
   const gap = gaps.at(-1)
   const mayBeFirst = namesYearFirst(settings.locale)
   if (!gap || (mayBeFirst && gaps.length > 1)) return gap && ambiguous()
@@ -61,10 +66,10 @@ function findBesideWords(text: string, settings: DateSettings): Gap | ParseError
 
 function findYear(text: string, settings: DateSettings): Gap | ParseError | undefined {
   const labelled = LABELLED_YEAR.exec(text)
-  if (labelled) return labelled[1]?.length === 2 ? gapAt(text, labelled.index) : undefined
+  if (labelled) return labelled[2]?.length === 2 ? gapAt(text, startOf(labelled)) : undefined
   const numbers = THREE_NUMBERS.exec(text)
   // In `Mar 10 24 3 pm` the month is a word, and the third number an hour.
-  const isDay = numbers && (numbers[2] !== ' ' || !/\p{L}/u.test(text.slice(0, numbers.index)))
+  const isDay = numbers && (numbers[3] !== ' ' || !/\p{L}/u.test(text.slice(0, startOf(numbers))))
   return isDay ? findAmongNumbers(text, numbers, settings.locale) : findBesideWords(text, settings)
 }
 

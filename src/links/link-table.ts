@@ -1,9 +1,12 @@
-import { addTo, type Cell, type Links, type Store, type View } from '../core/index.js'
+import { type Cell, type Links, type Store, type View } from '../core/index.js'
 import { isEqual } from '../data/equality.js'
+import { addTo } from '../data/collections.js'
 import { checkedKeys, isPositional, misuse, split } from '../data/path.js'
 import { getIn } from '../data/tree.js'
+import { passInBulk } from './bulk.js'
 import { isOn } from './conditions.js'
 import { moveOn } from './confirmations.js'
+import { inputsOf } from './inputs.js'
 import { linkedCell, starsAt } from './linked-cell.js'
 
 /** The tests at `pattern` read the attribute at `reads`. */
@@ -18,6 +21,7 @@ const starsIn = (pattern: string) => split(pattern).filter((key) => key === '*')
 export class LinkTable implements Links {
   /** By the first key of what they read. */
   readonly #links = new Map<string, Link[]>()
+  readonly inputsOf = inputsOf
   readonly isOn = isOn
   readonly moveOn = moveOn
 
@@ -34,11 +38,12 @@ export class LinkTable implements Links {
       .filter(({ reads }) => starsAt(view, reads, cell))
   }
 
-  leadTo(view: View, cell: Cell): boolean {
-    return this.#leadingTo(view, cell).length > 0
+  mayObject(store: Store, cell: Cell, value: unknown): boolean {
+    const links = this.#leadingTo(store.screen, cell)
+    return links.length > 0 && !passInBulk(store, links, cell, value)
   }
 
-  readersOf({ model, screen, modelView }: Store, cell: Cell, value: unknown): Cell[] {
+  readersOf({ model, screen, modelView }: Store, cell: Cell, ...given: [unknown?]): Cell[] {
     const found: Cell[] = []
     for (const { pattern, reads } of this.#leadingTo(screen, cell)) {
       const stars = starsAt(screen, reads, cell)
@@ -47,9 +52,10 @@ export class LinkTable implements Links {
         for (const tested of view.expand(pattern, stars)) {
           const target = linkedCell(view, tested, pattern, reads) ?? cell
           const readsSame =
+            given.length > 0 &&
             target.isWithin(cell) &&
             !isPositional(reads) &&
-            isEqual(getIn(value, target.keysFrom(cell)), model.read(target))
+            isEqual(getIn(given[0], target.keysFrom(cell)), model.read(target))
           if (!readsSame) found.push(tested)
         }
       }

@@ -1,18 +1,22 @@
 /** What the engine needs for a rule with links, gates or an included config. */
 import { readsOf, type Linking } from '../core/index.js'
+import { noteCall } from './calls.js'
 import { include } from './include.js'
+import { inputsOf } from './inputs.js'
 import { LinkTable } from './link-table.js'
 import { linkedCell } from './linked-cell.js'
 
 export const linking: Linking = {
+  noteCall,
   add(compiler, pattern, rule) {
     if (rule.include) return include(compiler, pattern, rule)
-    compiler.put(pattern, rule)
-    for (const reads of readsOf(rule)) {
-      const table = (compiler.compiled.links ??= new LinkTable()) as LinkTable
-      table.add(pattern, reads)
-    }
+    compiler.put(pattern, { ...rule, ...rule.placed?.(pattern) })
+    if (!readsOf(rule).length && !rule.placed) return
+    const table = (compiler.compiled.links ??= new LinkTable()) as LinkTable
+    for (const reads of readsOf(rule)) table.add(pattern, reads)
   },
+
+  inputsOf,
 
   cellsRead: (view, tested, { pattern, reads }) =>
     reads.map((link) => linkedCell(view, tested, pattern, link)),

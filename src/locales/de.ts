@@ -43,6 +43,10 @@ export const de: Messages = {
   invalid: '{ATTRIBUTE_NAME}: Der Wert ist ungültig.',
   unchecked: '{ATTRIBUTE_NAME}: Der Wert konnte nicht geprüft werden.',
   badInput: '{ATTRIBUTE_NAME}: Die Eingabe ist unvollständig oder ungültig.',
+  conflict:
+    '{ATTRIBUTE_NAME}: Jemand anderes hat den Wert geändert. Bitte einen der beiden Werte wählen.',
+  isUnique: '{ATTRIBUTE_NAME}: Der Wert kommt schon vor.',
+  moreErrors: '{ATTRIBUTE_NAME}: Es gibt mehr Fehler, als hier stehen.',
   rowGone: '{ATTRIBUTE_NAME}: Diese Zeile wurde entfernt.',
   wrongType: '{ATTRIBUTE_NAME}: Der Wert hat den falschen Typ.',
   notPermitted: '{ATTRIBUTE_NAME}: Dieses Feld kann nicht geändert werden.',

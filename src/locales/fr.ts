@@ -45,6 +45,10 @@ export const fr: Messages = {
   invalid: '{ATTRIBUTE_NAME}\u00a0: la valeur n’est pas valide.',
   unchecked: '{ATTRIBUTE_NAME}\u00a0: la valeur n’a pas pu être vérifiée.',
   badInput: '{ATTRIBUTE_NAME}\u00a0: la saisie est incomplète ou non valide.',
+  conflict:
+    '{ATTRIBUTE_NAME}\u00a0: quelqu’un d’autre a modifié la valeur. Choisissez celle à garder.',
+  isUnique: '{ATTRIBUTE_NAME}\u00a0: la valeur est déjà utilisée.',
+  moreErrors: '{ATTRIBUTE_NAME}\u00a0: il y a d’autres erreurs que celles affichées.',
   rowGone: '{ATTRIBUTE_NAME}\u00a0: cette ligne a été supprimée.',
   wrongType: '{ATTRIBUTE_NAME}\u00a0: le type de la valeur est incorrect.',
   notPermitted: '{ATTRIBUTE_NAME}\u00a0: ce champ ne peut pas être modifié.',

@@ -8,6 +8,8 @@ import {
   type Store,
   type View,
 } from '../core/index.js'
+import { isContainer } from '../data/equality.js'
+import { isA } from '../data/kinds.js'
 import { join, misuse } from '../data/path.js'
 import { keysOf, newRowKey, pickRows } from '../data/rows.js'
 
@@ -27,8 +29,23 @@ export function rowKeys(screen: View, cell: Cell): readonly string[] {
   throw misuse(screen.attributeOf(cell), 'is not a list. Start it as an array.')
 }
 
+/** A row of blank fields shows no error until it is edited. A picked file or a typed tag is an entry already. */
+function isToFillIn(row: unknown): boolean {
+  if (isContainer(row)) return !Object.values(row).some((value) => isA(value, 'File'))
+  return typeof row === 'number' || !row
+}
+
 export function listActions(store: Store, cell: Cell): ListActions<unknown> {
   const { screen, drafts, errors, transactions } = store
+
+  const addRow = (order: string[], key: string, value: unknown, attempt: object) =>
+    edit(store, {
+      cell: cell.child(key),
+      value,
+      order,
+      attempt,
+      brings: isToFillIn(value) ? 'row' : undefined,
+    })
 
   /** Puts the rows in the order of `keys`, without those it lacks and with `added`. */
   const arrange = (keys: string[], added?: { key: string; row: unknown }) =>
@@ -46,10 +63,7 @@ export function listActions(store: Store, cell: Cell): ListActions<unknown> {
 
       const value = pickRows((screen.base(cell) ?? []) as unknown[], keys)
       rearrange(store, { cell, value, attempt })
-      if (added) {
-        const row = cell.child(added.key)
-        edit(store, { cell: row, value: added.row, order: keys, attempt, brings: 'row' })
-      }
+      if (added) addRow(keys, added.key, added.row, attempt)
       settle(store)
       return committed.length > 0
     })
@@ -69,7 +83,13 @@ export function listActions(store: Store, cell: Cell): ListActions<unknown> {
     const keys = keysFor([index], 1)
     const key = newRowKey()
     keys.splice(index, 0, key)
-    return arrange(keys, { key, row })
+    if (drafts.all.hasNear(cell) || !screen.glance(cell)) return arrange(keys, { key, row })
+    // Without drafts the other rows need no second look.
+    return transactions.run(({ attempt, committed }) => {
+      addRow(keys, key, row, attempt)
+      settle(store)
+      return committed.length > 0
+    })
   }
 
   return {

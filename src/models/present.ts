@@ -30,9 +30,11 @@ export function present<Models extends Record<string, object>, const Renames>(
     formats: Object.fromEntries(parts.flatMap((part) => flatTable(part, part.config.formats))),
     equals: Object.fromEntries(parts.flatMap((part) => flatTable(part, part.config.equals))),
     secret: parts.flatMap((part) => (part.config.secret ?? []).flatMap((at) => spread(part, at))),
-    locale: localeOf(parts),
+    locale: shared(parts, 'locale'),
     messages: flatMessages(parts, ownerOf),
   }
+  for (const key of ['showErrors', 'commitOn'] as const)
+    if (shared(parts, key)) Object.assign(config, { [key]: shared(parts, key) })
   if (parts.some((part) => part.config.schema)) config.schema = flatSchema(parts)
   if (parts.some((part) => part.config.onError)) config.onError = flatOnError(parts, ownerOf)
   if (parts.some((part) => part.config.onCommit)) config.onCommit = flatOnCommit(parts, config)
@@ -45,9 +47,10 @@ export function present<Models extends Record<string, object>, const Renames>(
   } as never
 }
 
-function localeOf(parts: Part[]): string | undefined {
-  const [first, ...rest] = parts.filter((part) => part.config.locale)
-  const other = rest.find((part) => part.config.locale !== first!.config.locale)
-  if (other) throw misuse('locale', `differs between ${first!.name} and ${other.name}. Use one.`)
-  return first?.config.locale
+/** A setting of the whole form, on which the parts that have it must agree. */
+function shared<Key extends 'locale' | 'showErrors' | 'commitOn'>(parts: Part[], key: Key) {
+  const [first, ...rest] = parts.filter((part) => part.config[key])
+  const other = rest.find((part) => part.config[key] !== first!.config[key])
+  if (other) throw misuse(key, `differs between ${first!.name} and ${other.name}. Use one.`)
+  return first?.config[key]
 }

@@ -59,6 +59,7 @@ export function scopeOver(store: Form, cell: Cell): Form {
     markSaved: formOnly('markSaved'),
     sync: formOnly('sync'),
     handleSubmit: formOnly('handleSubmit'),
+    handleSave: formOnly('handleSave'),
   }
 }
 
@@ -79,6 +80,8 @@ function partOf(state: State, cell: Cell, scope: string): State {
     saved: at(state.saved),
     changes: (at(state.changes) ?? {}) as State['changes'],
     vetErrors: keysWithin(state.vetErrors),
+    vetWarnings: keysWithin(state.vetWarnings),
+    dirtyAttributes: within(state.dirtyAttributes, scope),
     conflicts: keysWithin(state.conflicts),
     issues: state.issues.flatMap((issue) =>
       within([issue.attribute], scope).map((attribute) => ({ ...issue, attribute })),

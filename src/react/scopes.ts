@@ -12,7 +12,11 @@ interface Scope {
 /** For each result of `useVetScope`: its form's store, and where in that its object is. */
 export const scopes = /* @__PURE__ */ new WeakMap<object, Scope>()
 
-/** `storeOf`, for the hooks that take a scope too. */
+/**
+ * The store of a form, with its actions. A store or a scope is its own.
+ *
+ * @example storeOf(form).vet('lives', 3)
+ */
 export const storeOrScope = <M>(form: VetForm<M>): VetStore<M> =>
   scopes.has(form) ? (form as VetStore<M>) : storeOf(form)
 

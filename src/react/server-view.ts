@@ -15,6 +15,7 @@ export function prepareServerView(form: VetForm<never>): () => void {
   const config = { ...rules.config, onCommit: undefined, onError() {} } as VetConfig<object>
   const snapshots = new WeakMap<object, object>()
   let copy: BoundForm | undefined
+  let isHydrating = false
 
   function makeCopy(): BoundForm {
     const api = createVet(first.model, config)
@@ -24,12 +25,14 @@ export function prepareServerView(form: VetForm<never>): () => void {
     return boundFormOf(api)
   }
 
-  return () =>
-    bound.keepServed({
+  return () => {
+    bound.served ??= {
       get form() {
         return (copy ??= makeCopy())
       },
+      noteRender: (hydrates) => void (isHydrating = hydrates),
       snapshotOf(watched, attribute) {
+        isHydrating = true
         if (!snapshots.has(watched)) {
           const Kind = watched.constructor as WatchedClass<object>
           const cell = this.form.store.screen.cellOf(attribute)
@@ -38,8 +41,10 @@ export function prepareServerView(form: VetForm<never>): () => void {
         return snapshots.get(watched)!
       },
       sourceOf({ option }, attribute) {
+        if (!isHydrating) return undefined
         const { store } = this.form
         return { store, cell: store.screen.cellOf(attribute), option }
       },
-    })
+    }
+  }
 }

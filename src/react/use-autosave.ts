@@ -2,6 +2,7 @@
 
 import { useEffect, useInsertionEffect, useMemo, useSyncExternalStore } from 'react'
 import type { VetForm } from '../core/index.js'
+import { boundFormOf } from '../dom/bound-form.js'
 import { saverOf } from '../saving/autosave.js'
 import type {
   AutosaveActions,
@@ -27,7 +28,7 @@ export function useAutosave<M>(
 ): AutosaveState<M> & AutosaveActions {
   // When `key` changes, the old saver keeps the old `save` and finishes with it.
   const saver = saverOf(form)
-  useInsertionEffect(() => saver.configure(save, options))
+  useInsertionEffect(() => saver.configure(save, options, boundFormOf(form).passwords))
   useEffect(() => saver.start(), [saver])
   const state = useSyncExternalStore<AutosaveState<M>>(
     saver.subscribe,

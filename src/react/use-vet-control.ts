@@ -56,21 +56,19 @@ class Control extends Watched<Snapshot> {
   readonly showsText = true
 
   protected select(old?: Snapshot): Snapshot {
-    const { form, cell } = this
-    const state = fieldState(form.store, cell, old)
-    const typed = form.store.typed.get(cell)
-    const reading = typed && readText(form.store, cell, typed)
+    const state = fieldState(this.form.store, this.cell, old)
+    const typed = this.form.store.typed.get(this.cell)
+    const reading = typed && readText(this.form.store, this.cell, typed)
     const value = reading && !reading.unreadable ? keep(old?.value, reading.value) : state.value
     return { ...state, value, text: this.text }
   }
 
   private get text(): string {
-    const { form, cell } = this
-    const { text, parsed } = form.store.typed.get(cell) ?? {}
+    const { text, parsed } = this.form.store.typed.get(this.cell) ?? {}
     if (text !== undefined) return text
     return parsed && 'value' in parsed
-      ? writeText(form.store, cell, parsed.value)
-      : settledText(form.store, cell)
+      ? writeText(this.form.store, this.cell, parsed.value)
+      : settledText(this.form.store, this.cell)
   }
 
   protected override close(): void {
@@ -91,39 +89,37 @@ class Control extends Watched<Snapshot> {
   }
 
   private enterValue(value: unknown, timing: Timing): void {
-    const { form, cell } = this
-    const { typed } = form.store
+    const { typed } = this.form.store
     // Its row has gone.
     if (!attributeNow(this)) return
-    form.store.transactions.run(() => {
+    this.form.store.transactions.run(() => {
       if (!this.isBackAt(value)) {
-        noteTyping(form.store, cell, { parsed: { value } })
-        vetSoon(form.store, cell, timing)
-      } else if (typed.get(cell)?.isVetted === false) {
+        noteTyping(this.form.store, this.cell, { parsed: { value } })
+        vetSoon(this.form.store, this.cell, timing)
+      } else if (typed.get(this.cell)?.isVetted === false) {
         // Text that is back at what it was ends the typing.
-        noteTyping(form.store, cell, { text: settledText(form.store, cell) })
+        noteTyping(this.form.store, this.cell, { text: settledText(this.form.store, this.cell) })
       }
     })
   }
 
   /** Whether a value is no edit. Some kits report the very one that they are given. */
   private isBackAt(value: unknown): boolean {
-    const { cell } = this
     const { screen, drafts, errors, rules } = this.form.store
-    if (drafts.get(cell) || errors.hasWithin(cell)) return false
-    const settled = screen.read(cell)
-    const equals = rules.planAt(screen, cell).given('equals')
+    if (drafts.get(this.cell) || errors.hasWithin(this.cell)) return false
+    const settled = screen.read(this.cell)
+    const equals = rules.planAt(screen, this.cell).given('equals')
     if (!equals || value == null || settled == null) return isEqual(value, settled)
     return !!rules.guard(() => equals(settled, value))
   }
 
   readonly onBlur = () => {
-    const { form, cell, held } = this
-    if (held?.root && isAway(held.element as Element)) vetTyped(form.store, cell, 'away')
+    if (this.held?.root && isAway(this.held.element as Element))
+      vetTyped(this.form.store, this.cell, 'away')
     else {
       afterPress(() => {
-        vetTyped(form.store, cell)
-        form.noteLeft(cell)
+        vetTyped(this.form.store, this.cell)
+        this.form.noteLeft(this.cell)
       })
     }
   }
@@ -134,39 +130,36 @@ class Control extends Watched<Snapshot> {
   }
 
   enter(text: string, timing?: Timing): void {
-    const { form, cell } = this
     if (typeof text !== 'string') this.refuse('was given no text. Pass onChangeText a string.')
-    form.noteType(cell, (this.held?.element as Field | undefined)?.type)
-    form.store.transactions.run(() => {
-      noteTyping(form.store, cell, { text })
-      vetSoon(form.store, cell, timing)
+    this.form.noteType(this.cell, (this.held?.element as Field | undefined)?.type)
+    this.form.store.transactions.run(() => {
+      noteTyping(this.form.store, this.cell, { text })
+      vetSoon(this.form.store, this.cell, timing)
     })
   }
 
   /** In React Native the element has no document, and is only ever focused. */
   protected override setElement(element: unknown): void {
-    const { form, cell, held } = this
-    if (held) unwatch(cell, held)
-    if (held?.root) leavePage(held.root)
+    if (this.held) unwatch(this.cell, this.held)
+    if (this.held?.root) leavePage(this.held.root)
     this.held = undefined
     if (!element) return
     const root = isInPage(element) ? joinPage(element) : undefined
     this.held = { element, root, isChoice: isChoice(element), wake() {} }
-    watch(cell, this.held)
-    form.noteType(cell, (element as Field).type)
+    watch(this.cell, this.held)
+    this.form.noteType(this.cell, (element as Field).type)
     if (!root) return
     for (const type of ['blur', 'dragend'])
       (element as Field).addEventListener(type, this.noticeBlur)
-    if (form.isHydrated) this.adopt(element as Field)
+    if (this.form.isHydrated) this.adopt(element as Field)
   }
 
   /** Takes the text that was typed before hydration, which the next render would write over. */
   private adopt(element: Field): void {
-    const { form, cell } = this
     const showsText = element.defaultValue === this.text && !isPicked(element)
     if (!showsText || !wasEditedEarly(element)) return
     this.enter(element.value)
-    if (!hasFocus(element)) vetTyped(form.store, cell)
+    if (!hasFocus(element)) vetTyped(this.form.store, this.cell)
   }
 }
 

@@ -4,7 +4,7 @@ import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
 import { lazyKeys } from '../data/lazy-keys.js'
 import type { Test, VetForm } from '../core/index.js'
 import type { Binding } from '../dom/binding.js'
-import { Bindings } from '../dom/bindings.js'
+import { bindingAmong } from '../dom/bindings.js'
 import { elementId } from '../dom/ids.js'
 import * as props from '../dom/props.js'
 import { fieldState, type FieldState } from './field-state.js'
@@ -22,15 +22,16 @@ export interface VetField<Value> extends FieldState<Value> {
 
 type State = FieldState<unknown>
 
-/** Every commit changes these, and a field that shows neither need not render for it. */
-type Optional = 'value' | 'isModified'
+/** Every edit changes these, and a field that shows none of them need not render for it. */
+const OPTIONAL = ['value', 'isModified', 'isDirty'] as const
+type Optional = (typeof OPTIONAL)[number]
 
 const isPlainText = (value: unknown) => typeof value === 'string' || typeof value === 'number'
 
 class Field extends Watched<State> {
-  declare private options?: Bindings
-  declare private readsValue?: true
-  declare private readsModified?: true
+  declare private options?: Binding[]
+  /** Those of the optional keys that its component has not read so far. */
+  #unread: readonly string[] = OPTIONAL
 
   protected select(old?: State) {
     return fieldState(this.store, this.cell, old)
@@ -38,38 +39,33 @@ class Field extends Watched<State> {
 
   protected override differs(old: State, next: State): boolean {
     // The props of any other value depend on it: a boolean's are a checkbox's.
-    const showsValue = this.readsValue || !isPlainText(old.value) || !isPlainText(next.value)
-    return (
-      old.errors !== next.errors ||
-      old.isPending !== next.isPending ||
-      old.isHeld !== next.isHeld ||
-      old.waitsFor !== next.waitsFor ||
-      (showsValue && !Object.is(old.value, next.value)) ||
-      (!!this.readsModified && old.isModified !== next.isModified)
+    const isInProps = (key: string) =>
+      key === 'value' && !(isPlainText(old.value) && isPlainText(next.value))
+    return (Object.keys(next) as (keyof State)[]).some(
+      (key) => !Object.is(old[key], next[key]) && (!this.#unread.includes(key) || isInProps(key)),
     )
   }
 
   /** A part of the state that a render got. From now on the component renders for that part. */
   take(key: Optional, state: State): unknown {
     const isCurrent = this.read() === state
-    if (key === 'value') this.readsValue = true
-    else this.readsModified = true
+    this.#unread = this.#unread.filter((other) => other !== key)
     return (isCurrent ? this.latest! : state)[key]
   }
 
   bindOption(value: unknown): Binding {
-    return (this.options ??= new Bindings(this.form)).get(this.cell, { value })
+    return bindingAmong((this.options ??= []), this, { value })
   }
 }
 
 const withOptional = /* @__PURE__ */ lazyKeys(
-  ['value', 'isModified'],
+  OPTIONAL,
   (key, [field, state]: [Field, State, string]) => field.take(key, state),
 )
 
 /**
  * One field of a form: its state and its bindings. The component re-renders for this field alone,
- * and for `value` and `isModified` only once it has read them.
+ * and for `value`, `isModified` and `isDirty` only once it has read them.
  *
  * @example
  * const { inputProps, errors } = useVetField(form, 'name')
@@ -91,12 +87,13 @@ export function useVetField<M>(
   options?: InputOptions,
 ): VetField<unknown> {
   const watched = useWatched(form, attribute, Field)
-  const [field, { errors, isPending, isHeld, waitsFor }, path] = watched
+  const [field, { errors, warnings, isPending, isHeld, waitsFor }, path] = watched
   const { form: bound, cell, vet } = field
   const id = elementId(bound, path)
   const shown = { attribute: path, id, isInvalid: errors.length > 0 }
   const result: Omit<VetField<unknown>, Optional> = {
     errors,
+    warnings,
     isPending,
     isHeld,
     waitsFor,

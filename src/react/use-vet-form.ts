@@ -3,7 +3,7 @@
 import { useId, useInsertionEffect, useState } from 'react'
 import { isEqual } from '../data/equality.js'
 import {
-  createVet,
+  createPageless,
   engineOf,
   followConfig,
   type Config,
@@ -23,7 +23,7 @@ const open = <M extends object>(
   id: string,
   before?: VetStore<M>,
 ) => {
-  const store = createVet<M>(typeof initial === 'function' ? initial() : initial, config)
+  const store = createPageless<M>(typeof initial === 'function' ? initial() : initial, config)
   boundFormOf(store, encode(id))
   const host = followConfig(engineOf(store), before && engineOf(before))
   // At once, so that `source` and `lastResult` show in server rendering.

@@ -18,13 +18,12 @@ export function useVetScope<M, A extends Attribute<M>>(
   attribute: A,
 ): VetStore<NonNullable<ValueAt<M, A>>> {
   const { bound, cell } = locate(form, attribute)
-  const { api } = bound
   return useMemo(() => {
-    const scope = scopeOver(api as never, cell)
+    const scope = scopeOver(bound.api as never, cell)
     let copy: unknown
     const over = (other: VetForm<never>) =>
       (copy ??= scopeOver(storeOf(other) as never, engineOf(other).root.at(cell.address)))
-    scopes.set(scope, { api, cell, over })
+    scopes.set(scope, { api: bound.api, cell, over })
     return scope as never
-  }, [api, cell])
+  }, [bound.api, cell])
 }

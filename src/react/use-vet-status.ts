@@ -5,7 +5,7 @@ import type { Cell, VetForm } from '../core/index.js'
 import { keep } from '../data/equality.js'
 import type { Attribute, KnownAs } from '../data/path-types.js'
 import type { BoundForm } from '../dom/bound-form.js'
-import { createStatus, type Statuses } from '../status/status.js'
+import { Status } from '../status/status.js'
 import { locate } from './scopes.js'
 
 interface FormStatus {
@@ -20,51 +20,70 @@ interface FieldStatus extends FormStatus {
   isRequired: boolean
 }
 
-const statuses = /* @__PURE__ */ new WeakMap<BoundForm, Statuses>()
+const statuses = /* @__PURE__ */ new WeakMap<BoundForm, Status>()
 
-function watchStatus(form: BoundForm, cell: Cell, isField: boolean) {
-  if (!statuses.has(form)) statuses.set(form, createStatus(form.store))
+/** What a hook asks about its cell. */
+type Select<Selected> = (status: Status, cell: Cell, isTouched: boolean) => Selected
+
+const ofForm: Select<FormStatus> = (status, cell, isTouched) => ({
+  isValid: status.isValid(cell),
+  isTouched,
+})
+
+const isRequired: Select<boolean> = (status, cell) => status.isRequired(cell)
+
+const ofField: Select<FieldStatus> = (status, cell, isTouched) => ({
+  ...ofForm(status, cell, isTouched),
+  isRequired: status.isRequired(cell),
+})
+
+function watchStatus<Selected>(form: BoundForm, cell: Cell, select: Select<Selected>) {
+  if (!statuses.has(form)) statuses.set(form, new Status(form.store))
   const status = statuses.get(form)!
-  let last: FormStatus | undefined
+  const { rules, transactions } = form.store
+  let last: Selected | undefined
+  let served: Selected | undefined
   let stamp: unknown[] = []
 
-  let served: FormStatus | undefined
-
-  function read(): FormStatus {
-    const isTouched = form.left.has(cell)
-    const now = [form.store.transactions.version, form.store.rules.config, isTouched]
+  function read(): Selected {
+    const isTouched = form.left.hasWithin(cell)
+    const now = [transactions.version, rules.config, isTouched]
     if (now.every((part, at) => part === stamp[at])) return last!
     stamp = now
-    const field = isField && { isRequired: status.isRequired(cell) }
-    return (last = keep(last, { isValid: status.isValid(cell), isTouched, ...field }))
+    return (last = keep(last, select(status, cell, isTouched)))
   }
 
   return {
     read,
-    readAsServed(): FormStatus {
-      const serverView = form.served?.form
-      if (!serverView) return read()
-      return (served ??= watchStatus(
-        serverView,
-        serverView.store.root.at(cell.address),
-        isField,
-      ).read())
+    readAsServed(): Selected {
+      const old = form.served?.form
+      return old
+        ? (served ??= watchStatus(old, old.store.root.at(cell.address), select).read())
+        : read()
     },
     subscribe(wake: () => void) {
-      const { transactions } = form.store
-      // A follower hears of every keystroke. A listener hears of a reset after `left` is cleared.
+      // A follower hears of every keystroke and blur. A listener hears of a reset after `left` is cleared.
       const stops = [
+        status.follow(cell.isRoot ? undefined : cell),
         transactions.follow({ ended: wake }),
         transactions.listen(({ isReset }) => isReset && wake()),
       ]
-      form.onLeft.add(wake)
-      return () => {
-        form.onLeft.delete(wake)
-        for (const stop of stops) stop()
-      }
+      return () => stops.forEach((stop) => stop())
     },
   }
 }
+
+type Located = ReturnType<typeof locate>
+
+function useStatus<Selected>({ bound, cell }: Located, select: Select<Selected>): Selected {
+  const { read, readAsServed, subscribe } = useMemo(
+    () => watchStatus(bound, cell, select),
+    [bound, cell, select],
+  )
+  return useSyncExternalStore(subscribe, read, readAsServed)
+}
+
+export const useIsRequired = (field: Located): boolean => useStatus(field, isRequired)
 
 /**
  * Whether a form, or one attribute of it, is valid and has been touched. It shows no error.
@@ -81,11 +100,5 @@ export function useVetStatus<M, Value = never>(
 export function useVetStatus<M>(form: VetForm<M>, attribute: Attribute<M>): FieldStatus
 export function useVetStatus<M>(form: VetForm<M>, attribute?: Attribute<M>): FormStatus
 export function useVetStatus<M>(form: VetForm<M>, attribute = ''): FormStatus {
-  const { bound, cell } = locate(form, attribute)
-  const isField = !!attribute
-  const { read, readAsServed, subscribe } = useMemo(
-    () => watchStatus(bound, cell, isField),
-    [bound, cell, isField],
-  )
-  return useSyncExternalStore(subscribe, read, readAsServed)
+  return useStatus(locate(form, attribute), attribute ? ofField : ofForm)
 }

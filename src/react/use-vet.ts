@@ -63,7 +63,7 @@ function bind<M>(store: VetStore<M>, state: VetState<M>, bindings: Bindings): Ve
   const cellOf = (attribute: string) => form.store.screen.cellOf(attribute)
   function shown(attribute: string) {
     // React hydrates a late Suspense boundary with the props that it was first given.
-    form.noteRender(served.has(state) && state !== store.getState())
+    form.served?.noteRender(served.has(state) && state !== store.getState())
     const isInvalid = Object.hasOwn(state.vetErrors, attribute)
     return { attribute, id: elementId(form, attribute), isInvalid }
   }

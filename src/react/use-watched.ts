@@ -89,11 +89,10 @@ export function useWatched<M, Snapshot extends object, Kind extends Watched<Snap
   const { bound, cell, path } = locate(form, attribute)
   // oxlint-disable-next-line react/exhaustive-deps -- a cell has one form, and follows its row
   const watched = useMemo(() => new Kind(bound, cell, path), [cell])
-  bound.noteRender(false)
+  bound.served?.noteRender(false)
 
   const readOnHydration = (): Snapshot => {
     noteHydration(bound)
-    bound.noteRender(true)
     return (bound.served?.snapshotOf(watched, path) as Snapshot | undefined) ?? watched.read()
   }
 

@@ -62,26 +62,18 @@ const ENVELOPE_KEY =
  * named `error` too, but any other key, such as `id`, shows that it is a record.
  */
 const isFailedEnvelope = (answer: Answer): boolean => {
-  const { data, error, errors, status } = answer
-  const isEnvelope =
-    typeof answer === 'object' &&
-    typeof status !== 'string' &&
-    Object.keys(answer).every((key) => ENVELOPE_KEY.test(key))
-  return (
-    isEnvelope &&
-    [
-      // Supabase
-      data === null && isPlain(error),
-      answer.success === false && error,
-      // axios 0.x, whose headers are a plain object
-      'statusText' in answer && Number(status) > 299,
-      // GraphQL, as Apollo 3 returns it
-      'data' in answer && (errors as Answer[] | undefined)?.[0]?.message,
-      // RTK Query
-      error?.status && ('data' in error || error.error),
-      // next-safe-action
-      answer.serverError ?? answer.validationErrors,
-    ].some(Boolean)
+  if (typeof answer !== 'object' || typeof answer.status === 'string') return false
+  if (!Object.keys(answer).every((key) => ENVELOPE_KEY.test(key))) return false
+  return !!(
+    // `data` goes with an error in Supabase's, GraphQL's and old axios' results.
+    ('data' in answer &&
+      (isPlain(answer.error) ||
+        Number(answer.status) > 299 ||
+        (answer.errors as Answer[] | undefined)?.[0]?.message)) ||
+    // The others are `{ success: false }`, RTK Query's and next-safe-action's.
+    (answer.error && (answer.success === false || answer.error.status)) ||
+    answer.serverError ||
+    answer.validationErrors
   )
 }
 
@@ -101,6 +93,10 @@ const isPage = (answer: Answer): boolean => {
 /** Next.js ends the call of a Server Action that has redirected by throwing this. */
 export const isActionRedirect = (error: unknown): boolean =>
   /^NEXT_REDIRECT\b/.test(String(read(error).digest))
+
+/** A guess: this is how `fetch` fails when it is offline or aborted, which is no fault in anybody's code. */
+export const isConnectionLost = (error: unknown): boolean =>
+  /^(Abort|Timeout)Error|\bfetch\b|(Load|request) failed$/.test(String(error))
 
 /** The errors of a failure, if it has some and all are messages. Any others could not be shown. */
 export const errorsOf = (result: unknown): object | undefined => {
@@ -169,19 +165,18 @@ export const isRedirect = (failure: unknown): boolean => {
 }
 
 /** The server's values by attribute, or its whole record. */
-export type Conflict = { conflicts: Plain } | { record: Plain }
+export type Theirs = { conflicts: Plain } | { record: Plain }
 
 export const isConflictStatus = (status: unknown): boolean => status === 409 || status === 412
 
 /** What a failure says that the server holds. `model` helps to tell a record from an error's body. */
-export const conflictsIn = (failure: unknown, model?: unknown): Conflict | undefined => {
+export const conflictsIn = (failure: unknown, model?: unknown): Theirs | undefined => {
   const answer = read(failure)
-  const { response, error } = answer
   // axios and ofetch throw it, axios and openapi-fetch return it, and RTK Query wraps it.
   const body = responseOf(answer)
-    ? (response?.data ?? answer.data ?? error)
-    : error?.status
-      ? error.data
+    ? (answer.response?.data ?? answer.data ?? answer.error)
+    : answer.error?.status
+      ? answer.error.data
       : undefined
   const hasConflictStatus = isConflictStatus(statusOf(failure))
   for (const { ok, conflicts, record } of [answer, read(body)]) {

@@ -2,9 +2,10 @@
 import { isContainer, isPlain } from '../data/equality.js'
 import { escapeKey } from '../data/path.js'
 import { keyAt } from '../data/rows.js'
-import { childKeys, childOf, setIn } from '../data/tree.js'
+import { childKeys, childOf, getIn, isInPlace, setIn } from '../data/tree.js'
 import { outermost, type Cell } from '../engine/cells/cell.js'
 import { changesVariant, stepInto } from '../engine/shapes/variants.js'
+import type { Sent } from './requests.js'
 import type { RemoteStore } from './store.js'
 
 /** The parts that are sent for edits of these cells. A list goes whole. */
@@ -32,7 +33,7 @@ export const returnsToVariant = (store: RemoteStore, object: Cell): boolean => {
 /** Such a variant goes whole, too. */
 const wholePartsOf = (store: RemoteStore, cells: Iterable<Cell>): Cell[] => {
   const parts = partsOf(store, cells)
-  const objects = [...new Set(parts.map(({ parent }) => parent))].filter((object) =>
+  const objects = [...new Set(parts.map((one) => one.parent))].filter((object) =>
     returnsToVariant(store, object),
   )
   return objects.length ? outermost([...objects, ...parts]) : parts
@@ -47,14 +48,23 @@ export const unsavedParts = (store: RemoteStore): Cell[] =>
     ]),
   )
 
-/** The model's values at these parts, as a PATCH body. By default, at those that are modified. */
+/** All that is unsaved, as a request would carry it. */
+export const unsaved = (store: RemoteStore): Sent => ({
+  model: store.model.read(),
+  parts: unsavedParts(store),
+})
+
+/** What a request carries, as a PATCH body. By default, the model's values that are modified. */
 export const changesOf = (
   store: RemoteStore,
-  parts: readonly Cell[] = wholePartsOf(store, store.saved.modified.keys()),
+  { model, parts }: Sent = {
+    model: store.model.read(),
+    parts: wholePartsOf(store, store.saved.modified.keys()),
+  },
 ): object => {
   const copies = new Set()
   return parts.reduce<unknown>((changes, part) => {
-    const own = store.model.read(part)
+    const own = getIn(model, part.keys)
     // An optional object is sent like a row, with `null` for each key that it has lost.
     const isOptional = isPlain(own) && !!store.types.at(part).startingBlank
     return setIn(
@@ -71,7 +81,7 @@ const withNulls = (value: unknown, saved: unknown, isRow = false): unknown => {
   if (value === saved || !isContainer(value) || !isContainer(saved)) return value
   if (Array.isArray(value)) {
     const rows = value.map((row, at) =>
-      row === (saved as unknown[])[at]
+      isInPlace(value, at, saved as unknown[])
         ? row
         : withNulls(row, childOf(saved, keyAt(value, at)), true),
     )

@@ -1,47 +1,55 @@
-import { CellMap, type CellLookup } from '../engine/cells/cell-map.js'
+import { CellMap } from '../engine/cells/cell-map.js'
 import type { Cell } from '../engine/cells/cell.js'
+import type { Edit } from '../engine/edits/drafts.js'
+import type { PatchOperation } from './patch.js'
 import type { RemoteStore } from './store.js'
 
 export interface Conflict {
   /** The server's value. */
   readonly value: unknown
-  /** The user has vetted the attribute since, and so confirmed their own. */
-  readonly isSettled: boolean
+}
+
+/** What autosave adds with `onConflict: 'ask'`. */
+export interface Asking {
+  /** Whether its user has yet to answer the conflict at a cell. */
+  isOpen(conflict: Cell): boolean
+  /** Whether an edit near a conflict is its user's answer to it. */
+  isAnswer(edit: Edit, conflict: Cell): boolean
+  /** For a conflict at a list with ids: the rows that it is about. */
+  rowsIn(list: Cell): readonly Cell[] | undefined
+  /** Notes what the server may hold now. What it returns writes that into a patch's operations. */
+  prepareFrom(): (operations: PatchOperation[]) => PatchOperation[]
 }
 
 /** Owns the cells that both the user and the server have changed. */
 export class Conflicts {
   readonly #store: RemoteStore
-  readonly #all = new CellMap<Conflict>()
-  readonly all: CellLookup<Conflict> = this.#all
+  readonly all = new CellMap<Conflict>()
+  asking: Asking | undefined
 
   constructor(store: RemoteStore) {
     this.#store = store
   }
 
   add(cell: Cell, value: unknown): void {
-    this.#all.set(cell, { value, isSettled: false })
+    this.all.set(cell, { value })
     this.#store.transactions.touch()
   }
 
-  settleNear(cell: Cell): void {
-    for (const near of this.#all.near(cell)) {
-      this.#all.set(near, { ...this.#all.get(near)!, isSettled: true })
-      this.#store.transactions.note('confirmed', near)
-    }
+  end(cell: Cell): void {
+    this.all.delete(cell)
+    this.#store.transactions.touch()
   }
 
-  endWithin(cell: Cell): void {
-    for (const below of this.#all.within(cell)) this.#all.delete(below)
+  /** With `asking`, those stay that wait for their user. */
+  endWithin(cell: Cell, asking?: Asking): void {
+    for (const below of this.all.within(cell)) if (!asking?.isOpen(below)) this.all.delete(below)
   }
 
   /** A conflict is over once the user has nothing of their own left at its cell. */
   endUnedited(touched: Iterable<Cell>): void {
-    if (!this.#all.size) return
-    for (const near of new Set([...touched].flatMap((cell) => this.#all.near(cell)))) {
-      if (this.#store.isEdited(near)) continue
-      this.#all.delete(near)
-      this.#store.transactions.touch()
-    }
+    if (!this.all.size) return
+    for (const near of new Set([...touched].flatMap((cell) => this.all.near(cell))))
+      if (!this.#store.isEdited(near)) this.end(near)
   }
 }

@@ -1,7 +1,7 @@
 /** Shows the server's answer to a form action: `config.lastResult`, as `vetInput` made it. */
 import { isContainer, isEqual, isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
-import { escapeKey, join, outerFirst, pathsAbove, relative, split } from '../data/path.js'
+import { escapeKey, join, split } from '../data/path.js'
 import { alignRows, keyAt, keysOf, withKeys } from '../data/rows.js'
 import { childOf, getIn, hasChild, setIn } from '../data/tree.js'
 import { cellSet } from '../engine/cells/cell-map.js'
@@ -33,6 +33,8 @@ export const showResult = (store: RemoteStore, result: Result): boolean => {
   store.submits.isResultForOldRecord = false
   if ((isResultForOldRecord && !awaited) || isOfAnotherRecord(store, result)) return false
   store.submits.awaited = undefined
+  if (awaited && !awaited.reject) store.submits.conclude(!!result.ok)
+  store.transactions.touch()
   // Only the latest answer counts.
   const attributes = result.ok ? [] : Object.keys(result.errors ?? {})
   const named = new Set(attributes.map((attribute) => nearestCell(store.screen, attribute)))
@@ -98,7 +100,9 @@ const restoreInput = (store: RemoteStore, { changes, drafts: inputs = {} }: Resu
   settle(store)
 
   // A list comes before its cells, which have no place until it is there.
-  for (const attribute of Object.keys(inputs ?? {}).sort(outerFirst)) {
+  for (const attribute of Object.keys(inputs ?? {}).sort(
+    (a, b) => split(a).length - split(b).length,
+  )) {
     const sent = readInput(store, attribute, inputs[attribute])
     if (sent && !edited.hasNear(sent.cell) && !isOnScreen(store, sent)) store.drafts.put(sent)
   }
@@ -154,8 +158,9 @@ const showErrors = (store: RemoteStore, result: Result, submitted: unknown): voi
 
 /** What the server was sent for an attribute: its own draft, or a part of its list's. */
 const inputAt = (attribute: string, inputs: Result['drafts'] = {}): unknown => {
-  const nearest = [...pathsAbove(attribute), attribute]
-    .filter((one) => hasChild(inputs, escapeKey(one)))
-    .at(-1)
-  return nearest && getIn(inputs[nearest], split(relative(attribute, nearest)))
+  const keys = split(attribute)
+  for (let depth = keys.length; depth; depth--) {
+    const holder = escapeKey(keys.slice(0, depth).join('.'))
+    if (hasChild(inputs, holder)) return getIn(inputs, [holder, ...keys.slice(depth)])
+  }
 }

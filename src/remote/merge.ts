@@ -1,16 +1,16 @@
 /** Merges a server's record into the store: a three-way merge with `saved` as the base. */
 import { isContainer, isEqual, isPlain } from '../data/equality.js'
-import { rowsById } from '../data/match-rows.js'
+import { haveOtherIds, rowsById } from '../data/match-rows.js'
 import { misuse } from '../data/path.js'
 import { alignRows, movesRows } from '../data/rows.js'
 import { getIn, hasIn, setIn } from '../data/tree.js'
 import { covers, outermost, type Cell } from '../engine/cells/cell.js'
 import { differences } from '../engine/cells/differences.js'
-import { putUntested, takeSaved } from '../engine/edits/going-back.js'
-import { preferKnown } from '../engine/shapes/known.js'
 import { completeRecord } from './complete-record.js'
 import { mergeRows } from './merge-rows.js'
+import { putUntested, takeSaved } from '../engine/edits/going-back.js'
 import { revive } from './revive.js'
+import { preferKnown } from '../engine/shapes/known.js'
 import type { RemoteStore } from './store.js'
 
 /** The request that a record answers: its parts, and `saved` as it was before it. */
@@ -23,7 +23,7 @@ interface Answered {
 export const readRecord = (store: RemoteStore, record: unknown): unknown => {
   if (!isPlain(record)) throw misuse('record', "is no plain object. Pass the server's data.")
   const known = [store.saved.tree.read(), store.model.read()]
-  const aligned = alignRows(revive(record, store.types.ofModel(known[1])), known[0])
+  const aligned = alignRows(revive(record, store.types.ofModel(known[1]), known[0]), known[0])
   return store.rules.compiled.hasEquals
     ? preferKnown(store.rules, store.rules.compiled.plan, aligned, known)
     : aligned
@@ -54,7 +54,7 @@ export const merge = (
   const taken: Cell[] = []
   const copies = new Set()
 
-  for (const cell of outermost(differing.map(widener(store, answered)))) {
+  for (const cell of outermost(differing.map(widener(store, record, answered)))) {
     const theirs = getIn(record, cell.keys)
     const isAgreed = isEqual(theirs, store.model.read(cell))
     const dispute = isAgreed ? undefined : disputeAt(store, cell, before, record)
@@ -74,7 +74,10 @@ export const merge = (
       taken.push(cell)
       store.requests.followChange(cell, () => theirs)
     }
-    if (covers(answered.parts, cell) || wasSent(store, cell, theirs)) continue
+    // A patch that says where it started from has changed nothing but its own cells.
+    const isBystander =
+      store.conflicts.asking && isEqual(getIn(answered.before, cell.keys), getIn(before, cell.keys))
+    if ((covers(answered.parts, cell) && !isBystander) || wasSent(store, cell, theirs)) continue
     // A row that the user has removed has no attribute, so its conflict is its list's.
     for (const edited of dispute.cells)
       disputed.push(store.screen.has(edited) ? edited : edited.parent)
@@ -83,6 +86,7 @@ export const merge = (
 
   for (const cell of disputed) store.conflicts.add(cell, getIn(record, cell.keys))
   store.saved.take(record)
+  store.transactions.note('merged', store.root)
   for (const erring of taken.flatMap((cell) => store.errors.outside.cells.within(cell))) {
     const { keys } = erring
     const isSame = isEqual(getIn(before, keys), getIn(record, keys)) && hasIn(record, keys)
@@ -139,17 +143,23 @@ const mergeLists = (
 
 /**
  * Leads from a cell that the server has changed to the one that is merged. What the user has
- * replaced or sent as a whole cannot take a change to a part. But a list with ids can, and any list
+ * replaced or sent as a whole cannot take a change to a part, and nor can a record that either side
+ * has picked in place of another. But a list with ids can, and any list
  * takes the answer to its own request, such as the id of a new row.
  */
-const widener = (store: RemoteStore, answered: Answered) => {
+const widener = (store: RemoteStore, record: unknown, answered: Answered) => {
   const unanswered = store.requests.sent('unanswered')
   const hasIds = new Map<Cell, boolean>()
   return (cell: Cell): Cell =>
     cell.lineage.find((above) => {
       const mine = store.model.glance(above)
       const wasSentWhole = unanswered.some((parts) => parts.has(above))
-      if (!Array.isArray(mine)) return !isContainer(mine) || wasSentWhole
+      const isPicked = () =>
+        !store.screen.isRow(above) &&
+        [store.model.read(above), getIn(record, above.keys)].some((one) =>
+          haveOtherIds(one, store.saved.tree.read(above)),
+        )
+      if (!Array.isArray(mine)) return !isContainer(mine) || wasSentWhole || isPicked()
       if (!wasSentWhole && (covers(answered.parts, cell) || !covers(store.saved.modified, above)))
         return false
       if (!hasIds.has(above))
@@ -163,7 +173,7 @@ const disputeAt = (store: RemoteStore, cell: Cell, before: unknown, record: unkn
   const edits = [...store.drafts.all.near(cell), ...store.typed.all.near(cell)]
   const losesPlace = (edit: Cell) =>
     edit.depth > cell.depth &&
-    edit.lineage.some(({ keys }) => hasIn(before, keys) && !hasIn(record, keys))
+    edit.lineage.some((one) => hasIn(before, one.keys) && !hasIn(record, one.keys))
   const isInDoubt =
     store.requests.sent('unanswered').some((parts) => parts.hasWithin(cell)) ||
     wasSent(store, cell, getIn(record, cell.keys)) ||
@@ -175,7 +185,7 @@ const disputeAt = (store: RemoteStore, cell: Cell, before: unknown, record: unkn
 
   const cells = edits
     .map((edit) => (edit.isWithin(cell) ? edit : cell))
-    .filter(({ keys }) => !isEqual(getIn(before, keys), getIn(record, keys)))
+    .filter((one) => !isEqual(getIn(before, one.keys), getIn(record, one.keys)))
     .filter(
       (at) =>
         store.drafts.get(at) ||

@@ -1,16 +1,17 @@
 /** Says what has changed as a list of operations, with rows by `id`. See docs/row-patches.md. */
 import { isEqual, isPlain } from '../data/equality.js'
-import { rowsById, type RowId } from '../data/match-rows.js'
+import { haveOtherIds, rowsById, type RowId } from '../data/match-rows.js'
 import { changesVariant } from '../engine/shapes/variants.js'
 
 /** A key, or a row. `index` is its place in the sender's list, by which errors name it. */
 export type PatchStep = string | { id: RowId; index?: number }
 
+/** With `from`, it applies only if the record holds one of those values at `path`, or the new one. */
 export type PatchOperation =
-  | { op: 'set'; path: PatchStep[]; value: unknown }
-  | { op: 'add'; path: PatchStep[]; value: unknown; after: RowId | null }
+  | { op: 'set'; path: PatchStep[]; value: unknown; from?: unknown[] }
+  | { op: 'add'; path: PatchStep[]; value: unknown; after: RowId | null; from?: unknown[] }
   | { op: 'move'; path: PatchStep[]; after: RowId | null }
-  | { op: 'remove'; path: PatchStep[] }
+  | { op: 'remove'; path: PatchStep[]; from?: unknown[] }
 
 /** Only what has changed, as plain JSON. `vetInput` takes it as its input. */
 export interface Patch {
@@ -27,7 +28,8 @@ export const operationsFor = (
   const [rows, ...oldRows] = [value, ...olds].map(rowsById)
   if (rows && oldRows.every(Boolean)) return rowOperations(path, rows, oldRows as Rows[])
 
-  const isSameKind = (old: unknown) => isPlain(old) && !changesVariant(old, value)
+  const isSameKind = (old: unknown) =>
+    isPlain(old) && !changesVariant(old, value) && !haveOtherIds(old, value)
   if (!isPlain(value) || !olds.every(isSameKind)) return [{ op: 'set', path, value: toJson(value) }]
   const objects = olds as (typeof value)[]
   return Object.keys(Object.assign({}, value, ...objects)).flatMap((key) =>
@@ -87,7 +89,7 @@ const movedAmong = (ids: RowId[], old: Rows): RowId[] => {
 }
 
 /** What JSON has no form for, such as a file, stays as it is. */
-const toJson = (value: unknown): unknown => {
+export const toJson = (value: unknown): unknown => {
   if (typeof value === 'bigint') return String(value)
   if (Array.isArray(value)) return value.map(toJson)
   if (!isPlain(value)) return (value as { toJSON?(): unknown } | null)?.toJSON?.() ?? value ?? null

@@ -50,9 +50,9 @@ export const refuse = (
   )
   takeOut(
     store,
-    unsaved.map(({ cell }) => cell),
+    unsaved.map((one) => one.cell),
   )
-  return all.map(({ cell }) => cell)
+  return all.map((one) => one.cell)
 }
 
 /** Says of a cell whether its user has changed a linked value since a request was sent. */

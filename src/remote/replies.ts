@@ -6,7 +6,7 @@ import { covers, outermost, type Cell } from '../engine/cells/cell.js'
 import { errorsOf, isFailure } from './answers.js'
 import { changesOf, returnsToVariant } from './changes.js'
 import { sync } from './merge.js'
-import { operationsFor, type Patch, type PatchOperation } from './patch.js'
+import { type Patch, type PatchOperation } from './patch.js'
 import { bringBack, refuse } from './refusals.js'
 import type { Sent } from './requests.js'
 import type { RemoteStore } from './store.js'
@@ -15,7 +15,8 @@ import type { RemoteStore } from './store.js'
 export const confirm = (store: RemoteStore, sent: Sent): void => {
   store.requests.confirm(sent)
   for (const part of sent.parts) {
-    store.conflicts.endWithin(part)
+    // A request leaves out the cells whose user has yet to be asked.
+    store.conflicts.endWithin(part, store.conflicts.asking)
     store.saved.take(sent.model, part)
   }
 }
@@ -23,10 +24,9 @@ export const confirm = (store: RemoteStore, sent: Sent): void => {
 /** Notes what the server may hold now. The patch is worked out from that when it is asked for. */
 export const preparePatch = (
   store: RemoteStore,
-  unsaved: readonly Cell[],
+  { model, parts: unsaved }: Sent,
 ): (() => PatchOperation[]) => {
   const { tree } = store.saved
-  const model = store.model.read()
   // An object that was saved as null is set whole.
   const parts = outermost(
     unsaved.map((part) => part.lineage.find((cell) => tree.glance(cell) == null) ?? part),
@@ -39,9 +39,16 @@ export const preparePatch = (
       values.near(part).map((cell) => (cell === part ? values.get(cell) : NaN)),
     ),
   ])
+  const finish = store.conflicts.asking?.prepareFrom() ?? ((operations) => operations)
   return () =>
-    parts.flatMap(({ keys }, at) =>
-      operationsFor(keys.map(unescapeKey), getIn(model, keys), versions[at]!),
+    finish(
+      parts.flatMap((one, at) =>
+        store.requests.operationsFor(
+          one.keys.map(unescapeKey),
+          getIn(model, one.keys),
+          versions[at]!,
+        ),
+      ),
     )
 }
 
@@ -50,6 +57,8 @@ export class Request implements Sent {
   readonly parts: readonly Cell[]
   readonly changes: object
   readonly patch: Patch
+  /** `saved` as it was when it was sent. */
+  readonly before: unknown
   /** The errors that the server has answered with. */
   errors: object | undefined
   /** Nothing while it is open, or if the server has not confirmed it. */
@@ -62,24 +71,23 @@ export class Request implements Sent {
   readonly makePatch: () => PatchOperation[]
   readonly #store: RemoteStore
   readonly #isSubmit: boolean
-  /** `saved` as it was. */
-  readonly #before: unknown
   /** The parts that an earlier request without an answer has sent too. */
   readonly #doubted: Set<Cell>
   readonly #wasReset: () => boolean
   #operations: PatchOperation[] | undefined
 
   /** Making one opens it. */
-  constructor(store: RemoteStore, parts: readonly Cell[], isSubmit = false) {
+  constructor(store: RemoteStore, sent: Sent, isSubmit = false) {
+    const { model, parts } = sent
     this.#store = store
     this.#isSubmit = isSubmit
-    this.#before = store.saved.tree.read()
+    this.before = store.saved.tree.read()
     this.#doubted = new Set(parts.filter((part) => store.isInDoubt(part)))
-    this.makePatch = preparePatch(store, parts)
+    this.makePatch = preparePatch(store, sent)
     this.#wasReset = store.transactions.watchForReset()
-    this.model = store.model.read()
+    this.model = model
     this.parts = parts
-    this.changes = changesOf(store, parts)
+    this.changes = changesOf(store, sent)
     const readOperations = () => (this.#operations ??= this.makePatch())
     this.patch = {
       // To copy the context is not to send its patch, but to read the operations is.
@@ -134,7 +142,7 @@ export class Request implements Sent {
     this.outcome = undefined
     for (const part of this.parts) {
       if (isEqual(this.#store.saved.tree.read(part), this.#sentAt(part)))
-        this.#store.saved.take(this.#before, part)
+        this.#store.saved.take(this.before, part)
     }
   }
 
@@ -156,17 +164,14 @@ export class Request implements Sent {
 
   readonly accept = (record: unknown): void => {
     const store = this.#store
-    const { parts } = this
     this.#answer(() => {
-      const { model, overtaken } = store.requests.standingOf(this)
+      const { model, isOutdated } = store.requests.standingOf(this)
       // A record that is older than a later request must not undo what that has saved.
-      const isOld = [...overtaken].some(
-        (part) => parts.includes(part) || isEqual(getIn(record, part.keys), this.#sentAt(part)),
-      )
+      const isOld = isOutdated?.(record)
       if (isOld) this.succeed()
-      else if (!this.errors && !this.outcome) confirm(store, { model, parts })
+      else if (!this.errors && !this.outcome) confirm(store, { model, parts: this.parts })
       if (this.outcome || !this.errors) this.outcome = 'accepted'
-      if (!isOld) sync(store, record, { parts: new Set(parts), before: this.#before })
+      if (!isOld) sync(store, record, { parts: new Set(this.parts), before: this.before })
     })
   }
 
@@ -174,7 +179,7 @@ export class Request implements Sent {
     if (this.errors || this.outcome) return
     this.outcome = 'saved'
     this.#answer(() => {
-      const { model, parts, crossed, overtaken } = this.#store.requests.standingOf(this)
+      const { model, parts, crossed, overtaken = [] } = this.#store.requests.standingOf(this)
       confirm(this.#store, { model, parts })
       const unsure = [...crossed.keys()].filter((part) => parts.includes(part))
       for (const part of unsure)

@@ -1,7 +1,9 @@
 import { isEqual } from '../data/equality.js'
+import { NONE } from '../data/collections.js'
 import { getIn, hasChild, setIn } from '../data/tree.js'
 import { CellMap, type CellLookup } from '../engine/cells/cell-map.js'
 import type { Cell } from '../engine/cells/cell.js'
+import { operationsFor } from './patch.js'
 
 /** What one request carries. A *part* is what is sent for an edit: a value, or the list that holds it. */
 export interface Sent {
@@ -31,7 +33,9 @@ export interface Standing extends Sent {
   /** Its parts that no later request has sent too. The later one's answer decides on the others. */
   parts: readonly Cell[]
   /** Where a later one has sent another value. Either may have been the last to arrive. */
-  readonly overtaken: Set<Cell>
+  overtaken?: Set<Cell>
+  /** Whether a record in its answer is older than such a request. */
+  isOutdated?(record: unknown): boolean
   /** By part, what the server holds instead if somebody else's rows came after the request. */
   readonly crossed: Map<Cell, unknown>
 }
@@ -42,10 +46,11 @@ const ECHO_LIFETIME = 60_000
 /** Owns the log of a store's requests, from which it works out what the server may hold. */
 export class Requests {
   #log: Entry[] = []
-  #sendsPatches = false
-  readonly #opened = new Map<Sent, Standing>()
+  sendsPatches = false
   /** The requests that have not ended. A reset leaves them open, so the next still waits its turn. */
-  readonly opened: ReadonlyMap<Sent, Standing> = this.#opened
+  readonly opened = new Map<Sent, Standing>()
+  /** Autosave puts a quicker one here. */
+  operationsFor = operationsFor
 
   #add(fate: Fate, { model, parts }: Sent, time?: number): void {
     const values = new CellMap<unknown>()
@@ -60,8 +65,8 @@ export class Requests {
   }
 
   /** What the requests with these fates have sent, by part: one table for each, oldest first. */
-  sent(...fates: Fate[]): CellLookup<unknown>[] {
-    return this.#log.length ? this.#tables(...fates) : []
+  sent(...fates: Fate[]): readonly CellLookup<unknown>[] {
+    return this.#log.length ? this.#tables(...fates) : NONE
   }
 
   /** The values that those requests have sent for a cell. One without the cell's row has sent none. */
@@ -77,16 +82,17 @@ export class Requests {
 
   open(request: Sent): void {
     this.doubt(request)
-    this.#opened.set(request, this.standingOf(request))
+    this.opened.set(request, this.standingOf(request))
   }
 
   close(request: Sent): void {
-    this.#opened.delete(request)
+    this.opened.delete(request)
   }
 
   standingOf(request: Sent): Standing {
-    const { model, parts } = request
-    return this.#opened.get(request) ?? { model, parts, overtaken: new Set(), crossed: new Map() }
+    return (
+      this.opened.get(request) ?? { model: request.model, parts: request.parts, crossed: new Map() }
+    )
   }
 
   /** The server may hold this, or may not. */
@@ -121,7 +127,7 @@ export class Requests {
 
   #forgetOldSaves(): void {
     this.#log = this.#log.filter(
-      ({ time }) => time === undefined || Date.now() - time <= ECHO_LIFETIME,
+      (one) => one.time === undefined || Date.now() - one.time <= ECHO_LIFETIME,
     )
   }
 
@@ -145,16 +151,12 @@ export class Requests {
     return echoed
   }
 
-  get sendsPatches(): boolean {
-    return this.#sendsPatches
-  }
-
   /**
    * A guess: an app that reads the operations of a `patch` sends them, in place of `changes`. Its
    * requests then leave alone what others have changed in the same lists.
    */
   notePatch(): void {
-    this.#sendsPatches = true
+    this.sendsPatches = true
   }
 
   /** Whichever request the server has applied, it holds this at a cell within that request's part. */
@@ -169,15 +171,15 @@ export class Requests {
 
   /** Somebody else has changed a value within a sent part, which will outlast a patch. */
   followChange(cell: Cell, change: (old: unknown) => unknown): void {
-    if (!this.#sendsPatches) return
-    for (const open of this.#opened.values()) open.model = changeIn(open.model, cell.keys, change)
+    if (!this.sendsPatches) return
+    for (const open of this.opened.values()) open.model = changeIn(open.model, cell.keys, change)
     this.amend(cell, change)
   }
 
   /** Somebody else has added or removed rows. A request with the whole list may come before that, or after. */
   followRows(list: Cell, change: (old: unknown) => unknown): void {
-    if (this.#sendsPatches) return this.followChange(list, change)
-    for (const [request, open] of this.#opened) {
+    if (this.sendsPatches) return this.followChange(list, change)
+    for (const [request, open] of this.opened) {
       const part = request.parts.find((one) => list.isWithin(one))
       if (!part) continue
       const old = open.crossed.get(part) ?? getIn(request.model, part.keys)

@@ -1,5 +1,5 @@
 /** JSON has no Dates, bigints or `undefined`. This finds them again in a server's record. */
-import { isPlain } from '../data/equality.js'
+import { isEqual, isPlain, type Plain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import { escapeKey } from '../data/path.js'
 import type { ValueType } from '../engine/shapes/value-type.js'
@@ -25,7 +25,12 @@ export const fromJson = (text: string, type: ValueType): Date | bigint | undefin
 }
 
 /** Parts that need no change keep their identity. */
-export const revive = (value: unknown, type: ValueType, isInList = false): unknown => {
+export const revive = (
+  value: unknown,
+  type: ValueType,
+  known: unknown,
+  isInList = false,
+): unknown => {
   if (typeof value === 'string') return fromJson(value, type) ?? value
   if (value === null) return isUndefinedAsNull(type) ? undefined : null
   if (Array.isArray(value)) {
@@ -33,7 +38,11 @@ export const revive = (value: unknown, type: ValueType, isInList = false): unkno
     const typeAt = type.shape.isTuple
       ? (index: number) => type.below({ key: String(index), index })
       : () => rowType
-    const rows = value.map((row, index) => revive(row, typeAt(index), true))
+    // Most rows are as they were. The known one's identity spares every later step a look into it.
+    const rows = value.map((row, index) => {
+      const old = (known as unknown[] | undefined)?.[index]
+      return isPlain(row) && isEqual(row, old) ? old : revive(row, typeAt(index), undefined, true)
+    })
     return rows.every((row, index) => row === value[index]) ? value : rows
   }
   if (!isPlain(value)) return value
@@ -43,7 +52,12 @@ export const revive = (value: unknown, type: ValueType, isInList = false): unkno
     const mayChange =
       typeof child === 'object' || (typeof child === 'string' && /^-?\d/.test(child))
     const revived = mayChange
-      ? revive(child, type.below(stepInto(value, escapeKey(name))), isInList)
+      ? revive(
+          child,
+          type.below(stepInto(value, escapeKey(name))),
+          (known as Plain | undefined)?.[name],
+          isInList,
+        )
       : child
     // Outside a list the key must stay, or the record would seem to say nothing of it.
     const isLeftOut = isInList && child === null && revived === undefined
@@ -54,9 +68,8 @@ export const revive = (value: unknown, type: ValueType, isInList = false): unkno
 
 /** Whether `null` only stands for an emptied optional field, as it does in `changes`. */
 const isUndefinedAsNull = (type: ValueType): boolean => {
-  const { shape } = type
-  if (!shape.hasSchema || shape.isNullable) return false
-  if (shape.isOnlyOptional || shape.isOfOtherVariant || type.wasRemoved) return true
+  if (!type.shape.hasSchema || type.shape.isNullable) return false
+  if (type.shape.isOnlyOptional || type.shape.isOfOtherVariant || type.wasRemoved) return true
   const blank = type.startingBlank
   return !!blank && blank.value === undefined
 }

@@ -1,4 +1,5 @@
 import type { Cell } from '../engine/cells/cell.js'
+import type { Owned } from '../engine/owned.js'
 import { Store } from '../engine/store.js'
 import type { Change } from '../engine/transaction.js'
 import { Conflicts } from './conflicts.js'
@@ -7,14 +8,10 @@ import { Submits } from './submits.js'
 
 /** A store, with all that it knows of its server. */
 export class RemoteStore extends Store {
-  readonly requests = new Requests()
+  readonly requests: Owned<Requests> & Pick<Requests, 'operationsFor'> = new Requests()
   readonly submits = new Submits(this)
-  readonly conflicts = new Conflicts(this)
+  readonly conflicts: Owned<Conflicts> & Pick<Conflicts, 'asking'> = new Conflicts(this)
   #wasDirty = false
-
-  afterEdit(cell: Cell): void {
-    this.conflicts.settleNear(cell)
-  }
 
   isInDoubt(cell: Cell): boolean {
     return this.requests.sent('unanswered').some((parts) => parts.hasNear(cell))
@@ -27,12 +24,11 @@ export class RemoteStore extends Store {
 
   /** Whether the user has anything that the server may lack. */
   get isDirty(): boolean {
-    const { saved, drafts, typed, requests } = this
     return (
-      saved.modified.size > 0 ||
-      drafts.hasUnsaved ||
-      typed.hasUnvetted ||
-      requests.sent('unanswered').length > 0
+      this.saved.modified.size > 0 ||
+      this.drafts.hasUnsaved ||
+      this.typed.unvetted.length > 0 ||
+      this.requests.sent('unanswered').length > 0
     )
   }
 

@@ -6,18 +6,31 @@ import type { RemoteStore } from './store.js'
 export interface Awaited {
   readonly model: unknown
   readonly reject?: (errors: object) => void
-  /** When `onValid` handed it to a form action, which is under way until the result comes. */
-  readonly sentAt?: number | undefined
+  /** `onValid` has had no answer. It may have started a form action, which is under way until the result comes. */
+  isOpen?: boolean
 }
 
 /** A submit checks the form, waits for its turn, calls `onValid` and awaits what that returns. */
 export type SubmitPhase = 'checking' | 'waiting' | 'calling' | 'awaiting'
+
+export interface Submitting {
+  readonly onValid: { readonly length: number }
+  /** Reads the `<form>` again, whose user has gone on meanwhile. */
+  readAgain(): void
+  /** Validates again. */
+  check(): Promise<Validation>
+}
 
 /** Owns how far the submit has got, and who the next `lastResult` is for. */
 export class Submits {
   readonly #store: RemoteStore
   phase: SubmitPhase | undefined
   error: unknown
+  /** How often Submit has been pressed, and whether the last time has succeeded. */
+  count = 0
+  isSuccessful = false
+  /** Whether the last request is a Submit's, and not one of `handleSave`. */
+  #isCounted = false
   /** The request of the last submit, and the `<form>` that it came from. */
   request: Request | undefined
   form: HTMLFormElement | undefined
@@ -28,11 +41,24 @@ export class Submits {
   isResultForOldRecord = false
   /** Set by autosave, whose requests a valid form may have to wait for. Nothing, if it need not. */
   waitForTurn:
-    | ((valid: Validation, readForm: () => void) => Promise<Validation> | undefined)
+    | ((valid: Validation, submit: Submitting) => Promise<Validation> | undefined)
     | undefined
 
   constructor(store: RemoteStore) {
     this.#store = store
+  }
+
+  begin(isCounted: boolean): void {
+    this.request = undefined
+    this.#isCounted = isCounted
+    this.count += +isCounted
+    this.conclude(false)
+    this.enter('checking')
+  }
+
+  /** The transaction that ends the request tells of it. */
+  conclude(isSuccessful: boolean): void {
+    if (this.#isCounted) this.isSuccessful = isSuccessful
   }
 
   enter(phase: SubmitPhase | undefined, error?: unknown): void {
@@ -50,5 +76,7 @@ export class Submits {
     // An `onValid` that never ends must not keep the next request waiting.
     this.request?.abandon()
     this.awaited = this.phase = this.error = undefined
+    this.count = 0
+    this.isSuccessful = false
   }
 }

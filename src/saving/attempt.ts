@@ -1,10 +1,11 @@
 /** One request of autosave: its time limit, and what its result means. */
-import { covers, Request, type Cell, type Store } from '../core/index.js'
+import { covers, Request, viewOf, type Cell, type Sent, type Store } from '../core/index.js'
 import { isEqual } from '../data/equality.js'
-import { getIn } from '../data/tree.js'
+import { copyDeep, getIn } from '../data/tree.js'
 import type { Save } from './autosave-types.js'
 import { failed, type Failed } from './failed.js'
 import { drain, reserve, type Share } from './keepalive.js'
+import { takeTheirs } from './take-theirs.js'
 
 export type Ending = {
   /** What went wrong. A `lastResult` may yet bring errors for a request that seemed saved. */
@@ -20,8 +21,11 @@ export interface Attempt {
   abort(): void
 }
 
+/** Somebody else has been quicker. That is no error: what is in no conflict goes again. */
+const OVERTAKEN: Ending = { kind: 'rejected', isNarrowed: true, error: () => undefined }
+
 interface Order {
-  parts: readonly Cell[]
+  sent: Sent
   attributes: readonly string[]
   timeout: number
   /** Whether the page may go before the answer comes. */
@@ -30,15 +34,22 @@ interface Order {
 
 export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attempt {
   const { requests, submits } = store
-  const { parts, attributes, timeout } = order
+  const { sent, attributes, timeout } = order
   let { mayGo } = order
-  overtake(store, parts)
-  const request = new Request(store, parts)
+  const wasReset = store.transactions.watchForReset()
+  const oldErrors = new Set(store.errors.outside.cells.keys())
+  overtake(store, sent)
+  const request = new Request(store, sent)
   const { model, changes, patch, reject, accept } = request
   let share = mayGo ? reserve(changes) : undefined
   // A `save` that only starts a router's fetcher gets its answer through `lastResult`.
   const awaited = { model, reject }
   if (!submits.awaited || submits.awaited.reject) submits.awaited = awaited
+
+  const hearsOfOthers = (failure: unknown) =>
+    !!store.conflicts.asking &&
+    !wasReset() &&
+    !!store.rules.guard(() => takeTheirs(store, request, failure))
 
   const controller = new AbortController()
   let stop: (reason?: Error) => void
@@ -55,10 +66,14 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
   const ending = new Promise((resolve, fail) => {
     stop = fail
     const { signal } = controller
+    // `save` may change what it is given, which must not reach the form.
+    let copy: unknown
     let sendsPatch = requests.sendsPatches
     // A patch may fit where `changes` do not. A copy of this object reads `keepalive` first.
     const context = {
-      model,
+      get model() {
+        return (copy ??= copyDeep(model))
+      },
       attributes,
       signal,
       reject,
@@ -71,18 +86,22 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
         return patch
       },
     }
-    Promise.resolve(save(changes as never, context as never)).then(resolve, fail)
+    Promise.resolve(
+      save((sendsPatch ? changes : copyDeep(changes)) as never, context as never),
+    ).then(resolve, fail)
   })
     .then((result): Ending => {
       if (share) drain(result)
       if (result !== undefined && submits.awaited === awaited) submits.awaited = undefined
+      if (!wasReset()) rejectIfErrorsWereSet(store, request, oldErrors)
       const kind = request.read(result)
-      if (kind === 'failed') return failed(result)
+      const hasNews = hearsOfOthers(result)
+      if (kind === 'failed') return hasNews ? OVERTAKEN : failed(result)
       if (kind === 'saved') request.succeed()
       const error = () => request.errors && { cause: request.errors }
-      return { kind, error, isNarrowed: isNarrowed(store, request) }
+      return { kind, error, isNarrowed: hasNews || isNarrowed(store, request) }
     })
-    .catch(failed)
+    .catch((cause) => (hearsOfOthers(cause) ? OVERTAKEN : failed(cause)))
     .finally(() => {
       clearTimeout(timer)
       mayGo = false
@@ -93,12 +112,19 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
 }
 
 /** These parts are about to be sent past a submit that is still open, as by a `flush()` in `onValid`. */
-function overtake({ model, requests }: Store, parts: readonly Cell[]): void {
+function overtake({ requests }: Store, { model, parts }: Sent): void {
   const resent = new Set(parts)
   for (const [earlier, standing] of requests.opened) {
     standing.parts = standing.parts.filter((part) => !covers(resent, part))
+    const overtaken = (standing.overtaken ??= new Set())
+    standing.isOutdated = (record) =>
+      [...overtaken].some(
+        (part) =>
+          earlier.parts.includes(part) ||
+          isEqual(getIn(record, part.keys), getIn(earlier.model, part.keys)),
+      )
     for (const part of parts)
-      if (!isEqual(getIn(earlier.model, part.keys), model.read(part))) standing.overtaken.add(part)
+      if (!isEqual(getIn(earlier.model, part.keys), getIn(model, part.keys))) overtaken.add(part)
   }
 }
 
@@ -108,3 +134,18 @@ const isNarrowed = ({ model }: Store, request: Request) =>
   request.refused.some(
     (cell) => !cell.isRoot && !isEqual(getIn(request.model, cell.keys), model.read(cell)),
   )
+
+/** A `save` that has shown errors at its own values with `setErrors` has not saved them. */
+function rejectIfErrorsWereSet({ root, errors }: Store, request: Request, old: Set<Cell>): void {
+  if (request.errors || request.outcome) return
+  const parts = new Set(request.parts)
+  const fresh = [...errors.outside.cells.keys()].filter(
+    (cell) => !old.has(cell) && covers(parts, cell),
+  )
+  const sent = viewOf(root, request.model)
+  const named = fresh.map((cell) => [
+    sent.attributeOf(cell),
+    errors.outside.at(cell).map(({ text }) => (typeof text === 'string' ? text : text.verbatim)),
+  ])
+  if (named.length) request.reject(Object.fromEntries(named))
+}

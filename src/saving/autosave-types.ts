@@ -22,8 +22,11 @@ export interface AutosaveOptions {
   retries?: number | undefined
   /** Milliseconds until a request counts as failed. 30,000 by default. */
   timeout?: number | undefined
-  /** `'wait'` skips an attribute in `conflicts` until it is vetted again. */
-  onConflict?: 'overwrite' | 'wait' | undefined
+  /**
+   * `'wait'` skips an attribute in `conflicts` until it is vetted again. `'ask'` also has the server
+   * report conflicts, through `patch` or a 409. `'overwrite'` by default.
+   */
+  onConflict?: 'overwrite' | 'wait' | 'ask' | undefined
 }
 
 export interface AutosaveState<M> {

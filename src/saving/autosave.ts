@@ -9,25 +9,31 @@ import {
   type Cell,
   type CellLookup,
   type Change,
+  type Sent,
   type Store,
   type VetForm,
 } from '../core/index.js'
 import { misuse } from '../data/path.js'
 import { isEqual } from '../data/equality.js'
+import { activityOf } from './activity.js'
+import { Asker } from './asker.js'
 import { attemptSave, type Attempt, type Ending } from './attempt.js'
 import type { Autosave, AutosaveOptions, AutosaveState, Save } from './autosave-types.js'
 import { BesideSubmit } from './beside-submit.js'
+import { followConfirmations } from './confirmations.js'
 import { attributesIn, withoutConflicts } from './due.js'
 import { fitsInstead } from './keepalive.js'
 import { LastRequest } from './last-request.js'
 import { Observable } from './observable.js'
 import { isHidden, onPageLife } from './page-life.js'
+import { quickOperationsFor } from './rows-in-step.js'
 
 class Saver<M> extends Observable<AutosaveState<M>> {
   readonly #store: Store
   readonly #submit: BesideSubmit
   #save!: Save<M>
   #options: AutosaveOptions = {}
+  #asker: Asker | undefined
   #attempt: Attempt | undefined
   #isStarting = false
   #timer: ReturnType<typeof setTimeout> | undefined
@@ -44,14 +50,23 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   constructor(store: Store) {
     super({ status: 'idle', error: undefined, savingAttributes: [] })
     this.#store = store
-    this.#submit = new BesideSubmit(store)
+    store.requests.operationsFor = quickOperationsFor
+    followConfirmations(store)
+    this.#submit = new BesideSubmit(store, {
+      goFirst: () => this.#goFirst(),
+      ended: () => this.#attempt?.ending,
+      mayYetSucceed: () => this.#users > 0 && this.#last.mayYetSucceed,
+    })
   }
 
-  configure(save: Save<M>, options: AutosaveOptions = {}): void {
+  configure(save: Save<M>, options: AutosaveOptions = {}, passwords: Iterable<Cell> = []): void {
     if (typeof save !== 'function')
       throw misuse('save', 'is no function. Pass one that sends changes.')
     this.#save = save
     this.#options = options
+    const asks = options.onConflict === 'ask'
+    this.#asker = asks ? (this.#asker ?? new Asker(this.#store, passwords)) : undefined
+    this.#store.conflicts.asking = this.#asker
   }
 
   /** Returns a function that saves what is left and stops. */
@@ -74,16 +89,20 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   #listen(): void {
     if (this.#last.ending?.kind === 'failed' && this.#mayRepeat()) this.#last.forget()
+    const tryAgain = () =>
+      this.#last.ending?.kind === 'failed' && this.#mayRepeat() && void this.retry()
     const stopPage = onPageLife({
       hide: () => this.#leavePage(false),
       close: () => this.#leavePage(true),
-      online: () => this.#last.ending?.kind === 'failed' && this.#mayRepeat() && void this.retry(),
+      online: tryAgain,
+      focus: tryAgain,
     })
     const stopStore = this.#store.transactions.listen(this.#hear)
     this.#stopListening = () => {
       stopPage()
       stopStore()
     }
+    this.#asker?.look()
     this.#plan()
   }
 
@@ -113,6 +132,7 @@ class Saver<M> extends Observable<AutosaveState<M>> {
   }
 
   readonly #hear = (change: Change): void => {
+    this.#asker?.look()
     if (change.isReset) {
       this.#leftOver &&= cellSet([])
       this.#last.forget()
@@ -124,23 +144,35 @@ class Saver<M> extends Observable<AutosaveState<M>> {
       this.#last.forget()
     }
     if (change.confirmed.length) this.#last.allowRepeat()
+    const isServerBack = change.merged.length > 0 && !this.#attempt && this.#last.hearFromServer()
     const isTimedAnew = this.#submit.look() || hasCommits
-    if ((isTimedAnew && !this.#last.isFailing) || change.isReset) this.#cancelTimer()
+    if ((isTimedAnew && !this.#last.isFailing) || change.isReset || isServerBack)
+      this.#cancelTimer()
     if (change.isStateChanged || change.confirmed.length) this.#plan()
   }
 
-  #due(): Cell[] {
+  #due(): Sent {
     const leftOver = this.#leftOver
     const all = unsavedParts(this.#store)
     const parts = leftOver ? all.filter((part) => leftOver.hasNear(part)) : all
+    if (this.#asker) return this.#asker.withhold(parts)
     const waits = this.#options.onConflict === 'wait'
-    return waits ? withoutConflicts(this.#store, parts) : parts
+    return {
+      model: this.#store.model.read(),
+      parts: waits ? withoutConflicts(this.#store, parts) : parts,
+    }
   }
 
   /** Whether there is something to send that the server has not just turned down. */
   #hasNews(): boolean {
-    const parts = this.#due()
-    return parts.length > 0 && !this.#last.isRepeatedBy(() => changesOf(this.#store, parts))
+    const due = this.#due()
+    return due.parts.length > 0 && !this.#last.isRepeatedBy(() => changesOf(this.#store, due))
+  }
+
+  /** Sends what is due ahead of a submit, which may be a Publish by id that carries no fields. */
+  #goFirst(): void {
+    const isDue = this.#users && !this.#attempt && !this.#last.quiet && !this.#submit.quiet
+    if (isDue && this.#hasNews()) this.#send({ passesSubmit: true })
   }
 
   /** Whether a chance such as a hidden page may be taken to send what has failed once more. */
@@ -174,18 +206,19 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     if (this.#isStarting) return
     this.#cancelTimer()
     this.#waitingSince = undefined
-    const parts = this.#due()
+    const due = this.#due()
     if (this.#submit.hasTurn && !passesSubmit) this.#last.allowRepeat()
-    else if (!this.#attempt && parts.length) this.#start(parts, mayGo)
+    else if (!this.#attempt && due.parts.length) this.#start(due, mayGo)
     this.#publish()
   }
 
-  #start(parts: Cell[], mayGo: boolean): void {
+  #start(sent: Sent, mayGo: boolean): void {
     const { timeout = 30_000 } = this.#options
-    const attributes = attributesIn(this.#store, parts)
+    const attributes = attributesIn(this.#store, sent)
     const wasReset = this.#store.transactions.watchForReset()
+    this.#submit.noteSent()
     this.#isStarting = true
-    const attempt = attemptSave(this.#store, this.#save, { parts, attributes, timeout, mayGo })
+    const attempt = attemptSave(this.#store, this.#save, { sent, attributes, timeout, mayGo })
     this.#isStarting = false
     this.#attempt = attempt
     this.#last.begin(attempt.changes)
@@ -243,7 +276,8 @@ class Saver<M> extends Observable<AutosaveState<M>> {
 
   #publish(): void {
     const last = this.#last.ending
-    const parts = this.#due()
+    const due = this.#due()
+    const { parts } = due
     if (!parts.length) this.#waitingSince = undefined
     // The answer is being taken in, and its end will tell how it went.
     if (this.#attempt && !parts.length) return
@@ -254,11 +288,12 @@ class Saver<M> extends Observable<AutosaveState<M>> {
     const error = last?.error()
     const isUnsolved = parts.length > 0 || this.#store.errors.outside.cells.size > 0
     const hasFailed = !isBusy && isUnsolved && !!error
-    const isSaved = last?.kind === 'saved' && !error
+    const isSaved = last?.kind === 'saved' && !error && !this.#asker?.waiting.length
+    activityOf(this.#store).set(isBusy)
     this.setState({
       status: isBusy ? 'saving' : hasFailed ? 'error' : isSaved ? 'saved' : 'idle',
       error: hasFailed ? error.cause : undefined,
-      savingAttributes: (isBusy ? attributesIn(this.#store, parts) : []) as never,
+      savingAttributes: (isBusy ? attributesIn(this.#store, due) : []) as never,
     })
 
     if (!this.#users && !isBusy && !this.#timer && !this.#store.drafts.pending.size) {

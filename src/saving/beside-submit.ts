@@ -1,6 +1,13 @@
-import { erringCells, validate, type Store, type Validation } from '../core/index.js'
-import { isEqual } from '../data/equality.js'
+import {
+  unsavedParts,
+  type Sent,
+  type Store,
+  type Submitting,
+  type Validation,
+} from '../core/index.js'
 import { failed } from './failed.js'
+import { stopAtConflicts, waitForTurn, type Ahead } from './submit-turn.js'
+import { takeTheirs } from './take-theirs.js'
 
 /**
  * How long `flush` waits for a submit that is under way. Its `onValid` may be what is waiting for
@@ -14,14 +21,32 @@ const ACTION_PATIENCE = 10_000
 /** Tells autosave when a submit has the turn, and for how long after it the server needs quiet. */
 export class BesideSubmit {
   readonly #store: Store
+  readonly #saver: Ahead
   #error: unknown
   #notBefore = 0
+  /** What the server may still hold after the submit under way, even if that succeeds. */
+  #owed: Sent | undefined
+  #action: object | undefined
   #actionSentAt: number | undefined
 
-  constructor(store: Store) {
+  constructor(store: Store, saver: Ahead) {
     this.#store = store
-    store.submits.waitForTurn = (valid, readForm) =>
-      store.requests.opened.size ? waitForTurn(store, valid, readForm) : undefined
+    this.#saver = saver
+    store.submits.waitForTurn = (valid, submit) => {
+      saver.goFirst()
+      if (!store.requests.opened.size) return void this.#begin(valid, submit)
+      return waitForTurn(store, valid, submit, saver).then((now) => this.#begin(now, submit))
+    }
+  }
+
+  #begin(validation: Validation, { onValid }: Submitting): Validation {
+    const store = this.#store
+    if (!validation.isValid) return validation
+    stopAtConflicts(store)
+    // An `onValid` without parameters is given no fields, so it saves none that autosave has failed on.
+    const parts = !onValid.length && this.#saver.mayYetSucceed() ? unsavedParts(store) : []
+    this.#owed = parts.length ? { model: store.saved.tree.read(), parts } : undefined
+    return validation
   }
 
   get hasTurn(): boolean {
@@ -40,14 +65,33 @@ export class BesideSubmit {
     return Math.max(Math.max(this.#notBefore, actionEnd) - Date.now(), 0)
   }
 
+  /** Autosave sends during the submit after all, and that request's answer tells what is saved. */
+  noteSent(): void {
+    this.#owed = undefined
+  }
+
   /** Looks at the submit after a change. Returns whether its action has just answered. */
   look(): boolean {
-    const { error: submitError, awaited } = this.#store.submits
-    if (submitError && submitError !== this.#error) this.#notBefore = failed(submitError).notBefore
+    const { error: submitError, awaited, request, phase } = this.#store.submits
+    if (!phase && this.#owed) this.#doubt(this.#owed)
+    const isNew = submitError && submitError !== this.#error
     this.#error = submitError
+    if (isNew) this.#notBefore = failed(submitError).notBefore
+    if (isNew && request && this.#store.conflicts.asking)
+      takeTheirs(this.#store, request, submitError)
     const wasAwaited = this.#actionSentAt !== undefined
-    this.#actionSentAt = submitError ? undefined : awaited?.sentAt
+    const isAction = !submitError && awaited?.isOpen && 'lastResult' in this.#store.rules.config
+    if (!isAction) this.#actionSentAt = undefined
+    else if (awaited !== this.#action) this.#actionSentAt = Date.now()
+    this.#action = awaited
     return wasAwaited && this.#actionSentAt === undefined
+  }
+
+  #doubt(owed: Sent): void {
+    const { requests, submits, transactions } = this.#store
+    this.#owed = undefined
+    if (submits.request?.outcome !== 'saved') return
+    transactions.run(() => (requests.doubt(owed), transactions.touch()))
   }
 
   /** For `flush`: resolves when the submit has ended, or has had its time. */
@@ -58,23 +102,4 @@ export class BesideSubmit {
     await Promise.race([patience, this.#store.transactions.until(() => !this.hasTurn)])
     clearTimeout(timer)
   }
-}
-
-/** Has a submit wait until no request is open. Resolves to how valid the form is by then. */
-async function waitForTurn(store: Store, validation: Validation, readForm: () => void) {
-  const { root, screen, drafts, typed, requests, submits, transactions } = store
-  const wasReset = transactions.watchForReset()
-  while (validation.isValid && requests.opened.size) {
-    const shown = screen.read()
-    transactions.run(() => submits.enter('waiting'))
-    await transactions.until(() => !requests.opened.size)
-    // Meanwhile its user may have gone on, or the server may have refused a value.
-    store.page.notice(root)
-    const isSame = !typed.hasUnvetted && isEqual(shown, screen.read())
-    if (!isSame) readForm()
-    if (wasReset()) return { isValid: false }
-    if (!isSame || drafts.hasUnsaved || erringCells(store).length)
-      validation = await validate(store)
-  }
-  return validation
 }

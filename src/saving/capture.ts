@@ -14,8 +14,9 @@ import {
   type Failure,
   type Store,
 } from '../core/index.js'
-import { setIn } from '../data/tree.js'
-import { isEqual } from '../data/equality.js'
+import { childKeys, childOf, hasChild, setIn } from '../data/tree.js'
+import { isContainer, isEqual } from '../data/equality.js'
+import { excerptsOf, MAX_WHOLE, type Needs } from './excerpts.js'
 import type { Secrets } from './secrets.js'
 import type { StoredDraft, StoredEdit } from './stored-format.js'
 import { encode, isStorable } from './stored-value.js'
@@ -39,23 +40,73 @@ export function capture(store: Store, secrets: Secrets): StoredEdit[] {
         ),
     )
 
+  const needs: Needs = {
+    isWhole: (cell) => drafted.has(cell),
+    keysIn: (list) =>
+      drafted.below(list).flatMap((cell) => {
+        const row = cell.lineage[list.depth]!
+        return neighboursOf(drafts.get(row)) ?? row.key
+      }),
+  }
+
   const inDoubt = unanswered.flatMap((values) => [...values.keys()])
   return partsOf(store, [...committed, ...inDoubt, ...drafted.keys()]).flatMap((part) => {
     const attribute = part.address
-    const write = (value: unknown) => encode(value, attribute, secrets.covers)
-    const edit: StoredEdit = { attribute, saved: write(saved.tree.read(part)) }
-    const mine = write(model.read(part))
-    const sent = sentTo(part)
-      .map(write)
-      .filter((value) => !isEqual(value, mine))
+    const own = [saved.tree.read(part), model.read(part)]
+    const [base, mine, ...sent] = excerptsOf(
+      part,
+      [...own, ...telling(sentTo(part), own)],
+      needs,
+    ).map((value) => encode(value, attribute, secrets.covers))
+    const edit: StoredEdit = { attribute, saved: base }
     const stored = [...drafted.within(part)]
       .sort(byDepth)
       .flatMap((cell) => captureDraft(store, cell, secrets) ?? [])
-    if (!isEqual(edit.saved, mine)) edit.model = mine
-    if (sent.length) edit.sent = sent
+    const others = sent.filter((value) => !isEqual(value, mine))
+    if (!isEqual(base, mine)) edit.model = mine
+    if (others.length) edit.sent = others
     if (stored.length) edit.drafts = stored
     return Object.keys(edit).length > 2 ? edit : []
   })
+}
+
+/** Of a long run of failed requests, the first and the last few are those that may have got through. */
+const KEPT_AT_EACH_END = 3
+
+/** The sent versions of a value that hold anything, in any cell, which the `known` ones do not. */
+function telling(sent: unknown[], known: unknown[]): unknown[] {
+  const isNearEnd = (_: unknown, at: number) =>
+    Math.min(at, sent.length - 1 - at) < KEPT_AT_EACH_END
+  const kept = [...known]
+  for (const version of sent.filter(isNearEnd)) if (!isMixOf(version, kept)) kept.push(version)
+  return kept.slice(known.length)
+}
+
+function isMixOf(value: unknown, others: unknown[]): boolean {
+  if (others.some((other) => isEqual(other, value))) return true
+  const alike = others.filter(
+    (other) => isContainer(other) && Array.isArray(other) === Array.isArray(value),
+  )
+  // A row or a key that it lacks, and that all the others have, is news too.
+  const lacks = (key: string) =>
+    !hasChild(value, key) && alike.every((other) => hasChild(other, key))
+  return (
+    isContainer(value) &&
+    alike.length > 0 &&
+    !childKeys(alike[0]).some(lacks) &&
+    childKeys(value).every((key) =>
+      isMixOf(
+        childOf(value, key),
+        alike.map((other) => childOf(other, key)),
+      ),
+    )
+  )
+}
+
+/** For a new row: its key, between those of the rows beside it. */
+function neighboursOf(draft: Draft | undefined): readonly string[] | undefined {
+  const at = draft?.order?.indexOf(draft.cell.key) ?? -1
+  return at < 0 ? undefined : draft!.order!.slice(Math.max(at - 1, 0), at + 2)
 }
 
 function captureDraft(store: Store, cell: Cell, secrets: Secrets): StoredDraft | undefined {
@@ -82,7 +133,8 @@ function captureDraft(store: Store, cell: Cell, secrets: Secrets): StoredDraft |
   if (secrets.liesIn(attribute)) delete stored.text
   if (!('value' in stored) && stored.text === undefined && !unreadable) return undefined
 
-  if (draft?.order) stored.order = draft.order
+  if (draft?.order)
+    stored.order = draft.order.length > MAX_WHOLE ? neighboursOf(draft) : draft.order
   if (draft?.brings === 'row') stored.quiet = true
   const errors = (draft && !isTyped ? lastingErrors(store, draft) : []).filter(
     ([erring]) => !secrets.covers(screen.attributeOf(erring)),

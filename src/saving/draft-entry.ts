@@ -6,6 +6,11 @@ import type { StoredForms } from './stored-forms.js'
 
 const newId = () => Math.random().toString(36).slice(2)
 
+function smallerHalf(edits: StoredEdit[]): StoredEdit[] {
+  const sizes = new Map(edits.map((edit) => [edit, JSON.stringify(edit).length]))
+  return [...edits].sort((a, b) => sizes.get(a)! - sizes.get(b)!).slice(0, edits.length >> 1)
+}
+
 export class DraftEntry {
   readonly #forms: StoredForms
   readonly #record: unknown
@@ -116,9 +121,19 @@ export class DraftEntry {
     )
     // A form that has mounted since this one stopped has taken its edits over.
     if (!this.#isShown && this.#written?.length && others.length === forms.length) return
-    if (edits.length) others.push({ id, record: this.#record, edits })
     if (edits.length && this.#isAlive) this.#claims.hold(id)
-    if (!this.#forms.write(others)) return
+    const write = (some: StoredEdit[]) =>
+      this.#forms.write(
+        some.length ? [...others, { id, record: this.#record, edits: some }] : others,
+        some !== all,
+      )
+    const all = edits
+    // What was stored before is out of date, and would overwrite newer values after a reload. So
+    // where storage is full, the smaller edits take its place, or else none do.
+    while (!write(edits)) {
+      if (!edits.length) return
+      edits = smallerHalf(edits)
+    }
     // A page that holds a lock is not put to sleep, so it holds none without need.
     if (!edits.length && this.#written?.length !== 0) this.#claims.release()
     this.#adopted = []

@@ -7,6 +7,7 @@ export interface PageLife {
   /** The page is back from the back/forward cache, after a `close`. */
   reopen?(): void
   online?(): void
+  focus?(): void
   /** Another tab has written to storage. */
   storage?(event: StorageEvent): void
 }
@@ -14,12 +15,13 @@ export interface PageLife {
 export const isHidden = (): boolean => globalThis.document?.visibilityState === 'hidden'
 
 /** Returns a function that stops listening. */
-export function onPageLife({ hide, close, reopen, online, storage }: PageLife): () => void {
+export function onPageLife({ hide, close, reopen, online, focus, storage }: PageLife): () => void {
   const listeners: [EventTarget | undefined, string, (event: Event) => void][] = [
     [globalThis.document, 'visibilitychange', () => isHidden() && hide()],
     [globalThis, 'pagehide', close],
     [globalThis, 'pageshow', (event) => (event as PageTransitionEvent).persisted && reopen?.()],
     [globalThis, 'online', () => online?.()],
+    [globalThis, 'focus', () => focus?.()],
     [globalThis, 'storage', (event) => storage?.(event as StorageEvent)],
   ]
   for (const [target, type, listener] of listeners) target?.addEventListener?.(type, listener)

@@ -8,7 +8,7 @@ import {
   isMarkup,
   isProblem,
   isRecord,
-  type Conflict,
+  type Theirs,
 } from '../core/index.js'
 import { messagesIn, summaryOf } from './error-formats.js'
 import { readErrors } from './read-errors.js'
@@ -18,7 +18,7 @@ type Errors = Record<string, string[]>
 export type Verdict =
   | { kind: 'saved'; json: unknown }
   | { kind: 'rejected'; errors: Errors }
-  | { kind: 'conflict'; conflict: Conflict & { errors?: Errors } }
+  | { kind: 'conflict'; conflict: Theirs & { errors?: Errors } }
   | { kind: 'failed'; message: string; json: unknown }
 
 interface Sent {

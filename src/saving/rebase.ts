@@ -1,10 +1,11 @@
 /** Carries a stored edit over to a record that may have changed since it was made. */
 import { isEqual, isPlain } from '../data/equality.js'
-import { contentOf, idOf as rowIdOf, RowMatcher } from '../data/match-rows.js'
+import { contentOf, haveOtherIds, idOf as rowIdOf, RowMatcher } from '../data/match-rows.js'
 import type { Cell } from '../core/index.js'
 import { join, split, unescapeKey } from '../data/path.js'
 import { childKeys, childOf, hasChild } from '../data/tree.js'
-import { keyAt, keysOf, newRowKey, pickRows, withKeys } from '../data/rows.js'
+import { indexOfKey, keyAt, keysOf, newRowKey, pickRows, withKeys } from '../data/rows.js'
+import { excerpts } from './excerpts.js'
 import { Omitted } from './stored-value.js'
 
 /** Equality, where what was left out of storage equals anything. */
@@ -84,13 +85,25 @@ export class RowKeys {
         return best?.at
       }
 
+    // An excerpt has too few rows to go by their order, so it says where each stood.
+    const excerpt = excerpts.get(all)
+    const inPlace = (index: number) => {
+      const at = excerpt ? excerpt.at[indexOfKey(all, keyAt(stored, index))]! : -1
+      return at >= 0 && at < now.length ? indexOfKey(rows, keyAt(now, at)) : -1
+    }
+
     const matcher = new RowMatcher(stored, rows)
       .byMark(idOf)
+      .by((row, index) =>
+        isSought(row) && isSame(row, rows[inPlace(index)]) ? inPlace(index) : undefined,
+      )
       .byMark((row) => (isSought(row) ? contentOf(row) : undefined))
       .by(search(1))
     if (wasSaved) matcher.by(search(0.5))
-    if (wasSaved && stored.length === rows.length) {
-      matcher.by((row, index) => (idOf(row) === undefined ? index : undefined))
+    if (wasSaved && (excerpt ? excerpt.length === now.length : stored.length === rows.length)) {
+      matcher.by((row, index) =>
+        idOf(row) !== undefined ? undefined : excerpt ? inPlace(index) : index,
+      )
     }
     for (const [index, at] of matcher.matched.entries()) {
       if (at < 0) continue
@@ -112,7 +125,9 @@ export class RowKeys {
     )
     if (isPlain(stored)) return objectOf(children)
     if (!Array.isArray(stored)) return stored
-    return listOf(children.map(([key, row]) => [this.keyOf(address, key), row]))
+    const list = listOf(children.map(([key, row]) => [this.keyOf(address, key), row]))
+    if (excerpts.has(stored)) excerpts.set(list, excerpts.get(stored)!)
+    return list
   }
 
   /** A stored address with today's row keys. Its rows must have been through `value` or `keyOf`. */
@@ -148,7 +163,8 @@ export function rebase(
   const isList = Array.isArray(mine)
   const isUnchanged = isSame(mine, base) && theirs !== undefined
   if (!isList && !isPlain(mine)) return isUnchanged ? theirs : mine
-  if (isList ? !Array.isArray(theirs) : !isPlain(theirs)) {
+  const isOtherRecord = !isList && (haveOtherIds(base, mine) || haveOtherIds(base, theirs))
+  if (isOtherRecord || (isList ? !Array.isArray(theirs) : !isPlain(theirs))) {
     if (isUnchanged && !isNeeded(cell)) return theirs
     base = theirs = undefined
   }

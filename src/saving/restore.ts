@@ -15,6 +15,7 @@ import { isEqual, isPlain } from '../data/equality.js'
 import { haveSameKeys, keysOf, pickRows } from '../data/rows.js'
 import { isSame, rebase, RowKeys } from './rebase.js'
 import type { Secrets } from './secrets.js'
+import { asStored, baseFor } from './stored-base.js'
 import type { StoredDraft, StoredEdit } from './stored-format.js'
 import { decode } from './stored-value.js'
 
@@ -54,16 +55,16 @@ function restoreCommits(store: Store, secrets: Secrets, stored: StoredEdit): () 
   rows.match(address, saved, current, true)
   // A last request may have got through, and its new rows must not be added twice.
   for (const version of [model, ...sent]) rows.match(address, version, current)
-  const [mine, ...bases] = [model, saved, ...sent].map((version) => rows.value(address, version))
-  const theirs = tree.read(part)
-  const known = bases.findIndex((version) => isSame(version, theirs))
-  const base = bases[Math.max(known, 0)]
+  const versions = [saved, model, ...sent].map((version) => rows.value(address, version))
+  const [old, mine, ...others] = versions
+  const theirs = asStored(tree.read(part), versions)
+  const base = baseFor(theirs, old, [...others, mine])
 
   const places = cellSet(drafts.map(({ path }) => cellNow(path)))
   const merged = rebase(part, [base, mine, current], (cell) => places.hasWithin(cell))
   const noteConflict = (cell: Cell) => {
     const [was, wanted, now] = [base, mine, theirs].map((one) => getIn(one, cell.keysFrom(part)))
-    if (known < 0 && !isSame(was, now) && !isSame(wanted, now)) conflicts.add(cell, now)
+    if (!isSame(was, now) && !isSame(wanted, now)) conflicts.add(cell, tree.read(cell))
   }
   editTowards(store, part, merged, noteConflict)
 
@@ -135,8 +136,15 @@ function restoreDraft(
   const value = rebase(cell, [committedAt(cell), mine, screen.read(cell)])
   // Blank text is read again, as only a schema knows which blank it stands for.
   const isText = unreadable ? unreadable.code === 'isNotEmpty' : !('value' in draft)
+  // Under another locale, the text of a number may stand for another number.
+  const isMisread =
+    typeof value === 'number' &&
+    !!text &&
+    ![value, undefined].includes(readText(store, cell, { text }).value as number)
   const made = edit(store, {
-    ...(isText ? readText(store, cell, { text: text ?? '' }) : { value, text, unreadable }),
+    ...(isText
+      ? readText(store, cell, { text: text ?? '' })
+      : { value, text: isMisread ? undefined : text, unreadable }),
     cell,
     order: keys && withRow(childKeys(list), keys, cell.key),
     brings: draft.quiet ? 'row' : undefined,

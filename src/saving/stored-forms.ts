@@ -47,16 +47,16 @@ export class StoredForms {
     }
   }
 
-  /** Returns whether that worked. */
-  write(forms: readonly StoredForm[]): boolean {
+  /** Returns whether that worked. `isSecondBest` follows a write that has failed, and does not end that fault. */
+  write(forms: readonly StoredForm[], isSecondBest = false): boolean {
     try {
       if (forms.length) this.#open().setItem(this.key, stringify(forms))
       else this.#open().removeItem(this.key)
     } catch (error) {
-      this.#complain(error)
+      if (!isSecondBest) this.#complain(error)
       return false
     }
-    this.#complaint = undefined
+    if (!isSecondBest) this.#complaint = undefined
     return true
   }
 

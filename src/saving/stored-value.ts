@@ -3,6 +3,7 @@ import { isPlain } from '../data/equality.js'
 import { isA, isMapOrSet } from '../data/kinds.js'
 import { escapeKey, join, MAX_DEPTH } from '../data/path.js'
 import { keysOf, withKeys } from '../data/rows.js'
+import { excerpts, type Excerpt } from './excerpts.js'
 
 /** Stands where a secret, a file or an instance of a class was. */
 export class Omitted {
@@ -49,8 +50,10 @@ export function encode(
     return { $: 'map', value: [...value].map(([key, one]) => [encode(key), child(one, key)]) }
   }
   if (Array.isArray(value)) {
-    const rows = Array.from(value, child)
+    const excerpt = excerpts.get(value)
+    const rows = Array.from(value, (row, index) => child(row, excerpt?.at[index] ?? index))
     const keys = keysOf(value)
+    if (excerpt) return { $: 'rows', keys, value: rows, ...excerpt }
     return keys.every((key, at) => key === String(at)) ? rows : { $: 'rows', keys, value: rows }
   }
   const object = Object.fromEntries(
@@ -79,10 +82,18 @@ export function decode(json: unknown): unknown {
     const rows = value.map(decode)
     if (kind === 'set') return new Set(rows)
     if (kind === 'map') return new Map(rows as [unknown, unknown][])
-    if (kind === 'rows' && areKeys(keys) && keys.length === rows.length) return withKeys(rows, keys)
+    if (kind === 'rows' && areKeys(keys) && keys.length === rows.length) {
+      if (isExcerpt(json, rows)) excerpts.set(rows, { at: json.at, length: json.length })
+      return withKeys(rows, keys)
+    }
   }
   throw new TypeError(`A value of the kind ${JSON.stringify(kind)} is malformed.`)
 }
+
+const isExcerpt = (json: Partial<Excerpt>, rows: unknown[]): json is Excerpt =>
+  Array.isArray(json.at) &&
+  json.at.length === rows.length &&
+  [...json.at, json.length].every(Number.isInteger)
 
 const decodeObject = (json: object) =>
   Object.fromEntries(

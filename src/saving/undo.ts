@@ -6,23 +6,32 @@ import {
   engineOf,
   flush,
   outermost,
-  rearrange,
   settle,
   type Cell,
   type Change,
   type Draft,
-  type Edit,
   type Store,
-  type TreeReader,
   type VetForm,
 } from '../core/index.js'
-import { childKeys, childOf, getIn, hasIn, setIn } from '../data/tree.js'
-import { isEqual, isPlain } from '../data/equality.js'
+import { isEqual } from '../data/equality.js'
+import { getIn, hasIn } from '../data/tree.js'
+import { DraftChanges } from './draft-changes.js'
 import { Observable } from './observable.js'
+import {
+  hasRows,
+  meet,
+  putBack,
+  type Committed,
+  type Drafted,
+  type Side,
+  type Step,
+} from './undo-step.js'
 
 export interface UndoOptions {
   /** How many steps are kept. 100 by default. */
   limit?: number | undefined
+  /** Makes a step of an edit that does not commit too, and of a `discard`. Off by default. */
+  drafts?: boolean | undefined
 }
 
 export interface UndoState {
@@ -42,24 +51,10 @@ export interface Undo extends UndoState, UndoActions {
   stop(): void
 }
 
-interface Edited {
-  cell: Cell
-  before: unknown
-  after: unknown
-  /** Where `after` did not commit: the draft, which holds its text. */
-  draft?: Draft
-}
-
-/** A step holds only what it changed, so undoing it leaves everything else as it is now. */
-interface Step {
-  /** One commit, and then each that `onCommit` has made in answer to it. */
-  commits: Edited[][]
-  cause?: object
-}
-
 export class History extends Observable<UndoState> {
   readonly #store: Store
-  #limit = 100
+  readonly #draftChanges: DraftChanges
+  #options: UndoOptions = {}
   #done: Step[] = []
   #undone: Step[] = []
   /** `saved` as it was before the latest change. */
@@ -68,25 +63,25 @@ export class History extends Observable<UndoState> {
   #older = new Set<Draft>()
   /** The causes of its own commits. What `onCommit` makes of those is no new step. */
   readonly #travels = new WeakSet<object>()
-  /** What the last undo or redo has put back, and the part of that which its user had edited. */
-  #restored: Edit[] = []
-  #ownEdits: readonly Edited[] = []
-  /** The drafts that a step holds. */
-  readonly #recorded = new WeakSet<Draft>()
+  /** What the last undo or redo has put back. */
+  #restored: [Step, Side] | undefined
 
   constructor(store: Store) {
     super({ canUndo: false, canRedo: false })
     this.#store = store
+    this.#draftChanges = new DraftChanges(store)
   }
 
-  configure({ limit = 100 }: UndoOptions = {}): void {
-    this.#limit = limit
+  configure(options: UndoOptions = {}): void {
+    this.#options = options
   }
 
   /** Returns a function that stops recording. */
   start(): () => void {
-    this.#saved = this.#store.saved.tree.read()
-    return this.#store.transactions.follow({
+    const { root, saved, transactions } = this.#store
+    this.#saved = saved.tree.read()
+    this.#draftChanges.since(new Set([root]))
+    return transactions.follow({
       settled: (change) => this.#insist(change),
       ended: (change) => this.#record(change),
     })
@@ -96,40 +91,31 @@ export class History extends Observable<UndoState> {
 
   readonly redo = (): void => this.#travel('after')
 
-  #travel(to: 'before' | 'after'): void {
+  #travel(side: Side): void {
     // What is being typed is the newest step, and must not be overwritten unrecorded.
     flush(this.#store)
-    if (to === 'before' && this.#undoPending()) return
-    const [from, onto] = to === 'before' ? [this.#done, this.#undone] : [this.#undone, this.#done]
-    const { commits } = from.pop() ?? {}
-    if (!commits) return
-    onto.push({ commits })
-    this.#store.transactions.run(({ attempt }) => {
-      const inOrder = to === 'before' ? [...commits].reverse() : commits
-      this.#restored = inOrder.flat().map((edited) => ({
-        ...(to === 'after' && edited.draft),
-        cell: edited.cell,
-        value: withGivenIds(edited[to], edited, this.#store.saved.tree),
-        attempt,
-        origin: this,
-      }))
-      this.#ownEdits = commits[0]!
-      this.#restored.forEach(this.#put)
+    if (side === 'before' && !this.#options.drafts && this.#undoPending()) return
+    const [from, onto] = side === 'before' ? [this.#done, this.#undone] : [this.#undone, this.#done]
+    const step = from.pop()
+    if (!step) return
+    onto.push({ ...step, cause: undefined })
+    this.#restored = [step, side]
+    this.#store.transactions.run(({ attempt, cause }) => {
+      this.#travels.add(cause)
+      putBack(this.#store, step, side, { attempt, origin: this })
     })
-  }
-
-  readonly #put = (old: Edit): void => {
-    if (hasRows(this.#store, old.cell)) rearrange(this.#store, old)
   }
 
   /** `onCommit` answers an undo like any commit, and must not clear again what that has put back. */
   #insist({ cause, touched }: Change): void {
-    const isBack = ({ cell }: Edited) =>
-      (this.#store.drafts.get(cell)?.status ?? 'pending') === 'pending'
+    const { drafts, transactions } = this.#store
+    if (!transactions.answeredCause || !this.#travels.has(cause)) return
+    const [step, side] = this.#restored!
+    const isBack = ({ cell }: Committed) => (drafts.get(cell)?.status ?? 'pending') === 'pending'
     // Without the edit that they came of, the old answers would not fit the model.
-    if (!this.#travels.has(cause) || !this.#ownEdits.length || !this.#ownEdits.every(isBack)) return
+    if (!step.commits[0]?.length || !step.commits[0].every(isBack)) return
     const vetted = cellSet(touched)
-    this.#restored.filter(({ cell }) => vetted.hasNear(cell)).forEach(this.#put)
+    putBack(this.#store, step, side, { origin: this, isDue: (cell) => vetted.hasNear(cell) })
     settle(this.#store)
   }
 
@@ -141,26 +127,30 @@ export class History extends Observable<UndoState> {
       .at(-1)
     if (!draft) return false
     const { cell, value } = draft
-    this.#undone.push({ commits: [[{ cell, before: model.read(cell), after: value }]] })
+    this.#undone.push({ commits: [[{ cell, before: model.read(cell), after: value }]], drafts: [] })
     this.#store.transactions.run(() => discard(this.#store, cell))
     return true
   }
 
   #record(change: Change): void {
-    if (change.isReset || change.synced.length) this.#forget(change)
+    if (change.isReset) [this.#done, this.#undone] = [[], []]
+    else if (change.synced.length) this.#forget(change)
     this.#followConflicts()
 
     for (const { origin, cause } of change.committed) if (origin === this) this.#travels.add(cause)
     const committed = change.committed.filter(({ cause }) => !this.#travels.has(cause))
     const edited = [...cellsChanged(this.#store, { ...change, committed }), ...change.reverted]
-    const commit = change.previous
-      ? [...this.#commitOf(edited, change), ...this.#draftsOf(change)]
-      : []
-    if (commit.length) this.#add(commit, committed[0]?.cause ?? change.cause)
+    const commit = change.previous ? this.#commitOf(edited, change) : []
+    const drafted = this.#draftChanges.since(change.touched)
+    const cause = committed[0]?.cause ?? change.cause
+
+    if (!this.#options.drafts) this.#add(commit, this.#ofBlocksAndAnswers(drafted, change), cause)
+    else if (!change.edited.length) this.#addLate(commit, drafted)
+    else if (!this.#travels.has(change.cause)) this.#add(commit, drafted, cause)
     this.setState({ canUndo: this.#done.length > 0, canRedo: this.#undone.length > 0 })
   }
 
-  #commitOf(edited: Cell[], { previous }: Change): Edited[] {
+  #commitOf(edited: Cell[], { previous }: Change): Committed[] {
     return outermost(edited.map((cell) => holderOf(previous, cell))).map((cell) => ({
       cell,
       before: getIn(previous, cell.keys),
@@ -168,34 +158,56 @@ export class History extends Observable<UndoState> {
     }))
   }
 
-  /** The cells of a pasted block that have not committed, and the like of what `onCommit` has vetted. */
-  #draftsOf({ touched, cause }: Change): Edited[] {
-    const { drafts, model } = this.#store
-    return [...touched].flatMap((cell) => {
-      const draft = drafts.get(cell)
+  /** Without `drafts`, a step holds only those that a pasted block has left, and `onCommit`'s. */
+  #ofBlocksAndAnswers(drafted: Drafted[], { cause }: Change): Drafted[] {
+    return drafted.flatMap(({ cell, after }) => {
+      const draft = this.#store.drafts.get(cell)
       const isAnswer = draft?.cause === cause && cause === this.#done.at(-1)?.cause && !draft.order
-      if (!draft || !(isAnswer || draft.origin === BLOCK) || this.#recorded.has(draft)) return []
-      this.#recorded.add(draft)
-      return { cell, before: model.read(cell), after: draft.value, draft }
+      return isAnswer || draft?.origin === BLOCK ? { cell, before: undefined, after } : []
     })
   }
 
-  #add(commit: Edited[], cause: object): void {
+  #add(commit: Committed[], drafts: Drafted[], cause: object): void {
+    if (!commit.length && !drafts.length) return
     const last = this.#done.at(-1)
-    if (last?.cause === cause) last.commits.push(commit)
-    else this.#done.push({ commits: [commit], cause })
-    this.#done.splice(0, this.#done.length - this.#limit)
+    if (last?.cause === cause) {
+      last.commits.push(commit)
+      last.drafts = last.drafts.concat(drafts)
+    } else this.#done.push({ commits: [commit], drafts, cause })
+    this.#done.splice(0, this.#done.length - (this.#options.limit ?? 100))
     this.#older = new Set(this.#store.drafts.pending)
     this.#undone = []
   }
 
-  /** Somebody else has changed these since. Going back would undo their work. */
-  #forget({ synced, isReset }: Change): void {
-    const theirs = cellSet(isReset ? [this.#store.root] : synced)
+  /** A draft that commits by itself, as when its async test has passed, belongs to the step that made it. */
+  #addLate(commit: Committed[], drafted: Drafted[]): void {
+    if (!commit.length) return
+    const cells = new Set(drafted.map(({ cell }) => cell))
+    const hasMade = ({ drafts }: Step) => drafts.some(({ cell, after }) => after && cells.has(cell))
+    const step = [...this.#done].reverse().find(hasMade)
+    step?.commits.push(commit)
+    if (step) step.drafts = step.drafts.concat(drafted)
+  }
+
+  /** Drops what somebody else has changed since. Going back would undo their work. */
+  #forget({ synced, previous }: Change): void {
+    const store = this.#store
+    const theirs = cellSet(synced)
+
+    function stays(committed: Committed): boolean {
+      const { cell, before, after } = committed
+      if (!theirs.hasNear(cell)) return true
+      committed.isShared = true
+      return !meet([before, after], [getIn(previous, cell.keys), store.model.read(cell)])
+    }
+
     const prune = (steps: Step[]) =>
       steps.filter((step) => {
-        step.commits = step.commits.map((all) => all.filter((one) => !theirs.hasNear(one.cell)))
-        return step.commits.some((all) => all.length)
+        step.commits = step.commits.map((all) => all.filter(stays))
+        step.drafts = step.drafts.filter(
+          ({ cell }) => !theirs.hasNear(cell) || hasRows(store, cell.parent),
+        )
+        return step.drafts.length || step.commits.some((all) => all.length)
       })
     this.#done = prune(this.#done)
     this.#undone = prune(this.#undone)
@@ -220,21 +232,6 @@ function holderOf(previous: unknown, cell: Cell): Cell {
   const added = cell.lineage.find(({ keys }) => !hasIn(previous, keys))
   return added && added.depth > 1 ? added.parent : (added ?? cell)
 }
-
-/** A step may hold a new row from before the server gave it its id. Without that it would be new again. */
-function withGivenIds(list: unknown, { cell, before, after }: Edited, saved: TreeReader) {
-  if (!Array.isArray(list)) return list
-  return childKeys(list).reduce<unknown>((rows, key) => {
-    const at = [key, 'id']
-    const isNew = isPlain(childOf(list, key)) && (getIn(before, at) ?? getIn(after, at)) == null
-    const id = isNew ? childOf(childOf(saved.read(cell), key), 'id') : undefined
-    return id == null ? rows : setIn(rows, at, { value: id })
-  }, list)
-}
-
-/** Whether every row on the way to a cell is still on screen. */
-const hasRows = ({ screen }: Store, cell: Cell) =>
-  cell.lineage.every((step) => !screen.isRow(step) || screen.has(step))
 
 /** `useUndo` without React. `canUndo` and `canRedo` are always current. */
 export function createUndo<M>(store: VetForm<M>, options?: UndoOptions): Undo {

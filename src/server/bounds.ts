@@ -1,11 +1,19 @@
 /** What `permit` means to the store: which cells it may change of its own accord, and which it validates. */
-import { scopeOf, type Cell, type Scope, type Store } from '../core/index.js'
+import { scopeOf, type Cell, type Failure, type Scope, type Store } from '../core/index.js'
 import { isPlain } from '../data/equality.js'
 import { pathsAbove } from '../data/path.js'
 import { childKeys } from '../data/tree.js'
 import type { Patterns } from './patterns.js'
 
-export function boundsOf({ screen }: Store, permit: Patterns): Store['bounds'] {
+/**
+ * To find the edits that fit together, the store tries them in sets, and each trial may run a schema
+ * on the whole record. So a request gets this many trials of all its edits, and a small one some more.
+ */
+const TRIALS_PER_EDIT = 8
+const SPARE_TRIALS = 400
+
+export function boundsOf({ screen }: Store, permit: Patterns, edits: number): Store['bounds'] {
+  let work = TRIALS_PER_EDIT * edits + SPARE_TRIALS
   const mayFill = (cell: Cell) => permit.reach(screen.attributeOf(cell))
 
   /** An object goes only if the request may change it, or all of its fields. */
@@ -15,25 +23,29 @@ export function boundsOf({ screen }: Store, permit: Patterns): Store['bounds'] {
     return isPlain(value) && childKeys(value).every((key) => mayEmpty(cell.child(key)))
   }
 
-  return { mayFill, mayEmpty }
+  return { mayFill, mayEmpty, mayTry: (drafts) => (work -= drafts) >= 0 }
 }
 
 /** The permitted attributes. No later step follows a request, so the tests above them count too. */
 export function permittedScope(store: Store, permit: readonly string[]): Scope {
-  const { screen, drafts } = store
+  const { screen, drafts, types } = store
   const asked = scopeOf(store, permit)
   // `rows.*.name` stands for no cell in an empty list, whose own tests must run all the same.
   const above = new Set(permit.flatMap(pathsAbove).flatMap((pattern) => screen.expand(pattern)))
   const reaches = (tested: Cell) => above.has(tested) || asked.reaches(tested)
   // Where a draft is left, the values above it are not the ones that were asked about.
   const has = (cell: Cell) => asked.has(cell) || (reaches(cell) && !drafts.all.hasNear(cell))
-  const takesStrays = !drafts.all.size
+  // A refinement may name something that is no attribute, such as `consent`, and its issue must not be lost.
+  // But a key that the record lacks and no request may give, such as a new record's `id`, is not its fault.
+  const isStray = ({ cell, tested }: Failure) =>
+    !drafts.all.size &&
+    tested.isRoot &&
+    !screen.hasKey(cell) &&
+    types.shapeAt(cell).isDeclared === false
   return {
     has,
     reaches,
-    // A schema's issue at a name that the record lacks belongs to no attribute, but must not be lost.
-    takes: ({ cell, tested }) =>
-      has(cell) || (takesStrays && tested.isRoot && !screen.hasKey(cell)),
+    takes: (failure) => has(failure.cell) || isStray(failure),
     isStep: true,
   }
 }

@@ -1,5 +1,7 @@
 /** A form's fields, seen as a tree. A branch is sorted out only when somebody goes into it. */
-import { DISABLED, escapeKey, MAX_DEPTH, unescapeKey } from '../data/path.js'
+import { isContainer } from '../data/equality.js'
+import { DISABLED, escapeKey, MAX_DEPTH, split, toDotted, unescapeKey } from '../data/path.js'
+import { getIn, hasIn } from '../data/tree.js'
 import type { Limits } from './limits.js'
 import type { Patterns } from './patterns.js'
 
@@ -16,10 +18,11 @@ export class Fields {
   private readonly all: Field[] = []
   private below: Map<string, Fields> | undefined
 
-  static of(form: FormData, limits: Limits, permit: Patterns): Fields {
+  static of(form: FormData, limits: Limits, permit: Patterns, record: unknown): Fields {
     const fields = new Fields()
     const disabled = new Set(form.getAll(DISABLED))
-    for (const [name, value] of form) {
+    for (const [written, value] of form) {
+      const name = dottedName(written, record)
       if (limits.count(1, name.split('.', MAX_DEPTH + 1).length)) break
       // A disabled input only shows a value, so it does not ask to change one that may not be.
       if (name === DISABLED || (disabled.has(name) && !permit.reach(name))) continue
@@ -55,6 +58,20 @@ export class Fields {
     }
     return below
   }
+}
+
+/** Other form libraries post `rows[0].name` or `address[city]`. But a key may have brackets of its own. */
+function dottedName(name: string, record: unknown): string {
+  const bracket = name.indexOf('[')
+  if (bracket < 1) return name
+  const keys = split(name.slice(0, bracket))
+  const holder = getIn(record, keys.slice(0, MAX_DEPTH))
+  const isOwnKey = hasIn(record, [...keys.slice(0, -1), split(name)[keys.length - 1]!])
+  const goesIn =
+    isContainer(holder) ||
+    (holder == null &&
+      (keys.length === 1 || /^\[\d*\]/.test(name.slice(bracket)) || hasIn(record, keys)))
+  return goesIn && !isOwnKey ? toDotted(name) : name
 }
 
 export const withLf = (text: string): string => text.replace(/\r\n?/g, '\n')

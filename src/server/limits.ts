@@ -5,6 +5,9 @@ import type { ParseError } from '../formats/format.js'
 
 const MAX_ENTRIES = 100_000
 
+/** In characters. */
+export const LONG_PATH = 200
+
 const TOO_MANY: ParseError = {
   error: 'has more than {limit} entries.',
   code: 'tooManyEntries',
@@ -29,22 +32,36 @@ export class Limits {
     return this.passed
   }
 
-  /** An operation counts as the one entry that it changes, and its value's. */
+  /** An operation counts as the one entry that it changes, and as those of its values. */
   measurePatch(operations: readonly unknown[]): ParseError | undefined {
     this.count(operations.length, 1)
     for (let index = 0; index < operations.length && !this.passed; index++) {
-      const { path, value } = Object(operations[index]) as { path?: unknown; value?: unknown }
-      this.measure(value, Array.isArray(path) ? path.length : 0)
+      const { path, value, from } = Object(operations[index]) as Record<string, unknown>
+      const steps = Array.isArray(path) ? path.slice(0, MAX_DEPTH + 1) : []
+      const length = steps.reduce(
+        (sum, step) => sum + (typeof step === 'string' ? step.length : 0),
+        0,
+      )
+      const olds = Array.isArray(from) ? from : []
+      this.count(Math.max(olds.length - 1, 0), 1)
+      for (const one of this.passed ? [] : [value].concat(olds))
+        this.measure(one, steps.length, length)
     }
     return this.passed
   }
 
-  /** Counts every key and row in a value. One that holds itself ends at the limit of depth. */
-  measure(value: unknown, depth = 0): ParseError | undefined {
-    const children = Array.isArray(value) ? value : isPlain(value) ? Object.values(value) : []
-    this.count(children.length, depth + 1)
-    for (let index = 0; index < children.length && !this.passed; index++) {
-      this.measure(children[index], depth + 1)
+  /**
+   * Counts every key and row in a value. One that holds itself ends at the limit of depth. `length` is
+   * that of the keys above it: each error repeats those, so under long ones an entry counts for more.
+   */
+  measure(value: unknown, depth = 0, length = 0): ParseError | undefined {
+    const keys = isPlain(value) ? Object.keys(value) : undefined
+    const count = keys?.length ?? (Array.isArray(value) ? value.length : 0)
+    this.count(count * (1 + Math.floor(length / LONG_PATH)), depth + 1)
+    for (let index = 0; index < count && !this.passed; index++) {
+      const child = (value as Record<string, unknown>)[keys?.[index] ?? index]
+      if (typeof child === 'object')
+        this.measure(child, depth + 1, length + (keys?.[index]!.length ?? 0))
     }
     return this.passed
   }

@@ -8,11 +8,16 @@ export class Patterns {
   readonly covers: boolean
   /** Whether a pattern ends at this very place. */
   readonly endsHere: boolean
+  /** The keys with which the patterns go on, `*` included. */
+  readonly next: readonly string[]
+  /** All the keys that no pattern names lead to one place. */
+  private other: Patterns | undefined
 
   private constructor(rests: readonly (readonly string[])[], isCovered: boolean) {
     this.rests = rests.filter((rest) => rest.length)
     this.endsHere = this.rests.length < rests.length
     this.covers = isCovered || this.endsHere
+    this.next = this.rests.map((rest) => rest[0]!)
   }
 
   static of(patterns: readonly string[], option: string): Patterns {
@@ -20,11 +25,6 @@ export class Patterns {
       throw misuse(option, "must be a list of attributes, such as ['name', 'items.*.name'].")
     }
     return new Patterns(patterns.map(checkedKeys), false)
-  }
-
-  /** The keys with which the patterns go on, `*` included. */
-  get next(): string[] {
-    return this.rests.map((rest) => rest[0]!)
   }
 
   /** Whether a pattern ends at or above an attribute below this place. */
@@ -35,6 +35,7 @@ export class Patterns {
   /** With `anyRow`, a pattern that names one row stands for them all. */
   at(key: string, anyRow = false): Patterns {
     if (!this.rests.length && !this.endsHere) return this
+    if (key !== '*' && !anyRow && !this.next.includes(key)) return (this.other ??= this.at('*'))
     const rests = this.rests
       .filter(([first]) => first === key || first === '*' || (anyRow && isIndex(first!)))
       .map((rest) => rest.slice(1))

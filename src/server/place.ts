@@ -4,68 +4,98 @@ import { childOf } from '../data/tree.js'
 import { isPlain } from '../data/equality.js'
 import type { Patterns } from './patterns.js'
 
-export interface Place {
-  cell: Cell
+type Facts = Omit<Place, 'samples' | 'with'>
+
+export class Place {
+  readonly cell: Cell
   /** What the record holds here. */
-  current: unknown
-  type: ValueType
-  /** That value, and what other rows hold in the same cell. */
-  samples: readonly unknown[]
-  permit: Patterns
-  checkboxes: Patterns
-  secret: Patterns
+  readonly current: unknown
+  readonly type: ValueType
+  readonly permit: Patterns
+  readonly checkboxes: Patterns
+  readonly secret: Patterns
   /** It lies in a row of a list that has none to learn from, so any plain data may go here. */
-  isOpen: boolean
+  readonly isOpen: boolean
   /** What it lies in, where the request makes that. */
-  inNew?: 'row' | 'object'
+  readonly inNew?: 'row' | 'object' | undefined
   /** Its object has become another variant of a union, of which the record shows nothing. */
-  isInNewVariant?: boolean
+  readonly isInNewVariant?: boolean | undefined
   /** Its text is the value of an option, which no locale has touched. */
-  isOption?: boolean
+  readonly isOption?: boolean | undefined
+  #samples: readonly unknown[] | undefined
+
+  constructor(facts: Facts) {
+    this.cell = facts.cell
+    this.current = facts.current
+    this.type = facts.type
+    this.permit = facts.permit
+    this.checkboxes = facts.checkboxes
+    this.secret = facts.secret
+    this.isOpen = facts.isOpen
+    this.inNew = facts.inNew
+    this.isInNewVariant = facts.isInNewVariant
+    this.isOption = facts.isOption
+  }
+
+  /** That value, and what other rows hold in the same cell. Most cells need no look at other rows. */
+  get samples(): readonly unknown[] {
+    return (this.#samples ??= this.type.samples)
+  }
+
+  with(facts: Partial<Facts>): Place {
+    return new Place({ ...this, ...facts })
+  }
 }
 
 export const rulesAt = (place: Place) => place.type.shape.plan.rules
 
-/** The keys below the place that the config or `permit` names, `*` included. */
-export const namedKeys = (place: Place): string[] => [
-  ...place.permit.next,
-  ...place.type.shape.plan.keys,
-]
+/** Whether the config or `permit` names any key below the place, `*` included. */
+export const namesKeys = ({ permit, type }: Place): boolean =>
+  permit.next.length > 0 || type.shape.plan.keys.size > 0
 
-/** For a row, `index` is its position as sent. */
-function step(place: Place, key: string, type: ValueType, index?: number): Place {
-  const [name, isRow] = [String(index ?? key), index !== undefined]
-  return {
+export const isNamedAt = ({ permit, type }: Place, key: string): boolean =>
+  permit.next.includes(key) || type.shape.plan.keys.has(key)
+
+/** `key` is a row's key, and `index` its position as sent. */
+function step(
+  place: Place,
+  key: string,
+  type: ValueType,
+  row?: { index: number; current: unknown; isOpen: boolean },
+): Place {
+  const name = row ? String(row.index) : key
+  return new Place({
     cell: place.cell.child(key),
-    current: isRow ? undefined : childOf(place.current, key),
+    current: row ? row.current : childOf(place.current, key),
     type,
-    samples: type.samples,
     permit: place.permit.at(name),
     checkboxes: place.checkboxes.at(name),
-    secret: place.secret.at(name, isRow),
-    isOpen: place.isOpen,
-  }
+    secret: place.secret.at(name, !!row),
+    isOpen: (row ?? place).isOpen,
+  })
 }
 
 /** `read` gives the object's keys as they were sent, which tell its variant. */
 export function placeOfKey(place: Place, key: string, read?: ReadKey): Place {
   const below = step(place, key, place.type.below({ key, read }))
-  if (below.samples.length || !read || place.cell.isRoot) return below
+  if (!read || place.cell.isRoot) return below
+  if ((below.current !== undefined && !isOtherVariant(place.current, read)) || below.samples.length)
+    return below
   const objects = place.samples.filter(isPlain)
   if (!objects.some((object) => isOtherVariant(object, read))) return below
   // A request must not escape an attribute's type by changing a tag. Only a schema can lift it.
   const old = step(place, key, place.type.below({ key }))
-  return {
-    ...(below.type.shape.isDeclared ? below : old),
+  return (below.type.shape.isDeclared ? below : old).with({
     isInNewVariant: place.type.shape.hasSchema,
-  }
+  })
 }
 
 /** Makes the places of a list's rows, each from its position as sent, its key and its old value. */
 export function rowPlaces(place: Place) {
-  const isOpen = !place.samples.some((list) => Array.isArray(list) && list.length)
+  const hasRows = (list: unknown) => Array.isArray(list) && list.length > 0
+  const isOpen = !hasRows(place.current) && !place.samples.some(hasRows)
   return (index: number, key = String(index), current?: unknown): Place => {
     const type = place.type.below({ key: current === undefined ? '*' : key, index })
-    return { ...step(place, key, type, index), current, isOpen }
+    return step(place, key, type, { index, current, isOpen })
   }
 }

@@ -48,6 +48,9 @@ export function readField(
   if (isContainer(sample) && !type.shape.plan.given('format'))
     return readOption(limits, last, place)
   const reading = readFieldText(store, last, place, type.formatFor())
+  // One text may stand for a long list.
+  const tooMany = 'value' in reading && limits.measure(reading.value, place.cell.depth)
+  if (tooMany) return tooMany
   // Rows and keys need their own permission, however they were written.
   const isData = 'value' in reading && isContainer(reading.value) && !place.permit.covers
   return isData ? { data: reading.value } : reading
@@ -59,7 +62,7 @@ function readRows(store: Store, limits: Limits, values: FormValue[], place: Plac
   const data: unknown[] = []
   for (const value of values) {
     if (value === '') continue
-    const row = readField(store, limits, [value], { ...placeOfRow(data.length), isOption: true })
+    const row = readField(store, limits, [value], placeOfRow(data.length).with({ isOption: true }))
     if ('error' in row) return row
     data.push('data' in row ? row.data : row.value)
   }

@@ -2,16 +2,16 @@
  * Walks the input beside the record and turns each difference into an edit, or into a refusal.
  * This is the trust boundary: no value gets to the store but as a proposal.
  */
-import { isContainer, isEqual, isPlain } from '../data/equality.js'
-import type { Cell, Emptied, ReadKey, Store } from '../core/index.js'
+import { isContainer, isEqual, isPlain, type Plain } from '../data/equality.js'
+import type { Cell, Emptied, ReadKey, Shape, Store } from '../core/index.js'
 import { isIndex, unescapeKey } from '../data/path.js'
 import { childKeys, childOf, hasChild, REMOVAL } from '../data/tree.js'
 import { keyAt, newRowKey, withKeys } from '../data/rows.js'
 import type { ParseError } from '../formats/format.js'
 import { Fields } from './fields.js'
-import type { Limits } from './limits.js'
+import { LONG_PATH, type Limits } from './limits.js'
 import { idOf, matchRows } from './match-rows.js'
-import { namedKeys, placeOfKey, rowPlaces, type Place } from './place.js'
+import { isNamedAt, placeOfKey, rowPlaces, type Place } from './place.js'
 import { openInput } from './open-input.js'
 import type { Reading } from './read-field.js'
 import { takesContainer, WRONG_TYPE, type Read } from './read-value.js'
@@ -112,6 +112,7 @@ function propose(walk: Walk, place: Place, received: unknown, make: () => unknow
 /** Makes a value that the record has nothing of: a new row, say. Nothing, if it is refused. */
 function build(walk: Walk, reading: Reading, received: unknown, place: Place): unknown {
   const isData = 'data' in reading
+  if (walk.limits.passed) return undefined
   if (!place.permit.covers && !(isData && place.permit.next.length)) {
     return refuse(walk, place, received, NOT_PERMITTED)
   }
@@ -144,49 +145,98 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
       buildFrom(walk, child, below, place.inNew ?? 'object'),
     ])
     .filter(([, value]) => value !== undefined)
-  return entries.length || place.permit.covers ? Object.fromEntries(entries) : undefined
+  if (!entries.length && !place.permit.covers) return undefined
+  return withMissingKeys(walk, Object.fromEntries(entries), place, data instanceof Fields)
+}
+
+/** Each key that a new object lacks may cost an error, so it counts as an entry of the request. */
+function withMissingKeys({ limits }: Walk, object: Plain, place: Place, isPosted: boolean): Plain {
+  const { shape } = place.type
+  const missing = keysExpectedBy(shape).filter((key) => !hasChild(object, key))
+  const isAsked = (key: string) => shape.plan.keys.has(key) || !shape.below({ key }).mayBeMissing
+  const weight = 1 + Math.floor(place.cell.address.length / LONG_PATH)
+  limits.count(missing.filter(isAsked).length * weight, 1)
+  if (!isPosted) return object
+
+  // A form sends nothing for a list without rows.
+  const keys = new Set([
+    ...missing,
+    ...place.samples.flatMap(childKeys).filter((key) => !hasChild(object, key)),
+  ])
+  for (const key of keys) {
+    const { type, permit } = placeOfKey(place, key, keysAsSent(object, place))
+    const isList = type.shape.isRequired
+      ? Array.isArray(type.shape.untouched)
+      : !type.shape.hasSchema && Array.isArray(type.example) && !type.samples.includes(null)
+    if (isList && permit.covers) object[unescapeKey(key)] = []
+  }
+  return object
+}
+
+const expected = /* @__PURE__ */ new WeakMap<Shape, string[]>()
+
+/** The keys of an object that its schemas or the config name. */
+function keysExpectedBy(shape: Shape): string[] {
+  if (!expected.has(shape)) {
+    const keys = [...shape.plan.keys, ...shape.schemas.flatMap((one) => childKeys(one.properties))]
+    expected.set(
+      shape,
+      [...new Set(keys)].filter((key) => key !== '*'),
+    )
+  }
+  return expected.get(shape)!
 }
 
 function buildFrom(walk: Walk, input: unknown, at: Place, inNew: 'row' | 'object'): unknown {
-  const place = { ...at, inNew }
+  const place = at.with({ inNew })
   return build(walk, ...openInput(walk, input, place), place)
 }
 
 /** The keys of an object's input that mean something here. The rest, a CSRF token say, is ignored. */
 function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, Place][] {
-  const sent: Map<string, unknown> =
+  const sent: [string, unknown][] =
     data instanceof Fields
-      ? new Map(data.children)
-      : new Map(childKeys(data).map((key) => [key, childOf(data, key)]))
-  if (data instanceof Fields) {
-    const keys = place.checkboxes.next.flatMap((key) =>
-      key === '*' ? childKeys(place.current) : key,
-    )
-    for (const key of keys) if (!sent.has(key)) sent.set(key, new Fields())
-  }
+      ? withUnticked(data, place)
+      : childKeys(data).map((key) => [key, childOf(data, key)])
 
-  const named = new Set(namedKeys(place))
   // A `*` in `permit` alone must not let a request add keys to an object of a fixed shape.
   const { isDictionary } = place.type.shape
-  const hasShape = place.samples.some((one) => isPlain(one) && (place.cell.isRoot || hasKeys(one)))
-  const takesAny = !hasShape && (place.permit.covers || mayArrange(place))
+  let hasShape: boolean | undefined
   const read = keysAsSent(data, place)
 
-  return [...sent].flatMap(([key, child]): [string, unknown, Place][] => {
+  return sent.flatMap(([key, child]): [string, unknown, Place][] => {
     if (child === undefined) return []
+    // Most cells of a list that is sent whole are as they were. A secret is never compared.
+    const isUnchanged = typeof child !== 'object' && child === childOf(place.current, key)
+    if (isUnchanged && !place.secret.at(key).covers) return []
     const known = placeOfKey(place, key, read)
     if (known.type.shape.isOfOtherVariant) return []
-    const isNamed = place.samples.some((sample) => hasChild(sample, key)) || named.has(key)
+    const isNamed =
+      hasChild(place.current, key) ||
+      isNamedAt(place, key) ||
+      place.samples.some((sample) => hasChild(sample, key))
     // Within an object that may change as a whole, its schema names keys too.
     const isInSchema = place.permit.covers && (known.type.shape.isDeclared ?? known.isInNewVariant)
     if (isNamed || isInSchema) return [[key, child, known]]
+    hasShape ??= place.samples.some((one) => isPlain(one) && (place.cell.isRoot || hasKeys(one)))
+    const takesAny = !hasShape && (place.permit.covers || mayArrange(place))
     if (!isDictionary && !takesAny) return []
-    const below = { ...known, isOpen: takesAny }
+    const below = known.with({ isOpen: takesAny })
     if (below.permit.covers) return [[key, child, below]]
     // As with rows, permission for a cell of each entry is none to add an entry.
     refuse(walk, below, undefined, NOT_PERMITTED)
     return []
   })
+}
+
+/** A form leaves out a checkbox that is not ticked, so the walk has to go there all the same. */
+function withUnticked({ children }: Fields, place: Place): [string, Fields][] {
+  const sent = new Map(children)
+  const keys = place.checkboxes.next.flatMap((key) =>
+    key === '*' ? childKeys(place.current) : key,
+  )
+  for (const key of keys) if (!sent.has(key)) sent.set(key, new Fields())
+  return [...sent]
 }
 
 const hasKeys = (object: object) => Object.keys(object).length > 0

@@ -7,22 +7,27 @@ import { isPlain, type Plain } from '../data/equality.js'
 import { isRowId, rowsById, type RowId } from '../data/match-rows.js'
 import { escapeKey, join, MAX_DEPTH, split, unescapeKey } from '../data/path.js'
 import { childOf } from '../data/tree.js'
+import { accessAt, holds, type Access } from './holds.js'
 import { RowChain } from './row-chain.js'
+import { withoutSecrets } from './secrets.js'
 
 export const isPatch = (input: unknown): input is { $patch: unknown } =>
   isPlain(input) && Object.hasOwn(input, '$patch')
 
 /** One place of the record, and all that the patch does at and below it. */
 class Target {
-  readonly #current: unknown
+  /** What the record holds here. */
+  readonly current: unknown
   #given: { value: unknown } | undefined
   readonly #keys = new Map<string, Target>()
   #rows: RowChain<RowId, Target> | undefined
   /** For a row: its place in the sender's list. */
   index: number | undefined
+  /** Whether an operation has been applied at or below it. One in conflict has not. */
+  isReached = false
 
   constructor(current: unknown) {
-    this.#current = current
+    this.current = current
   }
 
   set(value: unknown): void {
@@ -31,19 +36,19 @@ class Target {
     this.#rows = undefined
   }
 
-  get #value(): unknown {
-    return this.#given ? this.#given.value : this.#current
+  get value(): unknown {
+    return this.#given ? this.#given.value : this.current
   }
 
   key(name: string): Target {
     if (!this.#keys.has(name))
-      this.#keys.set(name, new Target(childOf(this.#value, escapeKey(name))))
+      this.#keys.set(name, new Target(childOf(this.value, escapeKey(name))))
     return this.#keys.get(name)!
   }
 
   /** Nothing, unless it is a list whose rows have ids. */
   get rows(): RowChain<RowId, Target> | undefined {
-    const known = this.#rows ? undefined : rowsById(this.#value ?? [])
+    const known = this.#rows ? undefined : rowsById(this.value ?? [])
     if (known) this.#rows = new RowChain([...known].map(([id, row]) => [id, this.#rowTarget(row)]))
     return this.#rows
   }
@@ -58,7 +63,9 @@ class Target {
     if (this.#rows) return this.#rows.entries().map(([rowId, row]) => row.toInput(rowId))
     const given = this.#given?.value
     if (this.#given && (!isPlain(given) || (!this.#keys.size && id === undefined))) return given
-    const keys = [...this.#keys].map(([name, target]) => [name, target.toInput()])
+    const keys = [...this.#keys]
+      .filter(([, target]) => target.isReached)
+      .map(([name, target]) => [name, target.toInput()])
     return { ...(given as Plain), ...Object.fromEntries(keys), ...(id !== undefined && { id }) }
   }
 
@@ -77,33 +84,88 @@ class Target {
 
 export type ReadPatch = NonNullable<ReturnType<typeof readPatch>>
 
+/** One step of an operation's path, and what stands there. */
+interface Stop extends Access {
+  target: Target
+}
+
 /** Nothing, if it is no patch that could be applied to this record. */
-export function readPatch(operations: unknown, record: unknown) {
+export function readPatch(operations: unknown, record: unknown, access: Access) {
   if (!Array.isArray(operations) || !operations.every(isOperation)) return undefined
   const root = new Target(record)
   /** What was set in rows that are no longer there, by the sender's attribute. */
   const lost = new Map<string, unknown>()
+  /** The record's values that differ from what the sender started from, by the sender's attribute. */
+  const conflicts = new Map<string, unknown>()
+  /** The rows that the patch adds. The sender knows no saved values of theirs. */
+  const added = new Set<Target>()
 
   for (const operation of operations) {
     const { op, path } = operation
-    let target: Target | undefined = root
-    for (const step of op === 'set' ? path : path.slice(0, -1)) {
-      if (typeof step === 'string') target = target?.key(step)
-      else if (target && !target.rows) return undefined
-      else target = rowAt(target, step)
-    }
-    if (!target) {
+    const stops = follow({ target: root, ...access }, path)
+    if (!stops) return undefined
+    const depth = conflictDepth(operation, stops, added)
+    const { target } = stops[op === 'set' ? path.length : path.length - 1] ?? {}
+    for (const stop of stops) stop.target.isReached ||= depth === undefined
+    if (depth !== undefined) {
+      const attribute = attributeOf(path.slice(0, depth))
+      const { target, secret } = stops[depth]!
+      if (!conflicts.has(attribute))
+        conflicts.set(attribute, withoutSecrets(target.current, secret) ?? null)
+    } else if (!target) {
       if ('value' in operation) lost.set(attributeOf(path), operation.value)
     } else if (operation.op === 'set') target.set(operation.value)
-    else if (target.rows) arrange(target, operation)
-    else return undefined
+    else arrange(target, operation)
+    const row = op === 'add' && target?.rows!.get((path.at(-1) as RowStep).id)
+    if (row) added.add(row)
   }
   const toSenders = (attribute: string) => root.toSenders(split(attribute))
-  return { changes: root.toInput(), lost, toSenders }
+  return { changes: root.toInput(), lost, conflicts, toSenders }
 }
 
-function rowAt(list: Target | undefined, { id, index }: RowStep): Target | undefined {
-  const row = list?.rows!.get(id)
+/** The record and each step of a path, up to a row that is not there. Nothing, if a row has no list with ids. */
+function follow(start: Stop, path: PatchStep[]): Stop[] | undefined {
+  const stops = [start]
+  for (const step of path) {
+    const stop = stops.at(-1)!
+    const isKey = typeof step === 'string'
+    if (!isKey && !stop.target.rows) return undefined
+    const target = isKey ? stop.target.key(step) : rowAt(stop.target, step)
+    if (!target) break
+    stops.push({ target, ...accessAt(stop, isKey ? escapeKey(step) : '0', !isKey) })
+  }
+  return stops
+}
+
+/** If somebody has changed what an operation started from: how many steps lead to the value to report. */
+function conflictDepth(
+  operation: PatchOperation,
+  stops: Stop[],
+  added: Set<Target>,
+): number | undefined {
+  if (operation.op === 'move' || !operation.from || stops.at(-1)!.secret.covers) return undefined
+  const { op, path, from } = operation
+  const reached = stops.length - 1
+  if (reached < path.length) {
+    // A row that is not there may be added, and need not be removed. But an edit in it has no place.
+    return op === 'remove' || (op === 'add' && reached === path.length - 1) ? undefined : reached
+  }
+  const last = stops[reached]!
+  const candidates = 'value' in operation ? [...from, operation.value] : from
+  const isHeld = holds(last.target.value, candidates, last)
+  // An object on the way has been emptied, or was never there and the sender knew of a value in it.
+  const emptied = stops.findIndex(
+    ({ target: { value } }, depth) =>
+      typeof path[depth] === 'string' && (value === null || (value === undefined && !isHeld)),
+  )
+  if (isHeld && emptied < 0) return undefined
+  const newRow = stops.findIndex(({ target }) => added.has(target))
+  if (newRow >= 0) return newRow - 1
+  return emptied >= 0 ? emptied : op === 'set' ? reached : reached - 1
+}
+
+function rowAt(list: Target, { id, index }: RowStep): Target | undefined {
+  const row = list.rows!.get(id)
   if (row) row.index = index ?? row.index
   return row
 }
@@ -134,7 +196,8 @@ const isRowStep = (step: unknown) =>
 
 function isOperation(operation: unknown): operation is PatchOperation {
   if (!isPlain(operation)) return false
-  const { op, path, value, after } = operation
+  const { op, path, value, after, from = [] } = operation
+  if (!Array.isArray(from)) return false
   if (!Array.isArray(path) || path.length > MAX_DEPTH || typeof path[0] !== 'string') return false
   if (!path.every((step) => (typeof step === 'string' ? step !== '__proto__' : isRowStep(step))))
     return false

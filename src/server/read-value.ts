@@ -6,7 +6,7 @@ import { REMOVAL } from '../data/tree.js'
 import type { Parsed, ParseError } from '../formats/format.js'
 import { htmlDate } from '../formats/html-date.js'
 import { isFile } from './fields.js'
-import { namedKeys, rulesAt, type Place } from './place.js'
+import { namesKeys, rulesAt, type Place } from './place.js'
 
 export const WRONG_TYPE: ParseError = { error: 'has the wrong type.', code: 'wrongType' }
 
@@ -86,9 +86,24 @@ export function takesContainer(place: Place, kind: 'list' | 'object'): boolean {
   if (kinds.length) return kinds.includes(kind)
   return (
     place.isOpen ||
-    namedKeys(place).length > 0 ||
+    namesKeys(place) ||
     place.type.examples.map(kindOf).includes(kind) ||
     rulesAt(place).some((rule) => rule.schema)
+  )
+}
+
+/** The usual case: text in place of text, or a number in place of a number. */
+function isLikeCurrent(
+  input: unknown,
+  { current, isInNewVariant, type: { shape } }: Place,
+): boolean {
+  const isSimple = typeof input === 'string' || Number.isFinite(input)
+  return (
+    isSimple &&
+    typeof input === typeof current &&
+    !isInNewVariant &&
+    !shape.isInVariant &&
+    !shape.words.length
   )
 }
 
@@ -96,6 +111,7 @@ export function takesContainer(place: Place, kind: 'list' | 'object'): boolean {
 export function readValue(rules: Store['rules'], input: unknown, place: Place): Read {
   const { current } = place
   if (Object.is(input, current)) return { value: current }
+  if (isLikeCurrent(input, place)) return { value: input }
   const kinds = kindsAt(place)
   if (input == null) return readNull(place, kinds)
   if ((typeof input === 'number' || isA(input, 'Date')) && !Number.isFinite(+input)) {

@@ -3,14 +3,12 @@ import { isContainer, isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import {
   changesOf,
+  covers,
   erringCells,
   INVALID,
-  isBuiltIn,
   reasonOf,
   shownAt,
   toIssue,
-  type Cell,
-  type Failure,
   type Store,
   type VetResult,
 } from '../core/index.js'
@@ -19,40 +17,40 @@ import type { ParseError } from '../formats/format.js'
 import type { Patterns } from './patterns.js'
 import type { ReadPatch } from './read-patch.js'
 import type { Proposal } from './read-input.js'
-import { accepted, maskFor, secretAt, withoutSecrets } from './secrets.js'
+import { safeWording } from './safe-messages.js'
+import { accepted, secretAt, withoutSecrets } from './secrets.js'
 
-/** A built-in test never quotes its value. To mask a word of its message would spell the secret. */
-function mayQuote({ rules, screen }: Store, { tested, ruleId }: Failure): boolean {
-  return !rules.rulesAt(screen, tested).some((rule) => rule.id === ruleId && isBuiltIn(rule))
-}
+/** How many errors are given for what the request has not sent, such as the cells that its rows lack. */
+const MAX_UNSENT = 100
 
-function messagesOf(store: Store, cell: Cell, secret: Patterns): string[] {
-  const { screen, model } = store
-  const hasSecret = secret.covers || secret.next.length > 0
-  const values = hasSecret ? [screen.read(cell), model.read(cell)] : []
-  const mask = maskFor(values, secret)
-  const messages = shownAt(store, cell).map((failure) => {
-    const { message, params } = toIssue(store, cell, failure)
-    const hasNone = (param: unknown) => mask(String(param)) === String(param)
-    if (!hasSecret || (!mayQuote(store, failure) && Object.values(params).every(hasNone))) {
-      return message
+const MORE_ERRORS = { code: 'moreErrors', text: 'has more errors than are shown here.' }
+
+/** A schema may quote a whole list in each of its messages. */
+const MAX_MESSAGE = 1000
+
+async function errorsOf(store: Store, secret: Patterns, proposals: readonly Proposal[]) {
+  const { root, screen, drafts } = store
+  const word = safeWording(store, secret)
+  const proposed = new Set(proposals.map(({ cell }) => cell))
+  const errors = new Map<string, string[]>()
+  let unsent = 0
+  for (const cell of erringCells(store)) {
+    const wasSent = cell.isRoot || (covers(proposed, cell) && screen.hasKey(cell))
+    if (!wasSent && ++unsent > MAX_UNSENT) continue
+    const messages = new Set<string>()
+    for (const failure of shownAt(store, cell).slice(0, MAX_UNSENT)) {
+      const worded = word(cell, failure)
+      const message = typeof worded === 'string' ? worded : await worded
+      messages.add(message.length > MAX_MESSAGE ? `${message.slice(0, MAX_MESSAGE)}…` : message)
     }
-    return mask(message) ?? toIssue(store, cell, INVALID).message
-  })
-  return [...new Set(messages)]
-}
-
-function errorsOf(store: Store, secret: Patterns): Record<string, string[]> {
-  const { screen, drafts } = store
-  const entries = erringCells(store).map((cell) => {
-    const attribute = screen.attributeOf(cell)
-    return [attribute, messagesOf(store, cell, secretAt(secret, attribute))]
-  })
-  // `ok` must never stand for input that was not applied.
-  for (const cell of entries.length ? [] : drafts.all.keys()) {
-    entries.push([screen.attributeOf(cell), [toIssue(store, cell, INVALID).message]])
+    errors.set(screen.attributeOf(cell), [...messages])
   }
-  return Object.fromEntries(entries)
+  if (unsent > MAX_UNSENT)
+    errors.set('', [...(errors.get('') ?? []), toIssue(store, root, MORE_ERRORS).message])
+  // `ok` must never stand for input that was not applied.
+  for (const cell of errors.size ? [] : drafts.all.keys())
+    errors.set(screen.attributeOf(cell), [toIssue(store, cell, INVALID).message])
+  return Object.fromEntries(errors)
 }
 
 /** A copy of input that any serialiser takes and no merge is harmed by: no file, no `__proto__`. */
@@ -85,7 +83,7 @@ function draftsOf({ screen, drafts }: Store, secret: Patterns, proposals: readon
 }
 
 type Parsed = { value: unknown } | undefined
-type Verdict = Pick<VetResult<unknown>, 'errors' | 'drafts'>
+type Verdict = Pick<VetResult<unknown>, 'errors' | 'drafts' | 'conflicts'>
 
 function finish(
   store: Store,
@@ -96,7 +94,7 @@ function finish(
   const model = store.model.read()
   const changes = changesOf(store)
   const result = {
-    ok: !Object.keys(verdict.errors).length,
+    ok: !Object.keys(verdict.errors).length && !verdict.conflicts,
     model: withoutSecrets(model, secret),
     changes: withoutSecrets(changes, secret),
     ...verdict,
@@ -111,13 +109,16 @@ function finish(
 }
 
 /** The result once every proposal has had its verdict. */
-export function resultOf(
+export async function resultOf(
   store: Store,
   secret: Patterns,
   { proposals, patch }: { proposals: readonly Proposal[]; patch?: ReadPatch | undefined },
   output: Parsed,
 ) {
-  const verdict = { errors: errorsOf(store, secret), drafts: draftsOf(store, secret, proposals) }
+  const verdict = {
+    errors: await errorsOf(store, secret, proposals),
+    drafts: draftsOf(store, secret, proposals),
+  }
   return finish(store, secret, patch ? forSender(store, secret, verdict, patch) : verdict, output)
 }
 
@@ -128,7 +129,7 @@ function forSender(
   store: Store,
   secret: Patterns,
   verdict: Verdict,
-  { lost, toSenders }: ReadPatch,
+  { lost, conflicts, toSenders }: ReadPatch,
 ): Verdict {
   const errors = new Map<string, string[]>()
   const drafts = new Map<string, unknown>()
@@ -147,7 +148,11 @@ function forSender(
     errors.set(attribute, [toIssue(store, store.root.at(attribute), ROW_GONE).message])
     if (received !== undefined) drafts.set(attribute, received)
   }
-  return { errors: Object.fromEntries(errors), drafts: Object.fromEntries(drafts) }
+  return {
+    errors: Object.fromEntries(errors),
+    drafts: Object.fromEntries(drafts),
+    ...(conflicts.size && { conflicts: Object.fromEntries(conflicts) }),
+  }
 }
 
 /** The result for input that is refused whole. */

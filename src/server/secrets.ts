@@ -50,7 +50,10 @@ export function withoutSecrets(value: unknown, secret: Patterns): unknown {
 
 /** The secrets' patterns as they stand at an attribute. */
 export const secretAt = (secret: Patterns, attribute: string): Patterns =>
-  split(attribute).reduce((above, key) => above.at(key, /^\d+$/.test(key)), secret)
+  (secret.next.length ? split(attribute) : []).reduce(
+    (above, key) => above.at(key, /^\d+$/.test(key)),
+    secret,
+  )
 
 function secretsIn(value: unknown, secret: Patterns): string[] {
   if (!secret.covers && !secret.next.length) return []

@@ -2,7 +2,7 @@
 import type { Pattern } from '../data/path-types.js'
 import {
   createVet,
-  edit,
+  editNow,
   engineOf,
   scopeOf,
   validate,
@@ -11,10 +11,12 @@ import {
 } from '../core/index.js'
 import { misuse } from '../data/path.js'
 import { isPlain } from '../data/equality.js'
+import { withoutLostPromises } from './ask-zod.js'
 import { boundsOf, permittedScope } from './bounds.js'
 import { Fields, hasTag } from './fields.js'
 import { Limits } from './limits.js'
 import { Patterns } from './patterns.js'
+import { Place } from './place.js'
 import { visit, type Proposal } from './read-input.js'
 import { isPatch, readPatch } from './read-patch.js'
 import type { ResultWith } from './secrets.js'
@@ -47,39 +49,50 @@ export async function vetInput<M extends object, Output = unknown>(
   checkArguments(record, input)
   const permit = Patterns.of(options?.permit, 'permit')
   const checkboxes = Patterns.of(options.checkboxes ?? [], 'checkboxes')
-  const store = engineOf(createVet<M>(record, { ...config, onCommit: undefined }))
+  const store = engineOf(
+    createVet<M>(record, { ...config, onCommit: undefined, showErrors: undefined }),
+  )
   const secret = Patterns.of(store.rules.compiled.secret, 'secret')
 
   const limits = new Limits()
   const isForm = hasTag(input, 'FormData', 'URLSearchParams')
-  const fields = isForm && Fields.of(input as FormData, limits, permit)
+  const fields = isForm && Fields.of(input as FormData, limits, permit, record)
   let problem = isForm ? limits.passed : measureJson(limits, input)
-  const patch = !problem && isPatch(input) ? readPatch(input.$patch, record) : undefined
+  const patch =
+    !problem && isPatch(input) ? readPatch(input.$patch, record, { permit, secret }) : undefined
   if (isPatch(input) && !patch) problem ??= WRONG_TYPE
   const proposals: Proposal[] = []
   if (!problem) {
     const data = fields || (patch ? patch.changes : input)
-    const place = {
+    const type = store.types.ofModel()
+    const place = new Place({
       cell: store.root,
       current: record,
-      samples: [record],
-      type: store.types.ofModel(),
-    }
-    visit({ store, limits, proposals }, data, {
-      ...place,
+      type,
       permit,
       checkboxes,
       secret,
       isOpen: false,
     })
+    visit({ store, limits, proposals }, data, place)
+    countLinks(store, proposals, limits)
   }
 
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
   if (refusal) return refusalOf(store, secret, refusal) as never
-  store.bounds = boundsOf(store, permit)
+  store.bounds = boundsOf(store, permit, proposals.length)
+  store.runs.askSchema = withoutLostPromises(store.runs.askSchema)
   const output = await apply(store, proposals, options.partial ? undefined : options.permit)
   return resultOf(store, secret, { proposals, patch }, output) as never
+}
+
+/** Where every row is linked to its list, each edit has the tests of all rows run. Ten of those count as an entry. */
+function countLinks(store: Store, proposals: readonly Proposal[], limits: Limits): void {
+  const { links } = store.rules.compiled
+  for (const { cell, value } of links ? proposals : []) {
+    if (limits.count(Math.floor(links!.readersOf(store, cell, value).length / 10), 1)) break
+  }
 }
 
 function measureJson(limits: Limits, input: unknown) {
@@ -104,7 +117,7 @@ async function apply(store: Store, proposals: readonly Proposal[], tested?: read
   // In one transaction, so that linked attributes are tried together.
   transactions.run(({ attempt }) => {
     for (const { cell, value, removes, emptied, refusal } of proposals) {
-      edit(store, { cell, value, removes, emptied, unreadable: refusal, attempt })
+      editNow(store, { cell, value, removes, emptied, unreadable: refusal, attempt })
     }
   })
   const validation = tested && (await validate(store, () => permittedScope(store, tested)))

@@ -1,5 +1,6 @@
 /** Runs the tests that answer at once, and lets every other pass. */
 import {
+  isPromise,
   PASSED,
   readOutcome,
   THREW,
@@ -42,11 +43,9 @@ export function createDryRuns(store: Store): Outcomes {
       }
       try {
         const result = rule.schema
-          ? rule.schema['~standard'].validate(value)
+          ? store.runs.askSchema(rule.schema, value)
           : rule.check!(value, context, others)
-        if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function') {
-          return readOutcome(result, rule, attribute)
-        }
+        if (!isPromise(result)) return readOutcome(result, rule, attribute)
         slow.add(rule.id)
         Promise.resolve(result).catch(() => {})
         return PASSED

@@ -1,109 +1,140 @@
 /** Foresees what `validate` would say of the screen, typed text included, and changes nothing. */
 import {
-  erringCells,
   isOutOfReach,
   layersOf,
   readText,
   shownAt,
   testedWithin,
-  View,
   type Cell,
-  type Failure,
-  type Layer,
+  type Change,
   type Layers,
   type Store,
 } from '../core/index.js'
 import { createDryRuns } from './dry-runs.js'
+import { Requirements } from './required.js'
+import { Verdicts } from './verdicts.js'
 
-export type Statuses = ReturnType<typeof createStatus>
+export class Status {
+  readonly #store: Store
+  readonly #outcomes
+  readonly #required: Requirements
+  #verdicts: Verdicts | undefined
+  /** The cells to test before the whole form can be called valid. Nothing stands for all. */
+  #untested: Set<Cell> | undefined
+  #version = -1
+  #compiled: unknown
+  #locale: string | undefined
+  /** The transactions since the verdicts were last brought up to date. Nothing, if one has been missed. */
+  #changes: Change[] | undefined
+  #followers = 0
+  #stopFollowing: (() => void) | undefined
 
-export function createStatus(store: Store) {
-  const { root, rules, model, drafts, typed, types, tester, transactions } = store
-  const outcomes = createDryRuns(store)
-
-  /** A view, and what the tests of each cell say of it. Fields share the verdict of a schema. */
-  function judged(layers: Layers) {
-    const view = new View(model, layers)
-    const verdicts = new Map<Cell, Failure[]>()
-    const failuresOf = (tested: Cell) => {
-      if (!verdicts.has(tested)) {
-        const due = rules.rulesAt(view, tested, drafts.get(tested)?.rules)
-        verdicts.set(
-          tested,
-          rules.quietly(() => tester.test({ view, tested, rules: due, outcomes }).failures),
-        )
-      }
-      return verdicts.get(tested)!
-    }
-    const failsWithin = (cell: Cell) =>
-      [root, ...cell.lineage, ...testedWithin(store, view, cell), ...drafts.all.below(cell)].some(
-        (tested) => failuresOf(tested).some((failure) => failure.cell.isWithin(cell)),
-      )
-    return { layers, failsWithin }
+  constructor(store: Store) {
+    this.#store = store
+    this.#outcomes = createDryRuns(store)
+    this.#required = new Requirements(store, this.#outcomes)
   }
 
-  function passesWith(layers: Layers, cell: Cell, layer: Layer): boolean {
-    const tried = layersOf([...layers].filter(([at]) => !at.isWithin(cell)))
-    tried.set(cell, { ...layer, order: layers.get(cell)?.order })
-    return !judged(tried).failsWithin(cell)
-  }
-
-  /** The first blank that the tests and schemas of a cell take, of those it could be given. */
-  function blankAt(layers: Layers, cell: Cell): Layer | undefined {
-    const type = types.at(cell)
-    const { example } = type
-    const { emptied, ...reading } = readText(store, cell, { text: '' })
-    const own =
-      example === !!example ? { value: false } : Array.isArray(example) ? { value: [] } : reading
-    const hasOwn = !('unreadable' in own && own.unreadable)
-    const others = type.shape.hasSchema || !hasOwn ? (emptied?.others ?? []) : []
-    return [...(hasOwn ? [own] : []), ...others]
-      .filter(
-        ({ value }, at) => value !== null || (hasOwn && !at) || type.shape.isNullable !== false,
-      )
-      .find((blank) => passesWith(layers, cell, blank))
-  }
-
-  let last: { version: number; config: unknown; now: ReturnType<typeof judged> } | undefined
-
-  /** The screen with the typed text in it. */
-  function now() {
-    if (last?.version === transactions.version && last.config === rules.config) return last.now
-    const layers = layersOf([...drafts.all].filter(([, { status }]) => status !== 'off'))
-    for (const at of retyped(store)) {
-      const reading = rules.quietly(() => readText(store, at, typed.get(at)!))
-      const shape = reading.emptied && types.shapeAt(at)
-      const isUpToSchema = shape?.hasSchema && shape.isDeclared !== false
-      layers.set(at, {
-        ...((isUpToSchema && blankAt(layers, at)) || reading),
-        order: drafts.get(at)?.order,
+  /** While anybody follows, a change has only the tests that it reaches run again. Returns a function that stops. */
+  follow(field?: Cell): () => void {
+    const { transactions } = this.#store
+    if (!this.#followers++) {
+      this.#changes = this.#version === transactions.version ? [] : undefined
+      this.#stopFollowing = transactions.follow({
+        settled: (change) => this.#changes?.push(change),
       })
     }
-    last = { version: transactions.version, config: rules.config, now: judged(layers) }
-    return last.now
+    const stopAsking = field && this.#required.expect(field)
+    return () => {
+      stopAsking?.()
+      if (--this.#followers) return
+      this.#stopFollowing!()
+      this.#changes = undefined
+    }
+  }
+
+  isValid(cell: Cell): boolean {
+    const { root, drafts } = this.#store
+    const verdicts = this.#now()
+    const { layers, view, failing } = verdicts
+    if (layers.within(cell).some((at) => layers.get(at)!.unreadable) || this.#isObjectedTo(cell))
+      return false
+    if (!cell.isRoot) return !verdicts.failsWithin(cell)
+
+    const untested = (this.#untested ??= new Set([
+      ...testedWithin(this.#store, view, root),
+      ...drafts.all.keys(),
+    ]))
+    for (const tested of untested) {
+      if (failing.size) break
+      untested.delete(tested)
+      verdicts.test(tested)
+    }
+    return !failing.size
+  }
+
+  isRequired(cell: Cell): boolean {
+    return this.#store.rules.quietly(() => this.#required.isRequired(cell, this.#now()))
+  }
+
+  #now(): Verdicts {
+    const { rules, transactions } = this.#store
+    const isSameConfig = this.#compiled === rules.compiled && this.#locale === rules.locale
+    if (isSameConfig && this.#version === transactions.version) return this.#verdicts!
+    const changes = isSameConfig ? this.#changes : undefined
+    const layers = this.#layers()
+    if (changes) {
+      this.#verdicts!.lay(layers)
+      const changed = changes.flatMap(({ touched }) => [...touched])
+      for (const cell of this.#verdicts!.forget([...changed, ...this.#store.typed.unvetted]))
+        this.#untested?.add(cell)
+    } else {
+      this.#verdicts = new Verdicts(this.#store, this.#outcomes, layers)
+      this.#untested = undefined
+    }
+    this.#changes = this.#followers ? [] : undefined
+    ;[this.#version, this.#compiled, this.#locale] = [
+      transactions.version,
+      rules.compiled,
+      rules.locale,
+    ]
+    return this.#verdicts!
+  }
+
+  /** The drafts, and the typed text over them. */
+  #layers(): Layers {
+    const store = this.#store
+    const { rules, drafts, typed, types } = store
+    const layers = layersOf([...drafts.all].filter(([, { status }]) => status !== 'off'))
+    rules.quietly(() => {
+      for (const at of typed.unvetted) {
+        const reading = readText(store, at, typed.get(at)!)
+        const shape = reading.emptied && types.shapeAt(at)
+        const isUpToSchema = shape?.hasSchema && shape.isDeclared !== false
+        const blank = isUpToSchema && this.#required.blankAt(at, layers)
+        layers.set(at, { ...(blank || reading), order: drafts.get(at)?.order })
+      }
+    })
+    return layers
   }
 
   /** What only a server or an async test can know, unless its user is typing something else. */
-  function isObjectedTo(cell: Cell): boolean {
-    const isOld = new Set(retyped(store))
+  #isObjectedTo(cell: Cell): boolean {
+    const store = this.#store
+    const { drafts, typed, errors } = store
+    if ([...drafts.pending].some((draft) => draft.cell.isWithin(cell))) return true
+    const isOld = new Set(typed.unvetted)
     const objects = (at: Cell) =>
-      shownAt(store, at).some(
+      [...shownAt(store, at), ...(errors.isQuiet ? errors.onScreen.at(at) : [])].some(
         ({ isAsync, code }) => isAsync || (code === 'outside' && !isOutOfReach(store, at)),
       )
-    return (
-      [...drafts.pending].some((draft) => draft.cell.isWithin(cell)) ||
-      erringCells(store).some((at) => at.isWithin(cell) && !isOld.has(at) && objects(at))
+    return errors.all.some(({ cells }) =>
+      cells
+        .within(cell)
+        .some(
+          (at) =>
+            !isOld.has(at) && (errors.outside.cells.has(at) || store.screen.has(at)) && objects(at),
+        ),
     )
   }
-
-  return {
-    isValid(cell: Cell): boolean {
-      const { layers, failsWithin } = now()
-      const hasNoValue = layers.within(cell).some((at) => layers.get(at)!.unreadable)
-      return !hasNoValue && !isObjectedTo(cell) && !failsWithin(cell)
-    },
-    isRequired: (cell: Cell): boolean => !rules.quietly(() => blankAt(now().layers, cell)),
-  }
 }
-
-const retyped = ({ typed }: Store) => [...typed.all.keys()].filter((at) => !typed.get(at)!.isVetted)

@@ -9,7 +9,12 @@ import { show } from './show.js'
 async function objectionsTo(initial: object, config: object, attribute: string, value: unknown) {
   const thrown: unknown[] = []
   const onError = (error: unknown) => void thrown.push(error)
-  const store = createVet(initial as Record<string, unknown>, { ...config, onCommit() {}, onError })
+  const store = createVet(initial as Record<string, unknown>, {
+    ...config,
+    onCommit() {},
+    onError,
+    showErrors: undefined,
+  })
   const { screen, rules, drafts, runs } = engineOf(store)
   const cell = cellToWrite(screen, attribute)
   if (!hasIn(initial, cell.keys) && !rules.planAt(screen, cell).entries.length) {

@@ -16,12 +16,7 @@ const USAGE = 'npm run compare -- <commit> [--seed N] [--seeds K] [--test NAME] 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 const CACHE = join(ROOT, 'node_modules/.cache/compare')
 
-const RANDOM_TESTS = [
-  'test/promises/',
-  'test/saving/simulation.test',
-  'test/saving/two-users.test',
-  'test/compare/pages/',
-]
+const RANDOM_TESTS = ['test/promises/', 'test/saving/simulation.test', 'test/compare/pages/']
 
 /** A simulation gives each run a seed of its own, and makes this many runs. */
 const SIMULATION_RUNS = 1000
@@ -75,6 +70,7 @@ async function play({ root, output, seed, workers }) {
     COMPARE_SOURCE: join(root, 'src'),
     COMPARE_OUTPUT: output,
     COMPARE_SEED: seed,
+    LONG_RUNS: '1',
     PROMISE_SEED: seed,
     SIMULATION_SEED: (seed - 1) * SIMULATION_RUNS + 1,
   }

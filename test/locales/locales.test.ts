@@ -20,6 +20,8 @@ const TEST_CODES: Record<string, Record<string, unknown>> = {
   isNumeric: {},
   isAccepted: {},
   isConfirmedBy: {},
+  isUnique: {},
+  conflict: {},
   invalid: {},
   unchecked: {},
   badInput: {},

@@ -1,6 +1,7 @@
 // Plays a scenario against a real store, checking after every step.
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
+import { runsOf } from '../support/size.js'
 import { checks, GOING_BACK } from './checks.js'
 import { createForm, tick } from './form.js'
 import { copy, differences, mended, read, same, under } from './oracle.js'
@@ -167,7 +168,7 @@ export const TIME_LIMIT = PROMISE_RUNS ? 0 : 120_000
 export async function hunt(scenarios, runs, operate) {
   const { failed, errorInstance, seed } = await fc.check(
     fc.asyncProperty(scenarios, (scenario) => play(scenario, operate)),
-    { numRuns: Number(PROMISE_RUNS ?? runs), seed: Number(PROMISE_SEED) },
+    { numRuns: runsOf('PROMISE_RUNS', runs), seed: Number(PROMISE_SEED) },
   )
   if (failed) return `PROMISE_SEED=${seed}: ${errorInstance.message}`
 }

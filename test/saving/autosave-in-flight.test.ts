@@ -156,10 +156,12 @@ test.each([
 })
 
 test('an edit to a new row outlasts a sync of what a failed submit has saved', async () => {
-  const { store, state } = autosaved({ rows: [] }, { onError() {} })
+  const { store, state, last } = autosaved({ rows: [] }, { onError() {} })
   const rows = [{ id: 1, name: 'a' }]
   store.vet('rows', rows)
-  await store.handleSubmit(() => Promise.reject(new TypeError('Failed to fetch')))()
+  void store.handleSubmit(() => Promise.reject(new TypeError('Failed to fetch')))()
+  await pass()
+  await last().fail()
   store.vet('rows.0.name', 'b')
   await pass(1000)
   store.sync({ rows })
@@ -167,11 +169,17 @@ test('an edit to a new row outlasts a sync of what a failed submit has saved', a
 })
 
 test('a value that is changed back outlasts a sync of what a failed submit has saved', async () => {
-  const { store, state, sent } = autosaved(mario, { onError() {} }, { delay: 100 })
+  const { store, state, sent, last } = autosaved(mario, { onError() {} }, { delay: 100 })
   store.vet('lives', 4)
-  await store.handleSubmit(() => Promise.reject(new TypeError('Failed to fetch')))()
+  void store.handleSubmit(() => Promise.reject(new TypeError('Failed to fetch')))()
+  await pass()
+  await last().fail()
   store.vet('lives', 3)
   store.sync({ lives: 4 })
   await pass(1000)
-  expect([state().model.lives, state().conflicts, sent()]).toEqual([3, {}, [{ lives: 3 }]])
+  expect([state().model.lives, state().conflicts, sent()]).toEqual([
+    3,
+    {},
+    [{ lives: 4 }, { lives: 3 }],
+  ])
 })

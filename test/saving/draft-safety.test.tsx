@@ -231,15 +231,17 @@ describe('faults', () => {
     expect(page.errors.map(String)).toEqual([expect.stringMatching(message)])
   })
 
-  test('full storage is reported, keeps what it had, and is used again once there is room', async () => {
+  test('full storage is reported, keeps what fits, and is used again once there is room', async () => {
     const page = load(mario)
     await run(() => page.form.vet('lives', 4))
-    const before = stored()
     const huge = 'x'.repeat(6_000_000)
     await run(() => page.form.vet('status', huge))
     await run(() => page.form.vet('lives', 5))
     expect(page.errors.map(({ name }) => name)).toEqual(['QuotaExceededError'])
-    expect([page.form.model.status === huge, stored()]).toEqual([true, before])
+    expect(page.form.model.status === huge).toBe(true)
+    expect(JSON.parse(stored()!).forms[0].edits).toEqual([
+      { attribute: 'lives', saved: 3, model: 5 },
+    ])
     await run(() => page.form.vet('status', 'fire'))
     expect(load(mario).form.model).toEqual({ lives: 5, status: 'fire' })
   })

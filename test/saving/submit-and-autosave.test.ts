@@ -31,7 +31,10 @@ describe('Submit beside autosave', () => {
     store.vet('title', 'Two')
     void store.handleSubmit(request('publish', 5))()
     await vi.runAllTimersAsync()
-    expect([log, store.getState().isDirty]).toEqual([inTurn('draft One', 'publish Two'), false])
+    expect([log, store.getState().isDirty]).toEqual([
+      inTurn('draft One', 'draft Two', 'publish Two'),
+      false,
+    ])
   })
 
   test.each([false, true])('has a later edit wait (with flush: %s)', async (flushes) => {
@@ -68,7 +71,7 @@ describe('Submit beside autosave', () => {
       await request('publish', 5)(model)
     })()
     await vi.runAllTimersAsync()
-    expect(log).toEqual(inTurn('draft Two', 'publish One', 'draft Two'))
+    expect(log).toEqual(inTurn('draft One', 'draft Two', 'publish One', 'draft Two'))
   })
 })
 

@@ -18,10 +18,12 @@ describe('an onValid that only awaits flush()', () => {
 
   test('has not saved what that request has failed on', async () => {
     const { last, state, status, sent } = await saving(mario, 'lives', 4)
+    // Autosave goes ahead of the submit, and then `flush()` tries again.
+    await last().answer({ ok: false, status: 500 })
     await last().answer({ ok: false, status: 500 })
     expect([state().isDirty, state().isSubmitting, status()]).toEqual([true, false, 'error'])
     await pass(1000)
-    expect(sent()).toEqual([{ lives: 4 }, { lives: 4 }])
+    expect(sent()).toEqual([{ lives: 4 }, { lives: 4 }, { lives: 4 }])
   })
 
   test('nor what the server has refused', async () => {
@@ -67,8 +69,9 @@ test.each([
     })()
     await pass()
     await last().answer(answer)
+    await last().answer(answer)
     await pass(1000)
-    expect([sent().length, state().model, state().isDirty]).toEqual([1, published, false])
+    expect([sent().length, state().model, state().isDirty]).toEqual([2, published, false])
   },
 )
 
@@ -80,7 +83,6 @@ describe('Publish through a form action', () => {
       useAutosave(form, save, { delay: 100 })
       return form
     })
-    act(() => void result.current.vet('title', 'One'))
     await act(() => result.current.handleSubmit(onValid)())
     act(() => void result.current.vet('title', 'Two'))
     await act(() => pass(2000))
@@ -111,8 +113,9 @@ const tooMany = () => new Response(null, { status: 429, headers: { 'retry-after'
 
 test("autosave honours the Retry-After of Submit's answer", async () => {
   const { store, sent } = autosaved(mario, {}, { delay: 300 })
-  store.vet('lives', 4)
   void store.handleSubmit(async () => tooMany())()
+  await pass()
+  store.vet('lives', 4)
   await pass(19_000)
   expect(sent()).toEqual([])
   await pass(1000)

@@ -1,6 +1,5 @@
+import { NONE } from '../../data/collections.js'
 import { covers, type Cell } from './cell.js'
-
-const NONE: readonly Cell[] = []
 
 /** A Map by cell that also finds what lies above and below a cell, without a scan. */
 export class CellMap<T> extends Map<Cell, T> {
@@ -79,9 +78,4 @@ export const cellSet = (cells: Iterable<Cell>): CellMap<true> => {
   const set = new CellMap<true>()
   for (const cell of cells) set.set(cell, true)
   return set
-}
-
-/** Adds to the list that a Map holds under a key. */
-export const addTo = <Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void => {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item])
 }

@@ -60,26 +60,21 @@ export class Cell {
 
   /** The cells from the top down to this one, without the root. */
   get lineage(): Cell[] {
-    if (this.isRoot) return []
-    const cells = this.parent.lineage
-    cells.push(this)
-    return cells
+    return this.isRoot ? [] : [...this.parent.lineage, this]
   }
 
   /** The keys that lead to it from a cell above it. */
   keysFrom(outer: { depth: number }): string[] {
-    const keys = this.depth > outer.depth + 1 ? this.parent.keysFrom(outer) : []
-    if (this.depth > outer.depth) keys.push(this.key)
-    return keys
+    return this.depth > outer.depth ? [...this.parent.keysFrom(outer), this.key] : []
   }
 
   get keys(): string[] {
-    return this.keysFrom(TOP)
+    return this.keysFrom({ depth: 0 })
   }
 
   /** Its keys as text: like an attribute, but with row keys in place of positions. */
   get address(): string {
-    return this.keys.join('.')
+    return this.depth > 1 ? `${this.parent.address}.${this.key}` : this.key
   }
 
   /** Whether it is this cell or below it. */
@@ -91,8 +86,6 @@ export class Cell {
     return this.isWithin(other) || other.isWithin(this)
   }
 }
-
-const TOP = { depth: 0 }
 
 const alive = (child: Cell | WeakRef<Cell> | undefined) =>
   child instanceof Cell ? child : child?.deref()

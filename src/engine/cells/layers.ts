@@ -1,7 +1,7 @@
 import { insertRows } from '../../data/rows.js'
-import type { Write } from '../../data/tree.js'
+import { setIn, type Write } from '../../data/tree.js'
 import { CellMap } from './cell-map.js'
-import type { Cell } from './cell.js'
+import { byDepth, type Cell } from './cell.js'
 
 /** A value laid over the model. */
 export interface Layer extends Write {
@@ -14,8 +14,11 @@ export class Layers<T extends Layer = Layer> extends CellMap<T> {
   #newRows: CellMap<true> | undefined
   /** By list: the rows that the new ones were last put among, and what came of it. */
   #lists: Map<Cell, [rows: unknown[], withNew: unknown[]]> | undefined
+  /** The last list that the layers were laid over, as every row's test may read the same one. */
+  #last: [cell: Cell, base: unknown, value: unknown] | undefined
 
   override set(cell: Cell, layer: T): this {
+    this.#last = undefined
     this.#lists?.delete(cell.parent)
     if (layer.order) (this.#newRows ??= new CellMap()).set(cell, true)
     else this.#newRows?.delete(cell)
@@ -23,8 +26,25 @@ export class Layers<T extends Layer = Layer> extends CellMap<T> {
   }
 
   override delete(cell: Cell): boolean {
+    this.#last = undefined
     if (this.#newRows?.delete(cell)) this.#lists?.delete(cell.parent)
     return super.delete(cell)
+  }
+
+  /** A cell's value with the layers below that cell in it. */
+  over(cell: Cell, base: unknown): unknown {
+    if (!this.hasBelow(cell)) return base
+    if (this.#last?.[0] !== cell || this.#last[1] !== base) {
+      const copies = new Set()
+      let value = base
+      for (const below of [...this.below(cell)].sort(byDepth)) {
+        const layer = this.get(below)!
+        if (!layer.unreadable) value = setIn(value, below.keysFrom(cell), layer, copies)
+      }
+      if (!Array.isArray(value)) return value
+      this.#last = [cell, base, value]
+    }
+    return this.#last[2]
   }
 
   withNewRows(list: Cell, rows: unknown[]): unknown[] {

@@ -53,17 +53,16 @@ export class Tree {
 
   write(cell: Cell, write: Write): void {
     const { value, removes } = write
-    const { parent, key } = cell
     if (removes && !this.has(cell)) return
     // A key that comes back is its object's last, so its removal has to be carried out first.
-    if (this.#written.get(cell)?.removes) this.read(parent)
-    const holder = this.glance(parent)
-    if (cell.isRoot || isPlain(holder) || (!removes && hasChild(holder, key))) {
+    if (this.#written.get(cell)?.removes) this.read(cell.parent)
+    const holder = this.glance(cell.parent)
+    if (cell.isRoot || isPlain(holder) || (!removes && hasChild(holder, cell.key))) {
       this.#forgetBelow(cell)
       this.#markNewer(cell, { value, removes, newer: undefined })
     } else {
       // A row comes or goes, or there is no object yet to hold the key.
-      this.write(parent, { value: setIn(this.read(parent), [key], write) })
+      this.write(cell.parent, { value: setIn(this.read(cell.parent), [cell.key], write) })
     }
   }
 
@@ -75,12 +74,15 @@ export class Tree {
   }
 
   #markNewer(cell: Cell, written: Written): Written {
-    const { parent } = cell
     this.#written.set(cell, written)
     if (cell.isRoot) return written
     const above =
-      this.#written.get(parent) ??
-      this.#markNewer(parent, { value: this.glance(parent), removes: false, newer: undefined })
+      this.#written.get(cell.parent) ??
+      this.#markNewer(cell.parent, {
+        value: this.glance(cell.parent),
+        removes: false,
+        newer: undefined,
+      })
     ;(above.newer ??= new Set()).add(cell)
     return written
   }

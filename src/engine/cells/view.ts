@@ -1,8 +1,8 @@
 import { isContainer } from '../../data/equality.js'
 import { checkedKeys, isIndex, split } from '../../data/path.js'
 import { indexOfKey, isMadeKey, keyAt } from '../../data/rows.js'
-import { childKeys, getIn, hasChild, setIn } from '../../data/tree.js'
-import { byDepth, type Cell } from './cell.js'
+import { childKeys, getIn, hasChild } from '../../data/tree.js'
+import type { Cell } from './cell.js'
 import { Layers } from './layers.js'
 import { Tree, type TreeReader } from './lazy-tree.js'
 
@@ -43,14 +43,7 @@ export class View {
   }
 
   read(cell = this.#model.root): unknown {
-    let value = this.base(cell)
-    if (!this.#layers.hasBelow(cell)) return value
-    const copies = new Set()
-    for (const below of [...this.#layers.below(cell)].sort(byDepth)) {
-      const layer = this.#layers.get(below)!
-      if (!layer.unreadable) value = setIn(value, below.keysFrom(cell), layer, copies)
-    }
-    return value
+    return this.#layers.over(cell, this.base(cell))
   }
 
   /** The value, good only for its kind and its rows' keys. Cheap to ask for again and again. */

@@ -6,20 +6,20 @@ import { isEqual } from '../../data/equality.js'
 import type { Blank } from '../shapes/shape.js'
 import type { Store } from '../store.js'
 import type { Draft } from './drafts.js'
-import { NONSENSE, probe, type Answer } from './probe.js'
+import { NO_NUMBER, probe, type Answer } from './probe.js'
 
 type Group = readonly Draft[]
 
 /** Gives each emptied draft of a group its blank. Returns those that wait for an async test. */
 export const chooseBlanks = (store: Store, group: Group): Group =>
-  group.some(({ emptied }) => emptied)
+  group.some((one) => one.emptied)
     ? [...chooseByTests(store, group), ...chooseBySchemas(store, group)]
     : []
 
 const layersOf = (group: Group, layerOf = (draft: Draft): Blank => draft) =>
   group.map((draft) => [draft.cell, layerOf(draft)] as const)
 
-const mayBeText = ({ emptied }: Draft) => !!emptied?.others.some(({ value }) => value === '')
+const mayBeText = (draft: Draft) => !!draft.emptied?.others.some((one) => one.value === '')
 
 /** Without a schema, text that started as `null` becomes `''` if its tests refuse `null`. */
 const chooseByTests = (store: Store, group: Group): Group => {
@@ -28,8 +28,8 @@ const chooseByTests = (store: Store, group: Group): Group => {
       mayBeText(draft) && draft.emptied!.value !== '' && !store.types.shapeAt(draft.cell).hasSchema,
   )
   if (!open.length) return open
-  const cells = new Set(open.map(({ cell }) => cell))
-  const trials = layersOf(open, ({ emptied }) => emptied!)
+  const cells = new Set(open.map((one) => one.cell))
+  const trials = layersOf(open, (one) => one.emptied!)
   const answer = probe(store, layersOf(group), trials, (_, tested) => cells.has(tested))
   if (!answer) return open
   for (const draft of open) {
@@ -46,14 +46,15 @@ const chooseBySchemas = (store: Store, group: Group): Group => {
     open.length ? probe(store, layersOf(group), layersOf(open, blankOf)) : undefined
 
   // A number has no blank of its own. It gets one only from a schema that is seen to look at it.
-  const first = ask(({ emptied }) => (emptied!.unreadable ? NONSENSE : emptied!))
+  const first = ask((one) => (one.emptied!.unreadable ? NO_NUMBER : one.emptied!))
   if (!first) return open
   const waiting: Draft[] = []
   if (first.hasStopped && group.length > 1) {
     // The schema has stopped at one field, so each of the others is asked about alone.
     for (const draft of open)
-      if (!first.refuses(draft.cell)) waiting.push(...chooseBySchemas(store, [draft]))
-    open = open.filter(({ cell }) => first.refuses(cell))
+      if (!first.refuses(draft.cell) && store.bounds?.mayTry(group.length) !== false)
+        waiting.push(...chooseBySchemas(store, [draft]))
+    open = open.filter((one) => first.refuses(one.cell))
   }
   open = open.filter((draft) => {
     const needsOther = first.refuses(draft.cell) || isDeclaredOptional(store, draft)
@@ -63,7 +64,7 @@ const chooseBySchemas = (store: Store, group: Group): Group => {
   })
 
   for (let next = 0; open.length; next++) {
-    const blankOf = ({ emptied }: Draft) => emptied!.others[next]!
+    const blankOf = (draft: Draft) => draft.emptied!.others[next]!
     const answer = ask(blankOf)
     if (!answer) break
     open = open.filter((draft) => {
@@ -111,5 +112,12 @@ const give = (
 const giveUp = (store: Store, draft: Draft): undefined => {
   const { cell, emptied } = draft
   const isUnchanged = store.model.read(cell) === emptied!.value && !store.screen.missingAbove(cell)
-  give(store, draft, mayBeText(draft) && !isUnchanged ? { value: '' } : emptied!)
+  // A number is left to the schema too, if its author has written "Enter a limit." for that.
+  const hasMessage =
+    emptied!.unreadable && store.types.shapeAt(cell).schemas.some((one) => one.hasMessage)
+  give(
+    store,
+    draft,
+    mayBeText(draft) && !isUnchanged ? { value: '' } : hasMessage ? { value: undefined } : emptied!,
+  )
 }

@@ -18,6 +18,7 @@ export const judgeWithFills = (store: Store, drafts: Iterable<Draft>): Judgement
   let judgement = judge(store, drafts)
   // A schema may stop at its first issue, or see an object's keys only once that is there.
   for (let more; (more = fillsFor(store, judgement)).length;) {
+    if (store.bounds?.mayTry(judgement.outputs.size) === false) break
     judgement = judge(store, drafts, [...judgement.fills, ...more])
   }
   return judgement

@@ -1,5 +1,4 @@
 import { setIn, type Write } from '../../data/tree.js'
-import type { CellLookup } from '../cells/cell-map.js'
 import type { Cell } from '../cells/cell.js'
 import type { Layers } from '../cells/layers.js'
 import type { FieldHistory } from '../errors/turned-off.js'
@@ -21,6 +20,8 @@ export interface Edit extends Reading, Write {
    * edited, another variant of a union, or an object in place of one that they had removed.
    */
   readonly brings?: 'row' | 'variant' | 'object' | undefined
+  /** It only adds, removes or moves rows of the list at its cell. */
+  readonly isRearranging?: boolean
   /** It has passed its own tests before, so only its links are tried again. */
   readonly isProven?: boolean | undefined
   /** A server has refused a part of it, so it goes in only with the edits of its parts. */
@@ -51,7 +52,7 @@ export interface Draft extends Edit, Notes {
 }
 
 /** A row that comes or goes moves every row of its list. */
-export const areaOf = ({ cell, order }: Edit): Cell => (order ? cell.parent : cell)
+export const areaOf = (edit: Edit): Cell => (edit.order ? edit.cell.parent : edit.cell)
 
 export const toDraft = (edit: Edit, reach: readonly Cell[] = [], cause?: object): Draft => {
   const start = { status: 'held', reach, history: undefined, waitsFor: undefined, cause } as const
@@ -62,55 +63,49 @@ export const toDraft = (edit: Edit, reach: readonly Cell[] = [], cause?: object)
 /** Owns the drafts, and the list of cells whose tests must run again before a transaction ends. */
 export class Drafts {
   readonly #store: Store
-  readonly #all: Layers<Draft>
-  readonly #pending = new Set<Draft>()
+  readonly all: Layers<Draft>
+  readonly pending = new Set<Draft>()
   readonly #off = new Set<Draft>()
-  readonly #withLinks = new Set<Draft>()
-  readonly #unsettled = new Set<Cell>()
-  readonly all: CellLookup<Draft>
-  readonly pending: ReadonlySet<Draft> = this.#pending
-  /** The drafts whose call of `vet` brought a link. The config knows nothing of those. */
-  readonly withLinks: ReadonlySet<Draft> = this.#withLinks
-  readonly unsettled: ReadonlySet<Cell> = this.#unsettled
+  readonly unsettled = new Set<Cell>()
 
   /** `layers` are those of the screen, which only this class writes to. */
   constructor(store: Store, layers: Layers<Draft>) {
     this.#store = store
-    this.all = this.#all = layers
+    this.all = layers
   }
 
   get(cell: Cell | undefined): Draft | undefined {
-    return this.#all.get(cell!)
+    return this.all.get(cell!)
   }
 
   at(cells: readonly Cell[]): Draft[] {
-    return cells.map((cell) => this.#all.get(cell)!)
+    return cells.map((cell) => this.all.get(cell)!)
   }
 
   get hasUnsaved(): boolean {
-    return this.#all.size > this.#off.size
+    return this.all.size > this.#off.size
   }
 
   unsettle(cell: Cell): void {
-    this.#unsettled.add(cell)
+    this.unsettled.add(cell)
   }
 
-  /** Async tests have answered, so the drafts that they reach are settled again. */
-  resume(answered: ReadonlySet<Cell>): void {
+  /** These cells' tests have answered, or have gone, so the drafts that reach them are settled again. */
+  resume(answered: ReadonlySet<Cell>, among: Iterable<Draft> = this.pending): void {
     for (const tested of answered) this.unsettle(tested)
-    for (const { cell, reach } of this.#pending) {
+    for (const { cell, reach } of among) {
       if (reach.some((tested) => answered.has(tested))) this.unsettle(cell)
     }
   }
 
   markSettled(): void {
-    this.#unsettled.clear()
+    this.unsettled.clear()
   }
 
   put(edit: Edit): Draft {
     const draft = toDraft(edit, undefined, this.#store.transactions.answeredCause)
     this.drop(draft.cell)
-    if (draft.rules?.some((rule) => rule.reads.length)) this.#withLinks.add(draft)
+    for (const rule of draft.rules ?? []) rule.linking?.noteCall(this.#store, draft)
     this.change(draft, {})
     return draft
   }
@@ -118,8 +113,8 @@ export class Drafts {
   drop(cell: Cell): void {
     const draft = this.get(cell)
     if (!draft) return
-    this.#all.delete(cell)
-    for (const drafts of [this.#pending, this.#off, this.#withLinks]) drafts.delete(draft)
+    this.all.delete(cell)
+    for (const drafts of [this.pending, this.#off]) drafts.delete(draft)
     this.unsettle(cell)
     for (const tested of draft.reach) this.unsettle(tested)
     this.#store.transactions.touch(areaOf(draft))
@@ -127,7 +122,7 @@ export class Drafts {
 
   /** Changes what a draft lays on the screen, which its tests must then see. */
   change(draft: Draft, layer: Partial<Reading & Write>, at = areaOf(draft)): void {
-    this.#all.set(draft.cell, Object.assign(draft, layer))
+    this.all.set(draft.cell, Object.assign(draft, layer))
     this.unsettle(draft.cell)
     this.#store.transactions.touch(at)
   }
@@ -141,7 +136,7 @@ export class Drafts {
     Object.assign(draft, { status })
     // An edit that has been taken out of the model for a trial is not on screen.
     if (this.get(draft.cell) !== draft) return
-    this.#pending[status === 'pending' ? 'add' : 'delete'](draft)
+    this.pending[status === 'pending' ? 'add' : 'delete'](draft)
     this.#off[status === 'off' ? 'add' : 'delete'](draft)
     this.#store.transactions.touch(draft.cell)
   }
@@ -167,7 +162,7 @@ export class Drafts {
    * writes the new one into them, or into those that `isDue` picks.
    */
   writeAbove(cell: Cell, write: Write, isDue?: (draft: Draft) => boolean): void {
-    for (const draft of this.at(this.#all.above(cell))) {
+    for (const draft of this.at(this.all.above(cell))) {
       if (draft.unreadable) continue
       const value =
         isDue?.(draft) === false
@@ -178,7 +173,7 @@ export class Drafts {
   }
 
   reset(): void {
-    for (const cell of this.#all.keys()) this.#all.delete(cell)
-    for (const drafts of [this.#pending, this.#off, this.#withLinks]) drafts.clear()
+    for (const cell of this.all.keys()) this.all.delete(cell)
+    for (const drafts of [this.pending, this.#off]) drafts.clear()
   }
 }

@@ -28,38 +28,37 @@ export const prepare = (store: Store, asGiven: Edit, options?: EditOptions): Edi
   const ofField = withBlank(store, asGiven)
   const ofObject = (ofField.emptied || !ofField.value) && emptiedObject(store, ofField)
   const given = ofObject || ofField
-  const { cell } = given
-  const order = given.order ?? store.drafts.get(cell)?.order
+  const order = given.order ?? store.drafts.get(given.cell)?.order
 
-  if (!options?.keepsTyping) store.typed.end(cell)
+  if (!options?.keepsTyping) store.typed.end(given.cell)
   noteAttempt(store, given)
-  const object = store.screen.missingAbove(cell)
+  const object = store.screen.missingAbove(given.cell)
   if (object) beginObject(store, object)
-  const replaced = store.screen.base(cell)
-  if (!order) store.types.noteReplaced(cell, replaced, given.value)
+  const replaced = store.screen.base(given.cell)
+  if (!order) store.types.noteReplaced(given.cell, replaced, given.value)
   if (given.unreadable) return { ...given, order }
 
-  const current = store.model.read(cell)
+  const current = store.model.read(given.cell)
   let value = clearBelow(store, given, options?.keeps)
   if (store.rules.compiled.hasEquals) {
-    value = preferKnown(store.rules, store.rules.planAt(store.screen, cell), value, [
+    value = preferKnown(store.rules, store.rules.planAt(store.screen, given.cell), value, [
       current,
-      store.saved.tree.read(cell),
+      store.saved.tree.read(given.cell),
     ])
   }
   // The model may hold a blank that its schema refuses, such as the '' of an optional email.
   const mayGetOtherBlank =
     given.emptied &&
     (ofObject || given.text === '' || value === '') &&
-    store.types.shapeAt(cell).hasSchema
-  const isNew = order || (store.drafts.all.above(cell).length && !store.model.has(cell))
+    store.types.shapeAt(given.cell).hasSchema
+  const isNew = order || (store.drafts.all.above(given.cell).length && !store.model.has(given.cell))
   if (isNew || mayGetOtherBlank || !isEqual(value, current) || movesRows(value, current)) {
     const brings = changesVariant(replaced, value) ? 'variant' : given.brings
     const isAsGiven = value === given.value && order === given.order && brings === given.brings
     return isAsGiven ? given : { ...given, value, order, brings }
   }
-  store.drafts.drop(cell)
-  store.drafts.writeAbove(cell, { value })
+  store.drafts.drop(given.cell)
+  store.drafts.writeAbove(given.cell, { value })
 }
 
 /** `undefined` takes the key away again where there was none, or where a schema wants none. */
@@ -70,21 +69,23 @@ const withBlank = (store: Store, given: Edit): Edit => {
 }
 
 /** What follows from the user's having been at a cell, whatever becomes of their value. */
-const noteAttempt = (store: Store, { cell, value, unreadable, attempt }: Edit): void => {
-  store.errors.reveal(cell)
-  store.afterEdit(cell)
+const noteAttempt = (store: Store, given: Edit): void => {
+  store.startFeatures()
+  store.transactions.note('edited', given.cell)
+  store.errors.reveal(given.cell)
+  store.beforeEdit?.(given)
   if (store.errors.outside.cells.size) {
-    if (!unreadable) endOutdatedErrors(store, cell, value)
-    for (const answered of [...store.errors.outside.cells.above(cell), cell])
+    if (!given.unreadable) endOutdatedErrors(store, given.cell, given.value)
+    for (const answered of [...store.errors.outside.cells.above(given.cell), given.cell])
       store.errors.setOutside(answered)
   }
-  for (const above of store.drafts.at(store.drafts.all.above(cell))) {
+  for (const above of store.drafts.at(store.drafts.all.above(given.cell))) {
     store.drafts.endQuiet(above)
     // An object whose blank is not decided yet is empty no longer.
     if (above.emptied && above.value) store.drafts.change(above, { emptied: undefined })
   }
   // A verdict that is in belongs to an earlier attempt. One that is open may still be wanted.
-  if (attempt) store.runs.forget(cell, (run) => !run.outcome)
+  if (given.attempt) store.runs.forget(given.cell, (run) => !run.outcome)
 }
 
 /** Where the object's removal is itself a draft, that becomes the draft of a new object. */

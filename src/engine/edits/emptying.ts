@@ -14,13 +14,13 @@ import type { Edit } from './drafts.js'
 
 /** The edit of the outermost object that this edit of a field empties, if there is one. */
 export const emptiedObject = (store: Store, edit: Edit): Edit | undefined => {
-  const { cell, value, emptied, unreadable, attempt, origin } = edit
-  if (!emptied && (unreadable || !(isEmpty(value) || unticks(store, edit)))) return undefined
-  for (const object of cell.parent.lineage) {
-    const blank = blankOf(store, object, cell)
+  if (!edit.emptied && (edit.unreadable || !(isEmpty(edit.value) || unticks(store, edit))))
+    return undefined
+  for (const object of edit.cell.parent.lineage) {
+    const blank = blankOf(store, object, edit.cell)
     const reading = blank && afterEdit(store, object, edit, blank)
     if (reading && (store.bounds?.mayEmpty(object) ?? true))
-      return { ...reading, cell: object, attempt, origin }
+      return { ...reading, cell: object, attempt: edit.attempt, origin: edit.origin }
   }
 }
 

@@ -1,12 +1,13 @@
 /** Finds the drafts that can join the model together. */
 import { isEqual } from '../../data/equality.js'
+import { addTo } from '../../data/collections.js'
 import { getIn } from '../../data/tree.js'
-import { addTo } from '../cells/cell-map.js'
+import { cellSet } from '../cells/cell-map.js'
 import { byDepth, type Cell } from '../cells/cell.js'
 import { isFromSchema, type Failure } from '../rules/failure.js'
 import type { Store } from '../store.js'
-import { chooseDrafts } from './choose.js'
 import { judgeWithFills } from './completion.js'
+import { chooseDrafts, FEW, type Objection } from './choose.js'
 import { toDraft, type Draft } from './drafts.js'
 import type { Judgement } from './judge.js'
 
@@ -50,18 +51,27 @@ const choose = (store: Store, group: Group, all: Judgement, ready: Group) => {
   let wrongParts: Map<Draft | undefined, Cell[]> | undefined
 
   /** Notes what a set waits for: the fields that it would break, or the drafts that it needs. */
-  const hold = (set: Iterable<Draft>, needed: Draft[], trial?: Judgement): Draft[] => {
+  const hold = (set: Iterable<Draft>, needed: Draft[], trial?: Judgement): Objection<Draft> => {
+    const broken = trial && faultsByDraft(trial).get(undefined)
     const cells =
-      (trial && faultsByDraft(trial).get(undefined)) ??
+      broken ??
       needed.flatMap((draft) => (wrongParts ??= faultsByDraft(all)).get(draft) ?? draft.cell)
-    for (const draft of set) store.drafts.setWaitsFor(draft, cells)
-    return needed
+    const faults = cellSet(Array.from(trial?.faults.keys() ?? [], (one) => one.cell))
+    const blamed = new Set<Draft>()
+    for (const draft of set) {
+      const inRow = draft.cell.depth > 2 ? faults.within(draft.cell.parent) : []
+      if (inRow.length) blamed.add(draft)
+      store.drafts.setWaitsFor(draft, broken && inRow.length && group.length > FEW ? inRow : cells)
+    }
+    return { needed, blamed }
   }
 
   const chosen = chooseDrafts(ready, (set) => {
     const missing = companionsOf(store, set).filter((draft) => !set.has(draft))
     if (missing.length) return hold(set, missing)
 
+    if (set.size < ready.length && store.bounds?.mayTry(group.length) === false)
+      return { needed: [] }
     const trial = set.size === group.length ? all : judgeWithFills(store, set)
     const [fault] = trial.faults.keys()
     if (fault) {
@@ -73,7 +83,7 @@ const choose = (store: Store, group: Group, all: Judgement, ready: Group) => {
       if (draft.reach.some((tested) => trial.waiting.has(tested)))
         store.drafts.setStatus(draft, 'pending')
     }
-    return []
+    return { needed: [] }
   })
   return { chosen, passed }
 }

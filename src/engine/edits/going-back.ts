@@ -92,6 +92,7 @@ const keepOnScreen = (store: Store, draft: Draft): void => {
 /** Withdraws the committed edits that these cells' tests read, and puts back all that fit. */
 const refit = (store: Store, affected: readonly Cell[]): void => {
   const cells = new Set(affected)
+  store.drafts.resume(cells, store.drafts.all.values())
   const withdrawn = new CellMap<Draft>()
   const withdraw = startWithdrawing(store, false)
   for (const tested of cells) {

@@ -1,9 +1,10 @@
 /** Judges the model as it would be with a set of drafts in it. Changes no state but the runs. */
 import { isContainer, isEqual } from '../../data/equality.js'
+import { addTo } from '../../data/collections.js'
 import { isPositional } from '../../data/path.js'
 import { alignRows } from '../../data/rows.js'
 import { childOf, getIn, hasChild, setIn } from '../../data/tree.js'
-import { addTo, cellSet } from '../cells/cell-map.js'
+import { cellSet } from '../cells/cell-map.js'
 import { byDepth, covers, outermost, type Cell } from '../cells/cell.js'
 import { Layers } from '../cells/layers.js'
 import { View } from '../cells/view.js'
@@ -62,7 +63,16 @@ export const judge = (
   /** The values that a schema has turned into others, as they were before. */
   const inputs = new Map<Cell, unknown>()
   const copies = new Set()
-  const test = (tested: Cell): Result => {
+  /** What they have made of those at one depth. It goes in at once, as each change has a list read anew. */
+  const made: [owner: Cell, tested: Cell, value: unknown][] = []
+  const takeOutputs = (): void => {
+    for (const [owner, tested, value] of made.splice(0)) {
+      const { value: whole, order } = outputs.get(owner)!
+      outputs.set(owner, { value: setIn(whole, tested.keysFrom(owner), { value }, copies), order })
+    }
+  }
+
+  const test = (tested: Cell, at: number): Result => {
     const owner = ownerOf(tested)
     const near = reachers.get(tested)!
     const rules = rulesFor(store, { view, tested }, owner, outputs.hasWithin(tested))
@@ -70,14 +80,10 @@ export const judge = (
     const { attempt } = owner ?? near[0]!
     const verdict = store.tester.test({ view, tested, rules, attempt, value })
     if (owner && !owner.isProven && !isEqual(verdict.value, value)) {
-      const { value: whole, order } = outputs.get(owner.cell)!
-      const output = { value: alignRows(verdict.value, value) }
-      outputs.set(owner.cell, {
-        value: setIn(whole, tested.keysFrom(owner.cell), output, copies),
-        order,
-      })
+      made.push([owner.cell, tested, alignRows(verdict.value, value)])
       inputs.set(tested, value)
     }
+    if (cells[at + 1]?.depth !== tested.depth) takeOutputs()
     return { view, tested, rules, attempt, near, verdict }
   }
   // Innermost first, so that a parent's tests see the outputs of its children's schemas.
@@ -95,20 +101,19 @@ export const judge = (
     fills,
   }
   for (const result of results) {
-    const { tested, near, verdict } = result
-    judgement.failures.set(tested, verdict.failures)
-    if (verdict.pending.length) {
-      judgement.waiting.add(tested)
+    judgement.failures.set(result.tested, result.verdict.failures)
+    if (result.verdict.pending.length) {
+      judgement.waiting.add(result.tested)
       // A schema above a draft may yet put an issue at it.
-      const isSchema = verdict.pending.some((rule) => rule.schema)
-      const owner = ownerOf(tested)
-      for (const draft of near) {
-        if (draft === owner || (isSchema && draft.cell.isWithin(tested)))
+      const isSchema = result.verdict.pending.some((rule) => rule.schema)
+      const owner = ownerOf(result.tested)
+      for (const draft of result.near) {
+        if (draft === owner || (isSchema && draft.cell.isWithin(result.tested)))
           judgement.pending.add(draft)
       }
     }
     let holds: ((failure: Failure) => boolean) | undefined
-    for (const failure of verdict.failures) {
+    for (const failure of result.verdict.failures) {
       const rejected = ownerOf(failure.cell)
       if (rejected || (holds ??= holdsFor(store, result, judgement))(failure))
         judgement.faults.set(failure, rejected)
@@ -143,22 +148,34 @@ const rulesFor = (
 
 /** Says which of the failures that reject no draft still hold the drafts that reach their test. */
 const holdsFor = (store: Store, result: Result, { outputs, waiting }: Judgement) => {
-  const { tested, attempt, near, verdict } = result
   // A new row or object must pass the tests of its place, whatever they said without it.
-  const lists = new Set(near.flatMap(({ cell, order }) => (order ? cell.parent : [])))
-  const objects = new Set(near.flatMap(({ cell }) => store.modelView.missingAbove(cell) ?? []))
+  const lists = new Set(result.near.flatMap(({ cell, order }) => (order ? cell.parent : [])))
+  const objects = new Set(
+    result.near.flatMap((one) => store.modelView.missingAbove(one.cell) ?? []),
+  )
 
   const compareWithModel = (): ((failure: Failure) => boolean) => {
     const same = store.rules
-      .rulesAt(store.modelView, tested)
-      .filter(({ id }) => result.rules.some((rule) => rule.id === id))
-    const before = store.tester.test({ view: store.modelView, tested, rules: same, attempt })
-    const hiding = before.pending.length
+      .rulesAt(store.modelView, result.tested)
+      .filter((one) => result.rules.some((rule) => rule.id === one.id))
+    // Where `validate` has found every one of them, the model needs no run of its own to show that.
+    const isKnown = (failure: Failure) =>
+      store.errors.inModel.at(failure.cell).some((old) => old.id === failure.id)
+    const isOld = !store.errors.stale.has(result.tested) && result.verdict.failures.every(isKnown)
+    const before = isOld
       ? undefined
-      : hidingIssues(store, near, verdict.failures, outputs)
-    if (!hiding) waiting.add(tested)
-    const isNew = newlyFailing(before, verdict, near)
-    return (failure) => !!hiding && (hiding.has(failure) || isNew(failure))
+      : store.tester.test({
+          view: store.modelView,
+          tested: result.tested,
+          rules: same,
+          attempt: result.attempt,
+        })
+    const hiding = before?.pending.length
+      ? undefined
+      : hidingIssues(store, result.near, result.verdict.failures, outputs)
+    if (!hiding) waiting.add(result.tested)
+    const isNew = before && newlyFailing(before, result.verdict, result.near)
+    return (failure) => !!hiding && (hiding.has(failure) || !!isNew?.(failure))
   }
 
   let isCaused: ((failure: Failure) => boolean) | undefined
@@ -170,9 +187,9 @@ const holdsFor = (store: Store, result: Result, { outputs, waiting }: Judgement)
 
 /** A test that already failed holds nobody, and nor does an issue that the drafts only uncover. */
 const newlyFailing = (before: Verdict, after: Verdict, drafts: readonly Draft[]) => {
-  const old = new Set(before.failures.map(({ id }) => id))
+  const old = new Set(before.failures.map((one) => one.id))
   const issuesOf = ({ failures }: Verdict) =>
-    cellSet(failures.filter(isFromSchema).map(({ cell }) => cell))
+    cellSet(failures.filter(isFromSchema).map((one) => one.cell))
   const had = issuesOf(before)
   const has = issuesOf(after)
   // Zod skips an object's refinements while one of its fields fails, so mending that uncovers them.
@@ -185,9 +202,8 @@ const newlyFailing = (before: Verdict, after: Verdict, drafts: readonly Draft[])
 /** A draft of a list answers for the rows that it adds or alters, not for those it only moves. */
 export const owns = (store: Store, draft: Draft, cell: Cell): boolean => {
   if (cell.depth <= draft.cell.depth) return true
-  const { parent, key } = cell
-  if (!owns(store, draft, parent)) return false
-  const list = getIn(draft.value, parent.keysFrom(draft.cell))
-  const isOldRow = Array.isArray(list) && hasChild(store.model.glance(parent), key)
-  return !isOldRow || !isEqual(childOf(list, key), store.model.read(cell))
+  if (!owns(store, draft, cell.parent)) return false
+  const list = getIn(draft.value, cell.parent.keysFrom(draft.cell))
+  const isOldRow = Array.isArray(list) && hasChild(store.model.glance(cell.parent), cell.key)
+  return !isOldRow || !isEqual(childOf(list, cell.key), store.model.read(cell))
 }

@@ -14,6 +14,9 @@ import type { Store } from '../store.js'
  */
 export const NONSENSE: Layer = { value: NaN }
 
+/** For a field that holds a number, as Effect takes `NaN` for one. */
+export const NO_NUMBER: Layer = { value: () => {} }
+
 export interface Answer {
   /** A schema has stopped at its first issue, and says nothing of the other values. */
   hasStopped: boolean
@@ -42,15 +45,14 @@ export const probe = (
       return [tested, store.rules.quietly(() => store.tester.test({ view, tested, rules: asked }))]
     }),
   )
-  if ([...verdicts.values()].some(({ pending }) => pending.length)) return undefined
+  if ([...verdicts.values()].some((one) => one.pending.length)) return undefined
 
   const failures = [...verdicts.values()].flatMap((verdict) => verdict.failures)
-  const failing = cellSet(failures.map(({ cell }) => cell))
-  const thrown = failures.filter(({ code }) => code === 'unchecked')
+  const failing = cellSet(failures.map((one) => one.cell))
+  const thrown = failures.filter((one) => one.code === 'unchecked')
   return {
-    hasStopped: failures.some(({ isLast }) => isLast),
-    refuses: (cell) =>
-      failing.hasWithin(cell) || thrown.some(({ tested }) => cell.isWithin(tested)),
+    hasStopped: failures.some((one) => one.isLast),
+    refuses: (cell) => failing.hasWithin(cell) || thrown.some((one) => cell.isWithin(one.tested)),
     outputsAt(cell) {
       // An output has no row keys, so its rows are found by position.
       const keys = split(view.attributeOf(cell))

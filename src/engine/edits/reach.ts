@@ -32,24 +32,16 @@ export const reachOf = (store: Store, cell: Cell, value: unknown): Cell[] => {
     if (place === cell) walk(plan, cell, store.model.read(cell), value)
     for (const reader of links.readersOf(store, cell, value)) reached.add(reader)
   }
-  for (const linked of store.drafts.withLinks) {
-    if (inputsOf(store, linked.cell).some((input) => input.overlaps(cell))) reached.add(linked.cell)
-  }
+  for (const reader of store.readersByCall?.(cell) ?? []) reached.add(reader)
   return [...reached]
 }
 
 /** The cells that the tests of a cell read, itself included. */
 export const inputsOf = (store: Store, tested: Cell): Cell[] => {
-  const ofCall = store.drafts.get(tested)?.rules
-  if (!store.rules.compiled.links && !ofCall) return [tested]
-  const inputs = new Set<Cell>().add(tested)
-  for (const view of [store.screen, store.modelView]) {
-    for (const rule of store.rules.rulesAt(view, tested, ofCall)) {
-      for (const input of rule.linking?.cellsRead(view, tested, rule) ?? [])
-        inputs.add(input ?? tested)
-    }
-  }
-  return [...inputs]
+  const linking =
+    store.rules.compiled.links ??
+    store.drafts.get(tested)?.rules?.find((rule) => rule.linking)?.linking
+  return linking?.inputsOf(store, tested) ?? [tested]
 }
 
 /** A cell, and all below it that have a test. */
@@ -65,7 +57,8 @@ const walker = (visit: (tested: Cell) => unknown) =>
     if (typeof value !== 'object' || !value || !plan.keys.size) return
     const isList = Array.isArray(value)
     const goesByPosition = isList && plan.namesRows
-    for (const key of isList ? childKeys(value) : keysToVisit(value, plan)) {
+    // An object's own keys in their order, and then those that only the config names.
+    for (const key of isList ? childKeys(value) : new Set([...childKeys(value), ...plan.keys])) {
       const below = goesByPosition ? plan.anyRow : plan.below(key)
       if (key === '*' || !below.entries.length) continue
       const child = childOf(value, key)
@@ -75,7 +68,3 @@ const walker = (visit: (tested: Cell) => unknown) =>
       if (typeof child === 'object') walk(below, cell.child(key), child, childOf(old, key))
     }
   }
-
-/** An object's own keys in their order, and then those that only the config names. */
-const keysToVisit = (object: object, { keys }: Plan): Iterable<string> =>
-  keys.size === 1 && !keys.has('*') ? keys : new Set([...childKeys(object), ...keys])

@@ -6,7 +6,7 @@ import { edit } from './editor.js'
 
 /** An edit that adds, removes or moves rows. The drafts, texts and errors in a row stay if it does. */
 export const rearrange = (store: Store, given: Edit): Draft | undefined =>
-  edit(store, given, { keeps: hasPlace })
+  edit(store, { ...given, isRearranging: true }, { keeps: hasPlace })
 
 function hasPlace(store: Store, below: Cell, list: Cell, value: unknown): boolean {
   if (hasIn(value, below.keysFrom(list))) return true

@@ -2,20 +2,20 @@
  * Decides what becomes of the drafts that a change has stirred: gather those that are linked,
  * judge them on screen, commit the ones that fit, and record the errors of the rest.
  */
+import { inputsOf, reachOf } from './reach.js'
 import { isEqual } from '../../data/equality.js'
 import { movesRows } from '../../data/rows.js'
-import { getIn } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
-import { isEarly } from '../errors/relevance.js'
-import { historyOf, isOff } from '../errors/turned-off.js'
+import { getIn } from '../../data/tree.js'
 import { failureAt, reasonOf, UNREADABLE, type Failure } from '../rules/failure.js'
-import type { Store } from '../store.js'
-import { chooseBlanks } from './blanks.js'
 import { areaOf, type Draft, type Status } from './drafts.js'
-import { commitWhatFits } from './fit.js'
+import type { Store } from '../store.js'
 import { owns, type Judgement } from './judge.js'
-import { inputsOf, reachOf } from './reach.js'
+import { chooseBlanks } from './blanks.js'
+import { commitWhatFits } from './fit.js'
+import { historyOf, isOff } from '../errors/turned-off.js'
 import { writeModel } from './write-model.js'
+import { isEarly } from '../errors/relevance.js'
 
 export const isSettled = (store: Store): boolean =>
   !store.drafts.unsettled.size && !store.errors.stale.size
@@ -48,7 +48,9 @@ export const settleInPass = (store: Store): void => {
 const gather = (store: Store, seed: Cell) => {
   const cells = new Set<Cell>().add(seed)
   const group = new Set<Draft>()
+  const inputs = new Set<Cell>()
   const addDraftsNear = (input: Cell) => {
+    if (inputs.size === inputs.add(input).size) return
     for (const draft of store.drafts.at(store.drafts.all.near(input))) {
       if (group.has(draft)) continue
       group.add(draft)
@@ -107,7 +109,7 @@ const isInModel = (store: Store, { cell, value, order, unreadable }: Draft) =>
   !unreadable &&
   isEqual(value, store.model.read(cell)) &&
   !movesRows(value, store.model.read(cell)) &&
-  !store.drafts.all.above(cell).length
+  (store.model.has(cell) || !store.drafts.all.above(cell).length)
 
 /** Whether a draft would bring a value into the model that a server or `setErrors` has refused. */
 const holdsRefused = (store: Store, draft: Draft): boolean =>
@@ -142,7 +144,7 @@ const failuresOnScreen = (
   const shown = new Map<Cell, Failure[]>()
   for (const [tested, found] of failures) {
     const inModel = store.errors.inModel.of(tested)
-    const ids = new Set(inModel.map(({ id }) => id))
+    const ids = new Set(inModel.map((one) => one.id))
     const applies = (failure: Failure) => {
       if (!faults.has(failure)) return ids.has(failure.id)
       const owner = faults.get(failure)
@@ -151,10 +153,10 @@ const failuresOnScreen = (
     }
     // While a verdict is open, the errors of values that nobody has edited do not flicker.
     const kept = waiting.has(tested)
-      ? [...inModel, ...store.errors.onScreen.of(tested).filter(({ early }) => early)]
+      ? [...inModel, ...store.errors.onScreen.of(tested).filter((one) => one.early)]
       : []
     shown.set(tested, [
-      ...kept.filter(({ cell }) => !store.screen.cover(cell)),
+      ...kept.filter((one) => !store.screen.cover(one.cell)),
       ...found.filter(applies),
     ])
   }
@@ -178,9 +180,9 @@ const checkAgain = (store: Store, tested: Cell): void => {
   if (pending.length) return
   if (!store.errors.onScreen.tested.has(tested) && !store.runs.isUrgent)
     store.runs.forgetUnasked(tested, [])
-  const ids = new Set(old.map(({ id }) => id))
+  const ids = new Set(old.map((one) => one.id))
   store.errors.setInModel(
     tested,
-    failures.filter(({ id }) => ids.has(id)),
+    failures.filter((one) => ids.has(one.id)),
   )
 }

@@ -20,42 +20,41 @@ export const editNow = (
 ): Draft | typeof COMMITTED | undefined => {
   const edit = prepare(store, given, options)
   if (!edit) return undefined
-  const { cell, value, attempt, origin } = edit
   const plan =
-    isSettled(store) && isPlainEdit(store, edit) && store.rules.planAt(store.modelView, cell)
+    isSettled(store) && isPlainEdit(store, edit) && store.rules.planAt(store.modelView, edit.cell)
   if (!plan || !standsAlone(store, edit, plan)) return store.drafts.put(edit)
 
   store.runs.startPass()
   const verdict = store.tester.test({
     view: store.modelView,
-    tested: cell,
+    tested: edit.cell,
     rules: plan.due,
-    attempt,
-    value,
+    attempt: edit.attempt,
+    value: edit.value,
   })
-  if (verdict.failures.length || verdict.pending.length || verdict.value !== value) {
+  if (verdict.failures.length || verdict.pending.length || verdict.value !== edit.value) {
     const draft = store.drafts.put(edit)
     settleInPass(store)
     return draft
   }
-  writeModel(store, cell, { value })
-  store.transactions.noteCommit(cell, origin, store.transactions.answeredCause)
-  store.runs.forgetUnasked(cell, [])
+  writeModel(store, edit.cell, { value: edit.value })
+  store.transactions.noteCommit(edit.cell, edit.origin, store.transactions.answeredCause)
+  if (!store.runs.isUrgent) store.runs.forgetUnasked(edit.cell, [])
   return COMMITTED
 }
 
 /** Whether it only replaces one value with another. A blank may empty the object that holds it. */
 const isPlainEdit = (store: Store, edit: Edit): boolean => {
-  const { cell, value, order, unreadable, emptied, rules } = edit
-  if (order || unreadable || emptied || rules) return false
-  if (isContainer(value) || isEmpty(value) || value === false) return false
-  return store.model.has(cell) && !isContainer(store.model.glance(cell))
+  if (edit.order || edit.unreadable || edit.emptied || edit.rules) return false
+  if (isContainer(edit.value) || isEmpty(edit.value) || edit.value === false) return false
+  return store.model.has(edit.cell) && !isContainer(store.model.glance(edit.cell))
 }
 
 /** Whether no other test, draft or error has to do with its cell. */
-const standsAlone = (store: Store, { cell }: Edit, plan: Plan) => {
-  if (!plan.standsAlone || store.rules.compiled.links?.leadTo(store.screen, cell)) return false
-  if (store.runs.isUrgent || store.drafts.withLinks.size || store.drafts.all.hasNear(cell))
-    return false
-  return !store.errors.all.some(({ tested }) => tested.has(cell))
+const standsAlone = (store: Store, { cell, value }: Edit, plan: Plan) => {
+  if (!plan.standsAlone || store.readersByCall || store.drafts.all.hasNear(cell)) return false
+  return (
+    !store.errors.all.some((one) => one.tested.has(cell)) &&
+    !store.rules.compiled.links?.mayObject(store, cell, value)
+  )
 }

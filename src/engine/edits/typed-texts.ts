@@ -1,4 +1,5 @@
-import { CellMap, type CellLookup } from '../cells/cell-map.js'
+import { NONE } from '../../data/collections.js'
+import { CellMap } from '../cells/cell-map.js'
 import type { Cell } from '../cells/cell.js'
 import type { Entered } from '../shapes/text.js'
 import type { Store } from '../store.js'
@@ -12,24 +13,25 @@ export interface Typed extends Entered {
 /** Owns the text that is being typed. */
 export class TypedTexts {
   readonly #store: Store
-  readonly #all = new CellMap<Typed>()
-  readonly all: CellLookup<Typed> = this.#all
+  readonly all = new CellMap<Typed>()
 
   constructor(store: Store) {
     this.#store = store
   }
 
   get(cell: Cell): Typed | undefined {
-    return this.#all.get(cell)
+    return this.all.get(cell)
   }
 
-  get hasUnvetted(): boolean {
-    return this.#all.size > 0 && [...this.#all.values()].some(({ isVetted }) => !isVetted)
+  /** The cells whose text has yet to be vetted. */
+  get unvetted(): readonly Cell[] {
+    return this.all.size ? [...this.all.keys()].filter((cell) => !this.get(cell)!.isVetted) : NONE
   }
 
   set(cell: Cell, { text, inputType, parsed }: Entered): void {
-    this.#all.set(cell, { text, inputType, parsed, isVetted: false })
-    this.#store.transactions.touchText(cell)
+    // The first keystroke makes an attribute dirty, which is part of the public state.
+    this.#store.transactions[this.get(cell)?.isVetted === false ? 'touchText' : 'touch'](cell)
+    this.all.set(cell, { text, inputType, parsed, isVetted: false })
   }
 
   /** Changes what nothing shows, which needs no transaction. */
@@ -38,12 +40,12 @@ export class TypedTexts {
   }
 
   end(cell: Cell): void {
-    if (!this.#all.delete(cell)) return
-    this.#store.transactions.touchText(cell)
+    if (!this.all.delete(cell)) return
+    this.#store.transactions.touch(cell)
     this.#store.errors.unmute(cell)
   }
 
   reset(): void {
-    this.#all.clear()
+    this.all.clear()
   }
 }

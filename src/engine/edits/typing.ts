@@ -2,16 +2,19 @@
 import { isEmpty, isEqual } from '../../data/equality.js'
 import type { Cell } from '../cells/cell.js'
 import { layersOf } from '../cells/layers.js'
+import { cellToWrite } from '../cells/locate.js'
 import { View } from '../cells/view.js'
 import { shownAt } from '../errors/shown.js'
-import { isFromSchema, UNREADABLE, type Failure } from '../rules/failure.js'
-import { readText, writeText, type Entered, type Reading } from '../shapes/text.js'
-import type { Store } from '../store.js'
-import { watchersAt } from '../watchers.js'
+import { testField } from '../errors/test-model.js'
 import { editNow } from './short-way.js'
+import { isFromSchema, UNREADABLE, type Failure } from '../rules/failure.js'
+import type { Store } from '../store.js'
+import { readText, writeText, type Entered, type Reading } from '../shapes/text.js'
+import { watchersAt } from '../watchers.js'
+import { settle } from './settle.js'
 
 export interface Timing {
-  /** When typed text is vetted. `'blur'`, which includes Enter, by default. */
+  /** When typed text is vetted. `'blur'`, which includes Enter, or `config.commitOn`, by default. */
   commitOn?: 'blur' | 'change' | undefined
   /** Also vets typed text after a pause of this many milliseconds. */
   debounce?: number | undefined
@@ -57,7 +60,12 @@ const answersIssue = (store: Store, cell: Cell, entered: Entered): boolean => {
 export const typeOn = (store: Store, cell: Cell, text: string): boolean => {
   const entry = store.typed.get(cell)
   if (!text || entry?.text === undefined || entry.parsed || entry.isVetted) return false
-  if (store.transactions.isFollowed || store.drafts.get(cell) || store.errors.hasWithin(cell))
+  if (
+    store.transactions.isFollowed ||
+    vetsEachKey(store) ||
+    store.drafts.get(cell) ||
+    store.errors.hasWithin(cell)
+  )
     return false
   if (watchersAt(cell).some((watcher) => watcher.showsText)) return false
   if (text === settledText(store, cell, entry.inputType)) return false
@@ -99,20 +107,37 @@ export const vetTyped = (
   const entry = store.typed.get(cell)
   const hasLeft = when === 'left'
   if (!entry && !(hasLeft && store.errors.waitsFor(cell))) return
-  store.transactions.run(({ attempt }) => {
+  store.transactions.run((one) => {
     if (when !== 'away') store.errors.unmute(cell)
     if (hasLeft) store.errors.reveal(cell)
     if (entry?.isVetted === false) {
-      const made = { ...readText(store, cell, entry), cell, attempt: hasLeft ? attempt : undefined }
-      editNow(store, made, { keepsTyping: !hasLeft })
+      const made = {
+        ...readText(store, cell, entry),
+        cell,
+        attempt: hasLeft ? one.attempt : undefined,
+      }
+      const wasWrong = store.drafts.get(cell)?.status === 'rejected'
+      // An input may be bound to a row that its list lacks, where the text would be lost unnoticed.
+      if (!store.screen.has(cell))
+        store.rules.guard(() => cellToWrite(store.screen, store.screen.attributeOf(cell), cell))
+      const draft = editNow(store, made, { keepsTyping: !hasLeft })
       store.typed.amend(entry, { isVetted: true })
+      // Back at the model's value no test has run, but the blank that it started as may be wrong too.
+      if (wasWrong && when !== 'away') {
+        settle(store)
+        if (draft?.status !== 'committed' && !store.drafts.get(cell)) testField(store, cell)
+      }
     } else if (entry && hasLeft) {
       const draft = store.drafts.get(cell)
-      if (draft) store.drafts.retry(draft, attempt)
+      if (draft) store.drafts.retry(draft, one.attempt)
       store.typed.end(cell)
     }
   })
 }
+
+/** What the config says for an input without a timing of its own. */
+const vetsEachKey = ({ rules: { config }, errors }: Store): boolean =>
+  config.commitOn ? config.commitOn === 'change' : config.showErrors === 'submit' && !errors.isQuiet
 
 /** Vets a keystroke now or after a pause, if the timing asks for that. */
 export const vetSoon = (store: Store, cell: Cell, { commitOn, debounce }: Timing = {}): void => {
@@ -120,7 +145,7 @@ export const vetSoon = (store: Store, cell: Cell, { commitOn, debounce }: Timing
   const vet = () => store.typed.get(cell) === entry && vetTyped(store, cell, 'pause')
   if (!entry) return
   if (debounce) setTimeout(vet, debounce)
-  else if (commitOn === 'change') vet()
+  else if (commitOn ? commitOn === 'change' : vetsEachKey(store)) vet()
 }
 
 /** Leaves one input for another. If that one is empty, it gets no error before it has been left too. */
@@ -134,9 +159,9 @@ export const moveOn = (store: Store, from: Cell, to: Cell): void => {
 }
 
 /** Vets all that is typed, and the text that has come without an event. */
-export const flush = (store: Store, when?: 'away'): void => {
+export const flush = (store: Store, why?: 'away' | 'validation'): void => {
   store.transactions.run(() => {
-    store.page.notice(store.root)
-    for (const cell of store.typed.all.keys()) vetTyped(store, cell, when)
+    store.page.notice(store.root, why === 'validation')
+    for (const cell of store.typed.all.keys()) vetTyped(store, cell, why === 'away' ? why : 'left')
   })
 }

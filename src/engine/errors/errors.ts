@@ -1,53 +1,58 @@
-import { addTo } from '../cells/cell-map.js'
-import type { Cell } from '../cells/cell.js'
-import { failureAt, type Failure } from '../rules/failure.js'
 import { verbatim } from '../rules/messages.js'
+import type { Cell } from '../cells/cell.js'
+import { addTo, NONE } from '../../data/collections.js'
+import { failureAt, type Failure } from '../rules/failure.js'
 import type { Store } from '../store.js'
-import { Findings, type FindingsReader } from './findings.js'
 import { shownAt } from './shown.js'
-
-const NONE: readonly never[] = []
+import { Findings } from './findings.js'
 
 /** Owns the errors, which come from three places. `shown.ts` says which of them the user sees. */
 export class Errors {
   readonly #store: Store
-  readonly #outside = new Findings()
-  readonly #inModel = new Findings()
-  readonly #onScreen = new Findings()
-  readonly #stale = new Set<Cell>()
-  readonly #muted = new Map<Cell, Set<string>>()
+  /** From `setErrors` and from servers. */
+  readonly outside = new Findings()
+  /** What `validate` has found in the model's own values. */
+  readonly inModel = new Findings()
+  /** What the drafts cause. */
+  readonly onScreen = new Findings()
+  /** The cells in `inModel` whose tests must run again, as a value that they read has changed. */
+  readonly stale = new Set<Cell>()
+  /** While its user types, a cell gets no new error. It shows only those with these ids. */
+  readonly muted = new Map<Cell, Set<string>>()
   /** By the input that its user is in: the cells that are muted until it is left. */
   readonly #mutedFor = new Map<Cell, Cell[]>()
 
-  /** From `setErrors` and from servers. */
-  readonly outside: FindingsReader = this.#outside
-  /** What `validate` has found in the model's own values. */
-  readonly inModel: FindingsReader = this.#inModel
-  /** What the drafts cause. */
-  readonly onScreen: FindingsReader = this.#onScreen
   readonly all = [this.outside, this.inModel, this.onScreen]
-  /** The cells in `inModel` whose tests must run again, as a value that they read has changed. */
-  readonly stale: ReadonlySet<Cell> = this.#stale
-  /** While its user types, a cell gets no new error. It shows only those with these ids. */
-  readonly muted: ReadonlyMap<Cell, ReadonlySet<string>> = this.#muted
+
+  #wasValidated = false
 
   constructor(store: Store) {
     this.#store = store
   }
 
+  /** With `showErrors: 'submit'`, no test's error shows before the first validation. */
+  get isQuiet(): boolean {
+    return !this.#wasValidated && this.#store.rules.config.showErrors === 'submit'
+  }
+
+  endQuiet(): void {
+    if (this.isQuiet) this.#store.transactions.touch(this.#store.root)
+    this.#wasValidated = true
+  }
+
   /** Whether there is any error at or below a cell, shown or not. */
   hasWithin(cell: Cell): boolean {
-    return this.all.some(({ cells }) => cells.size && cells.hasWithin(cell))
+    return this.all.some((one) => one.cells.hasWithin(cell))
   }
 
   /** Shows messages as written. Without any, clears those that are there. */
   setOutside(cell: Cell, messages?: unknown, answersSubmit?: boolean): void {
     const texts = messages == null ? NONE : [messages].flat().map(String)
-    if (!texts.length && !this.#outside.tested.has(cell)) return
+    if (!texts.length && !this.outside.tested.has(cell)) return
     const failures = texts.map((text) =>
       failureAt(cell, { code: 'outside', text: verbatim(text), answersSubmit }, `outside ${text}`),
     )
-    this.#replace(this.#outside, cell, texts.length ? failures : undefined)
+    this.#replace(this.outside, cell, texts.length ? failures : undefined)
     this.#store.drafts.unsettle(cell)
   }
 
@@ -56,36 +61,44 @@ export class Errors {
    * `isEarly` stays hidden until `reveal`.
    */
   setOnScreen(tested: Cell, failures?: Failure[], isEarly?: (failure: Failure) => boolean): void {
-    if (!failures && !this.#onScreen.tested.has(tested)) return
+    if (!failures && !this.onScreen.tested.has(tested)) return
     for (const failure of failures ?? NONE) {
-      const { id, cell } = failure
-      const old = [...this.#onScreen.at(cell), ...this.#inModel.at(cell)].find(
-        (one) => one.id === id,
+      const old = [...this.onScreen.at(failure.cell), ...this.inModel.at(failure.cell)].find(
+        (one) => one.id === failure.id,
       )
       if (old) failure.early = old.early
       else if (isEarly?.(failure)) failure.early = 'hidden'
     }
-    this.#replace(this.#onScreen, tested, failures)
-    this.#touch(this.#inModel.of(tested))
+    this.#replace(this.onScreen, tested, failures)
+    this.#touch(this.inModel.of(tested))
   }
 
   setInModel(tested: Cell, failures: readonly Failure[]): void {
-    this.#stale.delete(tested)
-    this.#replace(this.#inModel, tested, failures.length ? failures : undefined)
+    const old = this.inModel.of(tested)
+    this.stale.delete(tested)
+    // The id of a schema's issue holds its message, so the same ids are the same errors.
+    if (
+      old[0] &&
+      old.length === failures.length &&
+      old.every((one, at) => one.below && one.id === failures[at]!.id)
+    )
+      return
+    this.#replace(this.inModel, tested, failures.length ? failures : undefined)
   }
 
   clearInModel(cell: Cell): void {
-    for (const failure of this.#inModel.at(cell)) this.#inModel.remove(failure)
     this.#store.transactions.touch(cell)
+    for (const failure of this.inModel.at(cell)) this.inModel.remove(failure)
   }
 
   markStale(tested: Cell): void {
-    if (this.#inModel.tested.has(tested)) this.#stale.add(tested)
+    if (this.inModel.tested.has(tested)) this.stale.add(tested)
   }
 
   #replace(findings: Findings, tested: Cell, failures: readonly Failure[] | undefined): void {
-    this.#touch([...findings.of(tested), ...(failures ?? NONE)])
+    this.#touch(findings.of(tested))
     findings.replace(tested, failures)
+    this.#touch(failures ?? NONE)
   }
 
   #touch(failures: readonly Failure[]): void {
@@ -96,14 +109,14 @@ export class Errors {
   mute(cell: Cell, input: Cell, keeps?: (failure: Failure) => boolean): void {
     const shown = shownAt(this.#store, cell)
     const kept = keeps ? shown.filter(keeps) : shown
-    this.#muted.set(cell, new Set(kept.map(({ id }) => id)))
+    this.muted.set(cell, new Set(kept.map((one) => one.id)))
     if (!this.#mutedFor.get(input)?.includes(cell)) addTo(this.#mutedFor, input, cell)
     if (kept.length < shown.length) this.#store.transactions.touch(cell)
   }
 
   unmute(input: Cell): void {
     for (const cell of this.#mutedFor.get(input) ?? NONE) {
-      if (this.#muted.delete(cell) && this.hasWithin(cell)) this.#store.transactions.touch(cell)
+      if (this.muted.delete(cell) && this.hasWithin(cell)) this.#store.transactions.touch(cell)
     }
     this.#mutedFor.delete(input)
   }
@@ -114,12 +127,12 @@ export class Errors {
 
   /** Whether leaving an input would let an error show. */
   waitsFor(input: Cell): boolean {
-    return this.#mutedFor.has(input) || this.#onScreen.at(input).some(isHidden)
+    return this.#mutedFor.has(input) || this.onScreen.at(input).some(isHidden)
   }
 
   /** Its user has reached a cell, so the errors that came too early there now show. */
   reveal(cell: Cell): void {
-    for (const failure of this.#onScreen.at(cell)) {
+    for (const failure of this.onScreen.at(cell)) {
       if (!isHidden(failure)) continue
       failure.early = 'shown'
       this.#store.transactions.touch(cell)
@@ -127,16 +140,17 @@ export class Errors {
   }
 
   reset(): void {
+    this.#wasValidated = false
     for (const table of [
-      this.#outside,
-      this.#inModel,
-      this.#onScreen,
-      this.#stale,
-      this.#muted,
+      this.outside,
+      this.inModel,
+      this.onScreen,
+      this.stale,
+      this.muted,
       this.#mutedFor,
     ])
       table.clear()
   }
 }
 
-const isHidden = ({ early }: Failure) => early === 'hidden'
+const isHidden = (failure: Failure) => failure.early === 'hidden'

@@ -1,27 +1,24 @@
-import { CellMap, type CellLookup } from '../cells/cell-map.js'
+import { NONE } from '../../data/collections.js'
+import { CellMap } from '../cells/cell-map.js'
 import type { Cell } from '../cells/cell.js'
 import type { Failure } from '../rules/failure.js'
-
-const NONE: readonly Failure[] = []
 
 /**
  * What the tests of each cell have found. A schema on the whole model is tested at one cell and
  * fails at others, so failures are replaced by the first and looked up by the second.
  */
 export class Findings {
-  readonly #byTested = new CellMap<Set<Failure>>()
-  readonly #byCell = new CellMap<readonly Failure[]>()
   /** The cells that have been tested, be there no failure. */
-  readonly tested: CellLookup<unknown> = this.#byTested
+  readonly tested = new CellMap<Set<Failure>>()
   /** The cells that have a failure. */
-  readonly cells: CellLookup<unknown> = this.#byCell
+  readonly cells = new CellMap<readonly Failure[]>()
 
   at(cell: Cell): readonly Failure[] {
-    return this.#byCell.get(cell) ?? NONE
+    return this.cells.get(cell) ?? NONE
   }
 
   of(tested: Cell): readonly Failure[] {
-    return [...(this.#byTested.get(tested) ?? NONE)]
+    return [...(this.tested.get(tested) ?? NONE)]
   }
 
   /**
@@ -29,18 +26,18 @@ export class Findings {
    * again keeps its place among the others, or judging the same twice would change the state.
    */
   replace(tested: Cell, failures: readonly Failure[] | undefined): void {
-    const old = this.#byTested.get(tested) ?? NONE
+    const old = this.tested.get(tested) ?? NONE
     for (const failure of failures ?? NONE)
-      this.#byCell.set(failure.cell, [...this.at(failure.cell), failure])
+      this.cells.set(failure.cell, [...this.at(failure.cell), failure])
     for (const failure of old) this.#unlist(failure)
-    if (failures) this.#byTested.set(tested, new Set(failures))
-    else this.#byTested.delete(tested)
+    if (failures) this.tested.set(tested, new Set(failures))
+    else this.tested.delete(tested)
   }
 
   remove(failure: Failure): void {
-    const others = this.#byTested.get(failure.tested)!
+    const others = this.tested.get(failure.tested)!
     this.#unlist(failure)
-    if (others.delete(failure) && !others.size) this.#byTested.delete(failure.tested)
+    if (others.delete(failure) && !others.size) this.tested.delete(failure.tested)
   }
 
   /** Only its first mention: a failure that is found again is listed twice for a moment. */
@@ -48,16 +45,16 @@ export class Findings {
     const all = this.at(failure.cell)
     const index = all.indexOf(failure)
     if (all.length > 1)
-      this.#byCell.set(
+      this.cells.set(
         failure.cell,
         all.filter((_, at) => at !== index),
       )
-    else this.#byCell.delete(failure.cell)
+    else this.cells.delete(failure.cell)
   }
 
   clear(): void {
-    this.#byTested.clear()
-    this.#byCell.clear()
+    this.tested.clear()
+    this.cells.clear()
   }
 }
 

@@ -1,5 +1,4 @@
 import { isContainer } from '../../data/equality.js'
-import { split } from '../../data/path.js'
 import { keyAt } from '../../data/rows.js'
 import { childOf, hasChild } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
@@ -10,9 +9,14 @@ import { isOnPage } from '../watchers.js'
  * Where a schema's issue shows: at its attribute, or else at the nearest one above. `below` is its
  * path in `value`, which counts rows as the schema was given them.
  */
-export const placeIssue = (store: Store, tested: Cell, below: string, value: unknown): Cell => {
+export const placeIssue = (
+  store: Store,
+  tested: Cell,
+  below: readonly string[],
+  value: unknown,
+): Cell => {
   let cell = tested
-  for (const name of split(below)) {
+  for (const name of below) {
     const list = Array.isArray(value) ? value : undefined
     if (list && !(+name < list.length)) break
     const next = cell.child(list ? keyAt(list, +name) : name)

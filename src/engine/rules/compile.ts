@@ -3,13 +3,14 @@ import { checkedKeys, join, misuse } from '../../data/path.js'
 import type { Format } from '../../formats/format.js'
 import type { Links } from './linking.js'
 import { Plan, type Entry } from './plan.js'
-import { rulesOf, type Rule, type Tables } from './rule.js'
+import { rulesOf, STANDARD_SCHEMA, type Rule, type Tables } from './rule.js'
 
 export interface Compiled {
   /** The plan of the model itself, which leads to all the others. */
   plan: Plan
   links?: Links
   secret: string[]
+  features: Set<NonNullable<Rule['feature']>>
   hasFormats?: boolean
   hasSchemas?: boolean
   hasEquals?: boolean
@@ -30,13 +31,14 @@ export interface Compiler {
 
 export const compile = (config: Tables): Compiled => {
   const root: Entry = { pattern: '' }
-  const compiled = { secret: [] } as unknown as Compiled
+  const compiled = { secret: [], features: new Set() } as unknown as Compiled
   const entryAt = (pattern: string) => checkedKeys(pattern).reduce(childEntry, root)
 
   const put = (pattern: string, rule: Rule): void => {
     const entry = entryAt(pattern)
     entry.rules = entry.rules?.concat(rule) ?? [rule]
     if (rule.schema) compiled.hasSchemas = true
+    if (rule.feature) compiled.features.add(rule.feature)
   }
 
   const addTables = (tables: Tables, at: string, add: AddRule): void => {
@@ -48,7 +50,7 @@ export const compile = (config: Tables): Compiled => {
       for (const test of tests) for (const rule of rulesOf(test, pattern)) add(pattern, rule)
     }
     if (tables.schema) {
-      if (!tables.schema['~standard']) throw misuse('schema', 'is no Standard Schema. Use tests.')
+      if (!tables.schema['~standard']) throw misuse('schema', `is no ${STANDARD_SCHEMA}`)
       add(at, { schema: tables.schema, judgesOnly: true })
     }
     // After the tests, so that a parent's names and formats win over those it includes.

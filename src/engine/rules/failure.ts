@@ -10,8 +10,8 @@ export interface Reason {
   readonly text: string | Verbatim
   /** The test's own `message` option. */
   readonly message?: Message | undefined
-  /** For a schema's issue: its path below the tested value. */
-  readonly below?: string
+  /** For a schema's issue: the keys that lead to it from the tested value. */
+  readonly below?: readonly string[]
   /** The schema says that it has looked no further than this issue. */
   readonly isLast?: boolean
   /** A server has said it of a submit, and the next one can ask again. */

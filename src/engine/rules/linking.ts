@@ -4,13 +4,18 @@
  */
 import type { Cell } from '../cells/cell.js'
 import type { View } from '../cells/view.js'
+import type { Draft } from '../edits/drafts.js'
 import type { Store } from '../store.js'
 import type { Compiler } from './compile.js'
 import type { PlacedRule, Rule } from './rule.js'
 
 export interface Linking {
+  /** A call of `vet` has made a draft with a rule that is not in the config. */
+  noteCall(store: Store, draft: Draft): void
   /** Puts a rule into a config, with its links. */
   add(compiler: Compiler, pattern: string, rule: Rule): void
+  /** The cells that the tests of a cell read, itself included. */
+  inputsOf(store: Store, tested: Cell): Cell[]
   /** The cell that each of a rule's `reads` means, if it is there. */
   cellsRead(view: View, tested: Cell, rule: PlacedRule): (Cell | undefined)[]
   /** The values of a rule's links. Nothing, while a `when` or an `optional` turns the rule off. */
@@ -18,11 +23,11 @@ export interface Linking {
 }
 
 /** All the links of one config. */
-export interface Links {
-  /** Whether a link can lead to a cell, or above or below it. */
-  leadTo(view: View, cell: Cell): boolean
-  /** The tested cells with a link to a value that would change if the model held `value` at a cell. */
-  readersOf(store: Store, cell: Cell, value: unknown): Cell[]
+export interface Links extends Pick<Linking, 'inputsOf'> {
+  /** Whether a linked test may have anything against a plain value at a cell. */
+  mayObject(store: Store, cell: Cell, value: unknown): boolean
+  /** The tested cells with a link to a value that would change if the model held `value` at a cell. Without one, all. */
+  readersOf(store: Store, cell: Cell, ...value: [unknown?]): Cell[]
   /** Whether the `when`s that `count` leave a field on. Nothing, if there is none at it or above it. */
   isOn(store: Store, field: Cell, counts: (rule: Rule) => boolean): boolean | undefined
   /** Its user has left one input for another, and the first has just been vetted. */

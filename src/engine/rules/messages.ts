@@ -19,7 +19,7 @@ const recase = (name: string, how: 'toUpperCase' | 'toLowerCase') =>
 
 const humanize = (key: string): string => {
   const words = key
-    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)/gu, ' ')
+    .replace(/\p{Ll}(?=\p{Lu})|\p{Lu}(?=\p{Lu}\p{Ll}{2})|\p{L}(?=\d)/gu, '$& ')
     .split(/[\s_-]+/)
     .filter(Boolean)
   return recase(words.map((word) => recase(word, 'toLowerCase')).join(' '), 'toUpperCase')

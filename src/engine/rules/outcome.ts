@@ -1,6 +1,6 @@
 /** Reads what a test or a schema has returned. */
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { misuse, path } from '../../data/path.js'
+import { escapeKey, misuse } from '../../data/path.js'
 import { INVALID, UNCHECKED, type Reason } from './failure.js'
 import { verbatim } from './messages.js'
 import type { Objection, Rule } from './rule.js'
@@ -31,16 +31,35 @@ export const readOutcome = (result: unknown, rule: Rule, attribute = ''): Outcom
 
 const readSchemaResult = (result: StandardSchemaV1.Result<unknown>): Outcome => {
   if (!result.issues) return { reasons: [], output: result }
-  const reasons = Array.from(result.issues, (issue) => ({
-    code: 'schema',
-    text: verbatim(issue.message),
-    below: path(
-      ...Array.from(issue.path ?? [], (step) => String(typeof step === 'object' ? step.key : step)),
-    ),
-    isLast: !!(issue as { abortEarly?: boolean }).abortEarly,
-  }))
+  const reasons = [...result.issues].flatMap((issue) => reasonsOf(issue))
   return {
     reasons: reasons.length ? reasons : [INVALID],
     output: 'value' in result ? result : undefined,
   }
+}
+
+interface Issue extends StandardSchemaV1.Issue {
+  abortEarly?: boolean
+  /** For a union that has failed: the issues of each member, in Zod 4 and in Zod 3. */
+  errors?: Issue[][]
+  unionErrors?: { issues: Issue[] }[]
+  code?: string
+  values?: unknown[]
+}
+
+const reasonsOf = (issue: Issue, above?: readonly string[]): Reason[] | Reason => {
+  const { code, errors, unionErrors, path = [] } = issue
+  const own = [...path].map((step) => escapeKey(String(typeof step === 'object' ? step.key : step)))
+  const below = above?.concat(own) ?? own
+  if (code === 'invalid_union') {
+    // A value is of a member unless its type or its tag is wrong. If one is left, its issues say more.
+    const isOfOther = (inner: Issue) =>
+      inner.path?.length === (errors ? 0 : own.length) ||
+      inner.code === 'invalid_literal' ||
+      inner.values?.length === 1
+    const members = errors ?? unionErrors!.map((one) => one.issues)
+    const [member, another] = members.filter((issues) => !issues.some(isOfOther))
+    if (member && !another) return member.flatMap((inner) => reasonsOf(inner, errors && below))
+  }
+  return { code: 'schema', text: verbatim(issue.message), below, isLast: issue.abortEarly }
 }

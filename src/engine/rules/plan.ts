@@ -41,13 +41,13 @@ export class Plan {
       rules.map((rule, index) => placeRule(rule, `${pattern}#${index}`, pattern)),
     )
     this.due = byLevel(this.rules)
-    const keys = entries.flatMap(({ children }) => [...(children?.keys() ?? [])])
+    const keys = entries.flatMap((one) => [...(one.children?.keys() ?? [])])
     this.keys = keys.length ? new Set(keys) : NO_KEYS
     this.namesRows = keys.some(isIndex)
     this.#dependsOnAbove =
       !!parent && (parent.#dependsOnAbove || parent.namesRows || parent.rules.length > 0)
     this.standsAlone =
-      !this.#dependsOnAbove && !keys.length && !this.rules.some(({ reads }) => reads.length)
+      !this.#dependsOnAbove && !keys.length && !this.rules.some((one) => one.reads.length)
   }
 
   given<Key extends 'name' | 'format' | 'equals'>(key: Key): Entry[Key] | undefined {
@@ -62,8 +62,8 @@ export class Plan {
     let plan = plans.get(key)
     if (!plan) {
       const names = key === '*' ? [key] : [key, '*']
-      const entries = this.entries.flatMap(({ children }) =>
-        names.flatMap((name) => children?.get(name) ?? []),
+      const entries = this.entries.flatMap((one) =>
+        names.flatMap((name) => one.children?.get(name) ?? []),
       )
       plans.set(key, (plan = new Plan(entries, this)))
     }
@@ -73,7 +73,7 @@ export class Plan {
   /** For a list whose rows are named by position: all that a row may come under as it moves. */
   get anyRow(): Plan {
     return (this.#anyRow ??= new Plan(
-      this.entries.flatMap(({ children }) => [...(children?.values() ?? [])]),
+      this.entries.flatMap((one) => [...(one.children?.values() ?? [])]),
       this,
     ))
   }

@@ -1,6 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { isContainer } from '../../data/equality.js'
+import { NONE } from '../../data/collections.js'
 import { misuse } from '../../data/path.js'
+import type { Store } from '../store.js'
 import type { Linking } from './linking.js'
 import type { TestContext, TestOptions } from './test-types.js'
 
@@ -42,6 +44,12 @@ export interface Rule extends TestOptions {
   code?: string
   params?: Readonly<Record<string, unknown>>
   debounce?: number
+  /** Comes with `debounce`, and waits that out. */
+  pause?: ((run: { endPause?(): void }, signal: AbortSignal) => Promise<void>) | undefined
+  /** For a test that needs to know where it stands: what it becomes at a pattern. */
+  placed?(pattern: string): Pick<Rule, 'links' | 'check'>
+  /** Starts the feature that the rule belongs to, such as warnings, unless the store has it already. */
+  feature?(store: Store): void
 }
 
 /** A rule at its place in a config. */
@@ -59,11 +67,9 @@ export interface Objection {
   params?: Record<string, unknown>
 }
 
-const NONE: readonly never[] = []
-
-export const readsOf = ({ links, gates }: Rule): readonly string[] =>
-  links || gates
-    ? [...(links ?? []), ...(gates ?? []).flatMap((gate) => gate.attribute ?? [])]
+export const readsOf = (rule: Rule): readonly string[] =>
+  rule.links || rule.gates
+    ? [...(rule.links ?? []), ...(rule.gates ?? []).flatMap((gate) => gate.attribute ?? [])]
     : NONE
 
 export const placeRule = (rule: Rule, id: string, pattern: string): PlacedRule => ({
@@ -106,6 +112,10 @@ interface Marked {
 export const isTest = (test: unknown): boolean =>
   (typeof test === 'function' && !(test as Marked)['~maker']) || !!(test as Marked)?.['~standard']
 
+/** For the error about a library that is too old. */
+export const STANDARD_SCHEMA =
+  'Standard Schema, which needs Zod 3.24, Valibot 1, ArkType 2, Yup 1.7 or Joi 18.'
+
 export const rulesOf = (test: unknown, attribute: string): readonly Rule[] => {
   const marked = test as Marked | null | undefined
   if (!isTest(test)) {
@@ -114,7 +124,7 @@ export const rulesOf = (test: unknown, attribute: string): readonly Rule[] => {
       attribute,
       maker
         ? `has ${maker} as a test. Call it: ${maker}().`
-        : `has a test that is ${test === null ? 'null' : typeof test}. Pass a function or a Standard Schema.`,
+        : `has a test that is ${test === null ? 'null' : typeof test}. Pass a function or a ${STANDARD_SCHEMA}`,
     )
   }
   // ArkType's schemas are functions, so the mark of a schema comes first.
@@ -126,9 +136,10 @@ export const rulesOf = (test: unknown, attribute: string): readonly Rule[] => {
 const LEAST_TIMESTAMP = 1e11
 
 /** All that can be compared of a test that is made anew in every render. Yup describes its own. */
-export const outlineOf = ({ code, reads, params, schema }: PlacedRule): string => {
-  const yup = schema?.['~standard'].vendor === 'yup' && (schema as { describe?(): unknown })
-  return outline([code, reads, params, yup && yup.describe?.()])
+export const outlineOf = (rule: PlacedRule): string => {
+  const yup =
+    rule.schema?.['~standard'].vendor === 'yup' && (rule.schema as { describe?(): unknown })
+  return outline([rule.code, rule.reads, rule.params, yup && yup.describe?.()])
 }
 
 /** The same text for the same data, whatever functions and times it holds. */
@@ -136,5 +147,6 @@ export const outline = (data: unknown): string =>
   JSON.stringify(data, function (key, value) {
     const given: unknown = this[key]
     if (isContainer(given) || typeof given === 'string') return value
+    if (given instanceof RegExp) return String(given)
     return Object(given) === given || Number(given) > LEAST_TIMESTAMP ? null : String(given)
   })

@@ -11,6 +11,8 @@ import type { Messages } from './test-types.js'
 export interface Config extends Tables {
   locale?: string | undefined
   messages?: Messages | undefined
+  showErrors?: 'edited' | 'left' | 'submit' | undefined
+  commitOn?: 'blur' | 'change' | undefined
   source?: unknown
   key?: unknown
   lastResult?: unknown
@@ -23,35 +25,31 @@ const TABLES = ['tests', 'names', 'formats', 'equals', 'schema', 'secret'] as co
 export const haveSameTables = (a: Config, b: Config): boolean =>
   TABLES.every((table) => a[table] === b[table])
 
-const isForAnyKey = ({ pattern }: PlacedRule) => pattern === '*' || pattern.endsWith('.*')
+const isForAnyKey = (rule: PlacedRule) => rule.pattern === '*' || rule.pattern.endsWith('.*')
 
 /** Owns the config, and says what it holds for a cell. */
 export class Rulebook {
-  #config: Config
+  config: Config
   /** A new config is compiled when it is first needed, which after most renders is never. */
   #compiled: Compiled | undefined
-  #isQuiet = false
+  isQuiet = false
 
   constructor(config: Config) {
-    this.#config = config
+    this.config = config
     this.#compiled = compile(config)
   }
 
-  get config(): Readonly<Config> {
-    return this.#config
-  }
-
   configure(config: Config): void {
-    if (!haveSameTables(config, this.#config)) this.#compiled = undefined
-    this.#config = config
+    if (!haveSameTables(config, this.config)) this.#compiled = undefined
+    this.config = config
   }
 
   get compiled(): Compiled {
-    return (this.#compiled ??= compile(this.#config))
+    return (this.#compiled ??= compile(this.config))
   }
 
   get locale(): string {
-    return this.#config.locale ?? 'en'
+    return this.config.locale ?? 'en'
   }
 
   /** It takes a view, because a pattern such as `rows.0.name` goes by where a row stands. */
@@ -80,14 +78,10 @@ export class Rulebook {
     return this.compiled.secret.some((pattern) => matches(attribute, pattern))
   }
 
-  get isQuiet(): boolean {
-    return this.#isQuiet
-  }
-
   report(error: unknown, attribute = ''): void {
-    if (this.#isQuiet) return
+    if (this.isQuiet) return
     try {
-      if (this.#config.onError) this.#config.onError(error, attribute)
+      if (this.config.onError) this.config.onError(error, attribute)
       else console.error(error)
     } catch (thrown) {
       console.error(thrown)
@@ -105,12 +99,12 @@ export class Rulebook {
 
   /** For tests that the store runs of its own accord: what they throw is not reported. */
   quietly<T>(action: () => T): T {
-    const wasQuiet = this.#isQuiet
-    this.#isQuiet = true
+    const wasQuiet = this.isQuiet
+    this.isQuiet = true
     try {
       return action()
     } finally {
-      this.#isQuiet = wasQuiet
+      this.isQuiet = wasQuiet
     }
   }
 }

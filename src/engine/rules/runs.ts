@@ -1,10 +1,11 @@
 import { isEqual } from '../../data/equality.js'
 import { lazyKeys } from '../../data/lazy-keys.js'
-import { addTo } from '../cells/cell-map.js'
+import { addTo } from '../../data/collections.js'
 import type { Cell } from '../cells/cell.js'
 import type { Store } from '../store.js'
 import { nameOf } from './messages.js'
 import { readOutcome, THREW, type Outcome } from './outcome.js'
+import { askSchema, isPromise } from './ask-schema.js'
 import { outlineOf, type PlacedRule } from './rule.js'
 import type { TestContext } from './test-types.js'
 
@@ -18,6 +19,8 @@ export interface Run {
   /** Missing while the test's promise is open. */
   outcome?: Outcome | undefined
   controller?: AbortController
+  /** Set while it waits out its `debounce`. */
+  endPause?(): void
   /** Its test has been the same function in two renders, so it is not made inline. */
   isStable?: boolean
 }
@@ -26,22 +29,12 @@ export interface Run {
 const MANY_OPEN = 100
 const OPEN_PER_MILLISECOND = 20
 
-const isPromise = (result: unknown): result is PromiseLike<unknown> =>
-  typeof (result as PromiseLike<unknown> | undefined)?.then === 'function'
-
 const controllerOf = (run: Run) => (run.controller ??= new AbortController())
 
 const withNameAndSignal = /* @__PURE__ */ lazyKeys(
   ['name', 'signal'],
   (key, [name, run]: [() => string, Run]) => (key === 'name' ? name() : controllerOf(run).signal),
 )
-
-/** Never ends once it is aborted. */
-const pause = (milliseconds: number, signal: AbortSignal) =>
-  new Promise((resolve) => {
-    const timer = setTimeout(resolve, milliseconds)
-    signal.addEventListener('abort', () => clearTimeout(timer))
-  })
 
 /**
  * Owns the runs of tests. Settling never waits: it starts again when a promise has ended, and gets
@@ -56,6 +49,8 @@ export class Runs {
   #timer: ReturnType<typeof setTimeout> | undefined
   #pass = 0
   #urgent = 0
+  /** A server puts its own here. */
+  askSchema = askSchema
 
   constructor(store: Store) {
     this.#store = store
@@ -69,6 +64,7 @@ export class Runs {
   /** Turns `debounce` off, until the function that it returns is called. */
   hurry(): () => void {
     this.#urgent++
+    for (const run of this.#open) run.endPause?.()
     return () => void this.#urgent--
   }
 
@@ -96,17 +92,16 @@ export class Runs {
   }
 
   #start(run: Run, tested: Cell): void {
-    const { rule } = run
     const [value, ...others] = run.inputs
     const attribute = this.#store.screen.attributeOf(tested)
-    const previous = rule.check && this.#store.model.read(tested)
+    const previous = run.rule.check && this.#store.model.read(tested)
     const call = () => {
-      if (rule.schema) return rule.schema['~standard'].validate(value)
+      if (run.rule.schema) return this.askSchema(run.rule.schema, value)
       const name = () => nameOf(this.#store, tested)
       const context = withNameAndSignal({ attribute, previous }, [name, run])
-      return rule.check!(value, context as TestContext, others)
+      return run.rule.check!(value, context as TestContext, others)
     }
-    const read = (result: unknown) => readOutcome(result, rule, attribute)
+    const read = (result: unknown) => readOutcome(result, run.rule, attribute)
     const { isQuiet } = this.#store.rules
     const fail = (error: unknown) => {
       if (!isQuiet && !run.controller?.signal.aborted) this.#store.rules.report(error, attribute)
@@ -114,8 +109,10 @@ export class Runs {
     }
 
     try {
-      const waits = rule.debounce && !this.#urgent
-      const result = waits ? pause(rule.debounce!, controllerOf(run).signal).then(call) : call()
+      const result =
+        run.rule.pause && !this.#urgent
+          ? run.rule.pause(run, controllerOf(run).signal).then(call)
+          : call()
       if (!isPromise(result)) {
         run.outcome = read(result)
         return
@@ -173,7 +170,7 @@ export class Runs {
   /** Forgets the runs that this pass has not asked for, unless they are on a value to keep. */
   forgetUnasked(tested: Cell, kept: readonly unknown[]): void {
     if (!this.#byTested.size) return
-    const isKept = ({ inputs }: Run) => kept.some((value) => isEqual(value, inputs[0]))
+    const isKept = (run: Run) => kept.some((value) => isEqual(value, run.inputs[0]))
     this.forget(tested, (run) => run.pass === this.#pass || isKept(run))
   }
 
@@ -183,12 +180,12 @@ export class Runs {
    */
   forgetReplaced(): void {
     this.forgetAll((run, tested) => {
-      const { rule } = run
-      const isOfCall = !rule.pattern && !rule.judgesOnly
-      const all = isOfCall ? [rule] : this.#store.rules.rulesAt(this.#store.screen, tested)
-      const now = all.find(({ id }) => id === rule.id)
-      if (now?.check === rule.check && now?.schema === rule.schema) return (run.isStable = true)
-      return !run.isStable && !!now && outlineOf(now) === outlineOf(rule)
+      const isOfCall = !run.rule.pattern && !run.rule.judgesOnly
+      const all = isOfCall ? [run.rule] : this.#store.rules.rulesAt(this.#store.screen, tested)
+      const now = all.find((one) => one.id === run.rule.id)
+      if (now?.check === run.rule.check && now?.schema === run.rule.schema)
+        return (run.isStable = true)
+      return !run.isStable && !!now && outlineOf(now) === outlineOf(run.rule)
     })
   }
 }

@@ -7,6 +7,7 @@ import type { Store } from '../store.js'
 import { UNCHECKED, type Failure, type Reason } from './failure.js'
 import { PASSED, readOutcome, THREW, type Outcome } from './outcome.js'
 import { isBuiltIn, isConditional, levelOf, type PlacedRule } from './rule.js'
+import type { Verbatim } from './test-types.js'
 
 /** Where the outcomes of tests come from. Nothing stands for a promise that is open. */
 export interface Outcomes {
@@ -36,8 +37,6 @@ export interface Verdict {
   output?: { value: unknown } | undefined
 }
 
-const NO_LINKS: unknown[] = []
-
 /** As many as undo goes back by default. */
 const MAX_OUTPUTS = 100
 
@@ -58,7 +57,7 @@ export class Tester {
 
   /** What a value was made of, if its attribute's schema has made it: `'1,2'` for `[1, 2]`. */
   inputOf(cell: Cell, value: unknown): unknown {
-    return this.#outputs.get(cell)?.find(({ output }) => isEqual(output, value))?.input
+    return this.#outputs.get(cell)?.find((one) => isEqual(one.output, value))?.input
   }
 
   test(trial: Trial): Verdict {
@@ -100,7 +99,7 @@ export class Tester {
   #outcome(trial: Trial, rule: PlacedRule, value: unknown): Outcome | undefined {
     const { view, tested, outcomes = this.#store.runs } = trial
     try {
-      const others = rule.linking ? rule.linking.othersOf(view, tested, rule, value) : NO_LINKS
+      const others = rule.linking ? rule.linking.othersOf(view, tested, rule, value) : []
       if (!others) return PASSED
       if (!isBuiltIn(rule) || rule.debounce)
         return outcomes.outcome(rule, tested, [value, ...others])
@@ -117,7 +116,8 @@ export class Tester {
    */
   #asOutput(trial: Trial, rule: PlacedRule, value: unknown, refusal: Outcome): Outcome | undefined {
     const { tested, outcomes = this.#store.runs } = trial
-    const isOfOtherType = !refusal.isAsync && refusal.reasons.every(({ below }) => below === '')
+    const isOfOtherType =
+      !refusal.isAsync && refusal.reasons.every((one) => one.below?.length === 0)
     const input = this.inputOf(tested, value) ?? (isOfOtherType ? textOf(value) : undefined)
     if (input === undefined) return refusal
     const again = this.#store.rules.quietly(() => outcomes.outcome(rule, tested, [input]))
@@ -150,19 +150,18 @@ const failureOf = (
   rule: PlacedRule,
   { cell, tested, isAsync, attempt }: Pick<Failure, 'cell' | 'tested' | 'isAsync' | 'attempt'>,
 ): Failure => {
-  const { below, text, params, isLast } = reason
   // A test that has thrown gets neither its own code nor its own message.
   const isOwn = reason !== UNCHECKED
   return {
-    id: `${cell.address} ${rule.id} ${below === undefined ? '' : JSON.stringify(text)}`,
+    id: `${cell.address} ${rule.id} ${reason.below ? (reason.text as Verbatim).verbatim : ''}`,
     cell,
     tested,
     code: (isOwn && rule.code) || reason.code,
     message: isOwn ? rule.message : undefined,
-    text,
-    params,
-    below,
-    isLast,
+    text: reason.text,
+    params: reason.params,
+    below: reason.below,
+    isLast: reason.isLast,
     level: levelOf(rule),
     ruleId: rule.id,
     isConditional: isConditional(rule),

@@ -8,6 +8,7 @@ export interface JsonSchema {
   type?: string | string[] | undefined
   const?: unknown
   enum?: unknown[] | undefined
+  /** The value, or a function that gives it. */
   default?: unknown
   properties?: Record<string, Part> | undefined
   additionalProperties?: Part | boolean | undefined
@@ -18,9 +19,20 @@ export interface JsonSchema {
   oneOf?: Part[]
   allOf?: Part[]
   $ref?: unknown
-  /** Our own addition: it takes `undefined`. JSON Schema says so only of an object's keys. */
+  minLength?: number
+  /** With Zod, all of its checks. */
+  format?: unknown
+
+  // The rest are our own additions.
+  /** It takes `undefined`. JSON Schema says so only of an object's keys. */
   isOptional?: boolean | undefined
+  /** Its author has written the message for a value that is missing or of another type. */
+  hasMessage?: boolean
+  /** The user's schema that it describes. */
+  origin?: StandardSchemaV1
 }
+
+export type Describe = (part: Part) => JsonSchema
 
 export const orNull = (schema: JsonSchema): JsonSchema => ({ anyOf: [schema, { type: 'null' }] })
 

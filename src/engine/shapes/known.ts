@@ -7,7 +7,7 @@ import type { Rulebook } from '../rules/rulebook.js'
  * on identity tells, and nothing else has to ask the config.
  */
 export const preferKnown = (
-  rules: Rulebook,
+  rules: Pick<Rulebook, 'guard'>,
   plan: Plan,
   value: unknown,
   known: readonly unknown[],

@@ -77,21 +77,26 @@ export const parseText = (
 }
 
 export const readText = (store: Store, cell: Cell, entered: Entered): Reading => {
-  const { text, inputType, parsed: picked } = entered
   // The text of the model's own value is that value, with whatever the text leaves out.
   const value = store.model.read(cell)
   const isOwnText =
-    !picked && text && value !== undefined && text === writeText(store, cell, value, inputType)
-  if (isOwnText && !isOfOldVariant(store, cell, value)) return { text, inputType, value }
+    !entered.parsed &&
+    entered.text &&
+    value !== undefined &&
+    entered.text === writeText(store, cell, value, entered.inputType)
+  if (isOwnText && !isOfOldVariant(store, cell, value))
+    return { text: entered.text, inputType: entered.inputType, value }
 
-  const parsed = picked ?? parseText(store, cell, entered)
-  if (isEmptied(text, parsed, !!picked)) {
-    const emptied = store.types.at(cell).emptied(!text && value === null ? { value } : parsed)
-    return { text, inputType, ...emptied, emptied }
+  const parsed = entered.parsed ?? parseText(store, cell, entered)
+  if (isEmptied(entered.text, parsed, !!entered.parsed)) {
+    const emptied = store.types
+      .at(cell)
+      .emptied(!entered.text && value === null ? { value } : parsed)
+    return { text: entered.text, inputType: entered.inputType, ...emptied, emptied }
   }
   return 'value' in parsed
-    ? { text, inputType, value: parsed.value }
-    : { text, inputType, value: undefined, unreadable: parsed }
+    ? { text: entered.text, inputType: entered.inputType, value: parsed.value }
+    : { text: entered.text, inputType: entered.inputType, value: undefined, unreadable: parsed }
 }
 
 /** Whether the variant on screen wants another type here: a `ref` of 7 has to become `'7'`. */

@@ -2,9 +2,9 @@ import { indexOfKey } from '../../data/rows.js'
 import { CellMap } from '../cells/cell-map.js'
 import type { Cell } from '../cells/cell.js'
 import type { Store } from '../store.js'
-import { createShape, type Blank, type Shape, type Step } from './shape.js'
 import { ValueType } from './value-type.js'
 import { changesVariant } from './variants.js'
+import { createShape, type Blank, type Shape, type Step } from './shape.js'
 
 const kindOf = (value: unknown) => (value === null || value === '' ? value : typeof value)
 

@@ -3,12 +3,12 @@
  * `kind` in `{ kind: 'card', number }` or `{ kind: 'cash' }`. A schema names its tags. Two plain
  * values, such as those that a sync compares, do not, so there `guessTags` stands in for it.
  */
+import { describe } from './readers/index.js'
 import { isEqual, isPlain } from '../../data/equality.js'
-import { childOf } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
 import type { Store } from '../store.js'
+import { childOf } from '../../data/tree.js'
 import { valuesOf, type JsonSchema } from './json-schema.js'
-import { describe } from './readers/index.js'
 import type { Shape, Step } from './shape.js'
 
 /** Reads one key of the object in question, which need not be in one piece. */
@@ -20,7 +20,7 @@ export const stepInto = (object: unknown, key: string): Step => ({
   read: isPlain(object) ? (tag) => childOf(object, tag) : undefined,
 })
 
-const valuesAt = ({ properties }: JsonSchema, key: string) => valuesOf(describe(properties![key]))
+const valuesAt = (schema: JsonSchema, key: string) => valuesOf(describe(schema.properties![key]))
 
 /** The keys whose fixed values tell a union's objects apart. */
 export const tagsOf = (schemas: readonly JsonSchema[]): string[] => {

@@ -20,7 +20,15 @@ function modelStaysClean({ form, before, after, action }) {
   assert.ok(!failure, `the model took a failing value at ${failure?.attribute}`)
 }
 
+function hiddenEditsAreBlank({ form, after }) {
+  for (const { attribute, value, isHidden } of form.hides ? attributesOf(form, after.model) : []) {
+    const isSaved = value === read(after.saved, attribute)
+    assert.ok(!isHidden || isBlank(value) || isSaved, `a hidden edit is in the model: ${attribute}`)
+  }
+}
+
 function hiddenNumbersStayFilled({ form, after }) {
+  if (form.hides) return
   for (const each of attributesOf(form, after.model).filter(({ isHidden }) => isHidden)) {
     assert.ok(!oracle.isUnreadable(each), `a required field was emptied: ${each.attribute}`)
   }
@@ -57,7 +65,7 @@ function errorsHaveCauses({ form, user, after }) {
 }
 
 function failingTextSaysSo({ form, user, after, action, attribute }) {
-  if (action !== 'vetText') return
+  if (action !== 'vetText' || (form.showErrors === 'submit' && !user.hasSubmitted)) return
   const typed = failures(form, user.screen).find((each) => each.attribute === attribute)
   if (!typed || isBlank(typed.value) || typed.value === read(after.model, attribute)) return
   const mayBeHidden = form.stopsEarly || form.library === 'arktype'
@@ -119,6 +127,7 @@ function onlyEditsAskTheServer({ asked, action, attribute, form }) {
 export const checks = [
   ({ thrown }) => assert.deepEqual(thrown, [], `something threw: ${thrown[0]}`),
   modelStaysClean,
+  hiddenEditsAreBlank,
   hiddenNumbersStayFilled,
   noEditIsLost,
   validPartsCommit,

@@ -5,7 +5,9 @@ import {
   isAccepted,
   isInRange,
   isNotEmpty,
+  onlyWhen,
   optional,
+  warns,
   when,
 } from 'use-vet/core'
 import { fits, read } from './oracle.js'
@@ -36,7 +38,8 @@ function testOf(form, shape) {
 }
 
 function ownTests(form, { pattern, shape, variant }) {
-  if (shape.shownBy) return [when(shape.shownBy, (isOn) => isOn, testOf(form, shape))]
+  if (shape.shownBy)
+    return [(form.hides ? onlyWhen : when)(shape.shownBy, (isOn) => isOn, testOf(form, shape))]
   if (form.place === 'model') return []
   if (form.place === 'attribute') return pattern.includes('.') ? [] : [testOf(form, shape)]
   if (variant) {
@@ -71,8 +74,16 @@ export function configOf(form, ask = () => {}) {
     const { pattern, shape } = each
     const all = [...(tests[pattern] ?? []), ...ownTests(form, each), ...refinements(form, each)]
     if (shape.isAsked) all.push(async (value) => void ask(value))
+    if (form.warns && all.length) all.push(warns(() => 'is unusual.'))
     if (all.length) tests[pattern] = all
     if (needsFormat(form, each)) formats[pattern] = asNumber({ optional: shape.blanks.length > 0 })
   }
-  return { tests, formats, ...(form.place === 'model' && { schema: modelSchemaOf(form) }) }
+  const { showErrors, commitOn } = form
+  return {
+    tests,
+    formats,
+    showErrors,
+    commitOn,
+    ...(form.place === 'model' && { schema: modelSchemaOf(form) }),
+  }
 }

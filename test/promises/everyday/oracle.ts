@@ -90,7 +90,9 @@ function looksAlike(entered, value) {
 
 /** The attributes in which a model would look different from the screen. All blanks look alike. */
 export const differences = (form, screen, model) =>
-  attributesOf(form, screen).filter((each) => !looksAlike(each, read(model, each.attribute)))
+  attributesOf(form, screen).filter(
+    (each) => !(form.hides && each.isHidden) && !looksAlike(each, read(model, each.attribute)),
+  )
 
 /**
  * The failures of `model` that none of the `earlier` models had. A schema may skip its refinements

@@ -84,6 +84,15 @@ export const parts = {
   },
 }
 
+/** What a form may have on top of its tests. The promises hold with each. */
+const EXTRAS = [
+  {},
+  { warns: true },
+  { hides: true },
+  { showErrors: 'left', commitOn: 'change' },
+  { showErrors: 'submit' },
+]
+
 /** A form of the chosen parts. `judge` says which library checks it, and where in the config. */
 export function formOf(judge, chosen) {
   const picked = chosen.map(({ part, start }) => ({ ...parts[part], start }))
@@ -95,8 +104,12 @@ export function formOf(judge, chosen) {
   }
   // Behind a first issue, nothing shows that a starting '' is a blank which the schema refuses.
   if (judge.stopsEarly && initial.nick === '') delete initial.nick
+  const extra = EXTRAS[chosen.at(-1).start % EXTRAS.length]
   return {
     ...judge,
+    ...extra,
+    // The hunt's schemas take no blank for a hidden field.
+    hides: extra.hides && !judge.isSchema,
     max: 9,
     initial,
     shape: object(Object.assign({}, ...picked.map(({ fields }) => fields))),

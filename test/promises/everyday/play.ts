@@ -1,6 +1,7 @@
 // Plays a scenario against a real store, checking after every call.
 import fc from 'fast-check'
 import { createVet } from 'use-vet/core'
+import { runsOf } from '../../support/size.js'
 import { tick } from '../form.js'
 import { checks } from './checks.js'
 import { configOf } from './config.js'
@@ -38,7 +39,11 @@ function story(form, log) {
     return `${call}\n    ${facts.filter(Boolean).join(' ')}`
   })
   const judge = `${form.library}${form.stopsEarly ? ' with abortEarly' : ''} by ${form.place}`
-  return [`${judge}, initial ${show(form.initial)}`, ...lines].join('\n')
+  const { warns, hides, showErrors } = form
+  return [
+    `${judge} ${show({ warns, hides, showErrors })}, initial ${show(form.initial)}`,
+    ...lines,
+  ].join('\n')
 }
 
 export async function play(scenario, open = withoutReact) {
@@ -74,13 +79,13 @@ export async function play(scenario, open = withoutReact) {
   }
 }
 
-const { PROMISE_RUNS, PROMISE_SEED = 1 } = process.env
+const { PROMISE_SEED = 1 } = process.env
 
 /** Fails with the story of the smallest scenario that breaks a promise. */
 export async function expectNoFault(scenarios, runs, open) {
   const { failed, errorInstance, seed } = await fc.check(
     fc.asyncProperty(scenarios, (scenario) => play(scenario, open)),
-    { numRuns: Number(PROMISE_RUNS ?? runs), seed: Number(PROMISE_SEED) },
+    { numRuns: runsOf('PROMISE_RUNS', runs), seed: Number(PROMISE_SEED) },
   )
   if (failed) throw new Error(`PROMISE_SEED=${seed}: ${errorInstance.message}`)
 }

@@ -1,13 +1,14 @@
 /** One run: a user edits and submits at random while the network fails, and then the faults stop. */
 import assert from 'node:assert/strict'
-import { createVet, type VetState } from 'use-vet'
+import { createVet, type VetState, type VetStore } from 'use-vet'
 import { vi } from 'vitest'
 import { connect } from './client'
 import { configFor, JUDGES } from './config'
 import type { Dice, Note } from './dice'
 import { meet } from './people'
 import { Server } from './server'
-import { differingKeys, INITIAL, passes, type Trip } from './trip'
+import { savedAmong } from './status'
+import { cellsOf, differingKeys, INITIAL, passes, type Trip } from './trip'
 
 function assertSame(one: Trip, other: Trip, complaint: string) {
   const keys = differingKeys(one, other)
@@ -28,6 +29,33 @@ function checkTheEnd(state: VetState<Trip>, record: Trip, hasColleague: boolean)
   if (!hasColleague) assert.deepEqual(model.payment, payment)
   if (passes(values) && !Object.keys(vetErrors).length) {
     assertSame(model, values, 'A valid edit stayed out of the model, with no error,')
+  }
+}
+
+const CELLS = [
+  'seats',
+  'handle',
+  'start',
+  'end',
+  'vat',
+  'remark',
+  'place.city',
+  'place.zip',
+  'bank.iban',
+  'payment.ref',
+]
+
+function checkWhatIsSaved(store: VetStore<Trip>, record: Trip) {
+  const { values } = store.getState()
+  const [shown, held] = [cellsOf(values), cellsOf(record)]
+  for (const attribute of savedAmong(store as never, ['', ...CELLS])) {
+    if (!attribute) assertSame(values, record, 'The form is called saved, but the server differs')
+    else
+      assert.equal(
+        shown.get(attribute),
+        held.get(attribute),
+        `${attribute} is called saved, but is not.`,
+      )
   }
 }
 
@@ -53,6 +81,8 @@ export async function simulate(dice: Dice, note: Note) {
     assert.ok(!server.wasOvertaken, 'An older save landed on a newer one.')
     assert.ok(passes(store.getState().model), 'The model holds a failing value.')
     checkTheScreen()
+    // Nobody can know what a colleague has done since.
+    if (!hasColleague) checkWhatIsSaved(store, server.record)
   }
 
   try {

@@ -2,14 +2,19 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { unescapeKey } from '../../../data/path.js'
 import { childOf } from '../../../data/tree.js'
-import type { JsonSchema } from '../json-schema.js'
+import type { Describe, JsonSchema } from '../json-schema.js'
 import { arktype } from './arktype.js'
 import { askForJsonSchema } from './standard.js'
 import { valibot } from './valibot.js'
-import { yup } from './yup.js'
 import { zod } from './zod.js'
+import { yup } from './yup.js'
 
-const READERS: Record<string, (schema: never) => JsonSchema> = { zod, arktype, valibot, yup }
+const READERS: Record<string, (schema: never, describe: Describe) => JsonSchema> = {
+  zod,
+  arktype,
+  valibot,
+  yup,
+}
 
 const described = new WeakMap<object, JsonSchema>()
 
@@ -19,8 +24,10 @@ const vendorOf = (part: unknown) => (part as Partial<StandardSchemaV1>)?.['~stan
 export const describe = (part: unknown): JsonSchema => {
   const vendor = vendorOf(part)
   if (vendor === undefined) return part as JsonSchema
-  if (!described.has(part!))
-    described.set(part!, (READERS[vendor] ?? askForJsonSchema)(part as never))
+  if (!described.has(part!)) {
+    const read = READERS[vendor]?.(part as never, describe) ?? askForJsonSchema(part as never)
+    described.set(part!, { ...read, origin: part as StandardSchemaV1 })
+  }
   return described.get(part!)!
 }
 
@@ -33,7 +40,7 @@ export const alternativesOf = (parts: unknown[]): JsonSchema[] => {
 }
 
 /** Whether an object must have a key. */
-export const requires = ({ required, properties }: JsonSchema, key: string): boolean => {
-  const part = childOf(properties, key)
-  return vendorOf(part) ? !describe(part).isOptional : !!required?.includes(unescapeKey(key))
+export const requires = (schema: JsonSchema, key: string): boolean => {
+  const part = childOf(schema.properties, key)
+  return vendorOf(part) ? !describe(part).isOptional : !!schema.required?.includes(unescapeKey(key))
 }

@@ -1,5 +1,6 @@
 /** For a library that offers a Standard JSON Schema. */
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
+import { split, toDotted } from '../../../data/path.js'
 import { getIn } from '../../../data/tree.js'
 import type { JsonSchema } from '../json-schema.js'
 
@@ -16,7 +17,9 @@ export const askForJsonSchema = (
       return node
     })
     for (const node of references)
-      node.anyOf = [getIn(root, (node.$ref as string).split('/').slice(1)) as JsonSchema]
+      node.anyOf = [
+        getIn(root, split(toDotted(node.$ref as string).replace(/^#$/, ''))) as JsonSchema,
+      ]
     return root
   } catch {
     // The library offers no description, or none for this schema.

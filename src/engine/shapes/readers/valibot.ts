@@ -5,6 +5,7 @@ interface Valibot {
   wrapped?: Valibot
   default?: unknown
   literal?: unknown
+  message?: unknown
   /** A union's schemas, or the values of a picklist. */
   options?: Part[]
   entries?: Record<string, Part>
@@ -20,12 +21,15 @@ export const valibot = (schema: Valibot): JsonSchema => ({
   isOptional: /^(exact_)?optional|^nullish/.test(schema.type),
 })
 
-const typesOf = (schema: Valibot): JsonSchema => {
+const typesOf = (schema: Valibot, hasNoNull?: boolean): JsonSchema => {
   const { type, wrapped, options, entries, item, items } = schema
-  // `nonNullable` and its like take away what they wrap, which only running them can tell.
-  if (wrapped && !type.startsWith('non')) {
-    const inner = { ...typesOf(wrapped), default: schema.default }
-    return type.startsWith('null') ? orNull(inner) : inner
+  if (wrapped) {
+    // `nonNullable` and its like take away the `null` that they wrap.
+    const inner = {
+      ...typesOf(wrapped, hasNoNull || type.startsWith('non_null')),
+      default: schema.default,
+    }
+    return type.startsWith('null') && !hasNoNull ? orNull(inner) : inner
   }
   if (entries || type === 'record') {
     const others = type !== 'strict_object' && (schema.rest ?? schema.value)
@@ -33,5 +37,11 @@ const typesOf = (schema: Valibot): JsonSchema => {
   }
   if (type === 'literal') return { const: schema.literal }
   if (type === 'picklist' || type === 'enum') return { enum: options }
-  return { type: item || items ? 'array' : type, anyOf: options, items: item, prefixItems: items }
+  return {
+    type: item || items ? 'array' : type,
+    anyOf: options,
+    items: item,
+    prefixItems: items,
+    hasMessage: !!schema.message,
+  }
 }

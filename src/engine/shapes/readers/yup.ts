@@ -27,5 +27,5 @@ export const yup = ({ type, spec, conditions, fields, innerType }: Yup): JsonSch
     items: innerType,
     prefixItems: spec.types,
   }
-  return { ...(spec.nullable ? orNull(schema) : schema), isOptional }
+  return { ...(spec.nullable ? orNull(schema) : schema), isOptional, default: spec.default }
 }

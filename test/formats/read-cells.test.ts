@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readBlock } from '../../demo/grid/paste'
+import { readCells } from 'use-vet/core'
 
 test.each([
   ['one cell', 'a', [['a']]],
@@ -13,7 +13,7 @@ test.each([
   ['quotes that are part of a cell', '5" nail\t"Big" Boo', [['5" nail', '"Big" Boo']]],
   ['a quote that is never closed', '"a\nb', [['"a'], ['b']]],
 ])('a pasted block may hold %s', (_, text, rows) => {
-  expect(readBlock(text)).toEqual(rows)
+  expect(readCells(text)).toEqual(rows)
 })
 
 test('any block that a spreadsheet writes is read back', () => {
@@ -21,7 +21,7 @@ test('any block that a spreadsheet writes is read back', () => {
   const block = fc.array(fc.array(cell, { minLength: 1 }), { minLength: 1 })
   const quote = (text) => (/["\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)
   const property = fc.property(block, fc.constantFrom('\n', '\r', '\r\n'), (rows, end) => {
-    expect(readBlock(rows.map((row) => row.map(quote).join('\t') + end).join(''))).toEqual(rows)
+    expect(readCells(rows.map((row) => row.map(quote).join('\t') + end).join(''))).toEqual(rows)
   })
   fc.assert(property, { seed: 1 })
 })

@@ -1,0 +1,16 @@
+import type { Store } from '../core/index.js'
+import { Observable } from './observable.js'
+
+/** Whether a store's autosave is sending, or is about to. It stands apart so that reading it loads no autosave. */
+class Activity extends Observable<boolean> {
+  set(isSaving: boolean): void {
+    this.setState(isSaving)
+  }
+}
+
+const activities = /* @__PURE__ */ new WeakMap<Store, Activity>()
+
+export function activityOf(store: Store): Activity {
+  if (!activities.has(store)) activities.set(store, new Activity(false))
+  return activities.get(store)!
+}
