@@ -23,7 +23,7 @@ export function GridPage({ saved }: { saved: Plan }) {
         <p className="hint">
           Arrows move, and typing replaces a cell. <kbd>F2</kbd> or a second click edits it,{' '}
           <kbd>Enter</kbd> confirms, <kbd>Esc</kbd> cancels, and <kbd>Ctrl</kbd> <kbd>Z</kbd>{' '}
-          undoes.
+          undoes. <kbd>Esc</kbd> and then <kbd>Tab</kbd> leaves the grid.
         </p>
         <VetDevtools form={form} />
       </div>

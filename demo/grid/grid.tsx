@@ -1,6 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react'
 import type { VetStore } from 'use-vet'
-import { COLUMNS, count } from './cells'
+import { attributeAt, COLUMNS, count } from './cells'
+import { Conflicts } from './conflicts'
 import type { Plan } from './model'
 import { pasteBlock } from './paste'
 import { Row } from './row'
@@ -20,12 +21,15 @@ export function Grid({ form, status }: { form: VetStore<Plan>; status: ReactNode
   const clearNotice = () => setNotice('')
   const handlers = useSpreadsheet(cursor, {
     ...history,
+    cancel: (entry) =>
+      entry ? form.vetText(attributeAt(place), entry) : form.discard(attributeAt(place)),
     paste: (block) => setNotice(pasteBlock(form, block, place)),
   })
 
   return (
     <section className="card grid" aria-label="Plan" onFocus={clearNotice} onKeyDown={clearNotice}>
       <Toolbar form={form} cursor={cursor} history={history} />
+      <Conflicts form={form} />
       <div role="grid" aria-label="Levels" aria-rowcount={rows.length + 1} {...handlers}>
         <div role="rowgroup" className="head">
           <div role="row" aria-rowindex={1}>
@@ -49,7 +53,12 @@ export function Grid({ form, status }: { form: VetStore<Plan>; status: ReactNode
                 ref={virtualizer.measureElement}
                 style={{ top: start }}
               >
-                <Row form={form} row={index} isCurrent={index === place.row} onFocus={moveTo} />
+                <Row
+                  form={form}
+                  row={index}
+                  cursor={index === place.row ? place.column : undefined}
+                  onFocus={moveTo}
+                />
               </div>
             ))}
           </div>

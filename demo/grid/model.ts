@@ -48,7 +48,10 @@ export const config: VetConfig<Plan> = {
     'levels.*.coins': asMoney({ currency: 'USD' }),
   },
   tests: {
-    'levels.*.name': [isNotEmpty(), hasLengthInRange(0, 20)],
+    'levels.*.name': [
+      isNotEmpty(),
+      hasLengthInRange(0, 20, { message: 'must be at most {max} characters long.' }),
+    ],
     'levels.*.start': [isAnInteger(), isInRange(1, 9999)],
     'levels.*.end': [
       isAnInteger(),

@@ -1,12 +1,13 @@
 import { memo } from 'react'
-import { useVetField, type VetStore } from 'use-vet'
+import { useSaveStatus, useVetField, type VetStore } from 'use-vet'
 import { attributeAt, COLUMNS, placeOf, type Place } from './cells'
 import type { Plan } from './model'
 
 interface RowProps {
   form: VetStore<Plan>
   row: number
-  isCurrent: boolean
+  /** The column of the cursor, if that is in this row. */
+  cursor: number | undefined
   onFocus(place: Place): void
 }
 
@@ -22,21 +23,28 @@ export const Row = memo(function Row(props: RowProps) {
   )
 })
 
-function Cell({ form, row, column, isCurrent, onFocus }: RowProps & Place) {
+function Cell({ form, row, column, cursor, onFocus }: RowProps & Place) {
   const { label, inputMode } = COLUMNS[column]!
-  const field = useVetField(form, attributeAt({ row, column }), { revertOnEscape: true })
-  const { inputProps, errorProps, errors, isHeld, waitsFor, isModified } = field
+  const attribute = attributeAt({ row, column })
+  const { inputProps, errorProps, errors, isHeld, waitsFor } = useVetField(form, attribute)
+  const { status, theirs } = useSaveStatus(form, attribute)
 
-  const message = errors[0] ?? (isHeld ? `Waiting for ${namesOf(waitsFor)} to fit.` : '')
-  const state = errors.length ? 'invalid' : isHeld ? 'held' : isModified ? 'unsaved' : undefined
+  const wait =
+    status === 'conflict'
+      ? `Elsewhere: ${theirs ?? 'removed'}`
+      : isHeld
+        ? `Waiting for ${namesOf(waitsFor)} to fit.`
+        : ''
+  const message = errors[0] ?? wait
+  const isUnsaved = status !== 'saved' && status !== 'editing'
+  const state = errors.length ? 'invalid' : wait ? 'held' : isUnsaved ? 'unsaved' : undefined
   return (
     <div role="gridcell" data-state={state}>
       <input
         {...inputProps}
         aria-label={`${label}, row ${row + 1}`}
         aria-describedby={message ? errorProps.id : undefined}
-        // Tab goes along one row and then leaves the grid, which would otherwise be a trap.
-        tabIndex={isCurrent ? 0 : -1}
+        tabIndex={column === cursor ? 0 : -1}
         onFocus={() => onFocus({ row, column })}
         inputMode={inputMode}
         autoComplete="off"

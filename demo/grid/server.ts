@@ -1,5 +1,6 @@
 /** The page's side of the API. */
 import type { Patch } from 'use-vet'
+import { refusalOf } from '../shared/refusal'
 import type { Plan } from './model'
 
 let answers = 0
@@ -9,9 +10,7 @@ async function request(init?: RequestInit) {
     const response = await fetch('/api/plan', init).catch((cause) => {
       throw new Error('The server cannot be reached.', { cause })
     })
-    const { ok, status } = response
-    // Autosave reads `status` to tell whether another try could help.
-    if (!ok && status !== 422) throw Object.assign(new Error(await response.text()), { status })
+    if (!response.ok && response.status !== 422) throw await refusalOf(response)
     return await response.json()
   } finally {
     answers++
@@ -26,7 +25,7 @@ export async function load(): Promise<Plan> {
   return answers === before + 1 ? model : load()
 }
 
-/** Sends a patch. Resolves to `{ ok, errors }`, which autosave understands. */
+/** Sends a patch. Resolves to `{ ok, errors, conflicts }`, which autosave understands. */
 export function save(patch: Patch, init: RequestInit) {
   const headers = { 'Content-Type': 'application/json' }
   return request({ ...init, method: 'PATCH', headers, body: JSON.stringify(patch) })

@@ -7,7 +7,7 @@ export type History = ReturnType<typeof useHistory>
 
 /** Undo and redo that go to the first cell they change, which may be thousands of rows away. */
 export function useHistory(form: VetStore<Plan>, { place, goTo }: Cursor) {
-  const history = useUndo(form)
+  const history = useUndo(form, { drafts: true })
   const follow = (travel: () => void) => () => {
     const before = form.getState().values.levels
     travel()

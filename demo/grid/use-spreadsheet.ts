@@ -1,6 +1,6 @@
 import { useRef, type ComponentProps, type KeyboardEvent } from 'react'
-import type { Place } from './cells'
-import { readBlock } from './paste'
+import { readCells } from 'use-vet'
+import { COLUMNS, type Place } from './cells'
 import type { Cursor } from './use-cursor'
 
 /**
@@ -13,6 +13,8 @@ interface Commands {
   undo(): void
   redo(): void
   paste(block: string[][]): void
+  /** Drops what is in the cell, or goes back to the entry that was marked there before. */
+  cancel(entry: string | undefined): void
 }
 
 /** Where a key leads, if it is one that moves. */
@@ -37,12 +39,27 @@ function targetOf(event: KeyboardEvent, { row, column }: Place, mode: Mode, page
   return undefined
 }
 
+/** The next cell in reading order, or the one before. Nothing at either end, where Tab leaves the grid. */
+function tabbedTo({ row, column }: Place, step: number, rows: number): Place | undefined {
+  const { length } = COLUMNS
+  const index = row * length + column + step
+  return index >= 0 && index < rows * length
+    ? { row: Math.floor(index / length), column: index % length }
+    : undefined
+}
+
+const markedEntryIn = (input: HTMLInputElement) =>
+  input.closest('[data-state=invalid], [data-state=held]') ? input.value : undefined
+
 /**
- * The handlers for an element around the cells, which make its inputs act as a spreadsheet's. They
- * only move: a cell's binding has by then vetted its text for Enter, or dropped it for Escape.
+ * The handlers for an element around the cells, which make its inputs act as a spreadsheet's. A
+ * cell's binding vets its text when the cursor moves on.
  */
-export function useSpreadsheet({ place, goTo, virtualizer }: Cursor, commands: Commands) {
+export function useSpreadsheet({ place, rows, goTo, virtualizer }: Cursor, commands: Commands) {
   const mode = useRef<Mode>('selected')
+  const entry = useRef<string>(undefined)
+  /** Right after Escape, Tab leaves the grid, which would otherwise be a trap. */
+  const hasEscaped = useRef(false)
 
   function select(target: Place) {
     mode.current = 'selected'
@@ -57,7 +74,13 @@ export function useSpreadsheet({ place, goTo, virtualizer }: Cursor, commands: C
       if (!(input instanceof HTMLInputElement)) return
 
       const { startIndex = 0, endIndex = 1 } = virtualizer.range ?? {}
-      const target = targetOf(event, place, mode.current, endIndex - startIndex)
+      const target =
+        key === 'Tab'
+          ? !hasEscaped.current && tabbedTo(place, shiftKey ? -1 : 1, rows.length)
+          : targetOf(event, place, mode.current, endIndex - startIndex)
+      if (key !== 'Shift') hasEscaped.current = key === 'Escape'
+      if (key === 'Escape') commands.cancel(mode.current === 'selected' ? undefined : entry.current)
+      else if (mode.current === 'selected') entry.current = markedEntryIn(input)
       // While there is typed text, undo is the browser's and takes back keystrokes.
       const shortcut = (ctrlKey || metaKey) && mode.current === 'selected' && key.toLowerCase()
 
@@ -88,6 +111,8 @@ export function useSpreadsheet({ place, goTo, virtualizer }: Cursor, commands: C
     onMouseDown(event) {
       const input = event.target
       if (!(input instanceof HTMLInputElement) || event.button) return
+      hasEscaped.current = false
+      if (mode.current === 'selected') entry.current = markedEntryIn(input)
       if (input === document.activeElement) mode.current = 'edited'
       else {
         event.preventDefault()
@@ -97,11 +122,14 @@ export function useSpreadsheet({ place, goTo, virtualizer }: Cursor, commands: C
     },
 
     onPaste(event) {
-      const text = event.clipboardData.getData('text/plain')
-      // A word goes to the caret, as in any input.
-      if (!text || (mode.current !== 'selected' && !/[\t\r\n]/.test(text))) return
+      const block = readCells(event.clipboardData.getData('text/plain'))
+      const [first, another] = block.flat()
+      if (first === undefined) return
       event.preventDefault()
-      commands.paste(readBlock(text))
+      // One cell goes to the caret, without the line break that a spreadsheet copies after it.
+      if (mode.current !== 'selected' && another === undefined)
+        return void document.execCommand('insertText', false, first)
+      commands.paste(block)
       select(place)
     },
   } satisfies ComponentProps<'div'>

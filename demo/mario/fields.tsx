@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react'
 import { Icon } from '../shared/icon'
+import { Conflict } from './conflict'
 import { STATUSES, type Mario } from './model'
 import { SaveStatus } from './save-status'
 import type { Editor } from './use-editor'
@@ -25,6 +26,7 @@ export function TextField({ editor, attribute, inputMode, wide }: TextFieldProps
         autoComplete="off"
       />
       <Errors editor={editor} attribute={attribute} />
+      <Conflict editor={editor} attribute={attribute} />
     </div>
   )
 }
@@ -56,6 +58,7 @@ export function Group({ editor, attribute, children }: FieldProps & { children: 
       <SaveStatus editor={editor} attribute={attribute} />
       {children}
       <Errors editor={editor} attribute={attribute} />
+      <Conflict editor={editor} attribute={attribute} />
     </div>
   )
 }

@@ -1,4 +1,6 @@
 import { useState } from 'react'
+import { flushSync } from 'react-dom'
+import { useUnsavedWarning, type VetForm } from 'use-vet'
 import { Page } from '../shared/page'
 import { Cards } from './cards'
 import { StatusField, TextField } from './fields'
@@ -16,6 +18,13 @@ export function MarioPage({ saved }: { saved: Mario }) {
   const [language, setLanguage] = useLanguage()
   const editor = useEditor(saved, language)
   const { model, vet } = editor.form
+  const [isReloading, setIsReloading] = useState(false)
+
+  // A reload keeps this tab's stored edits, so the tour need not ask first.
+  function reload() {
+    flushSync(() => setIsReloading(true))
+    location.reload()
+  }
 
   return (
     <Page
@@ -27,6 +36,7 @@ export function MarioPage({ saved }: { saved: Mario }) {
       }
       intro="use-vet tests each change before it reaches your model, so one wrong field never holds up the rest."
     >
+      {!isReloading && <UnsavedWarning form={editor.form} />}
       <ol className="tour" aria-label="Things to try">
         <li>
           <button onClick={() => vet('lives', 150)}>Give Mario 150 lives</button>
@@ -37,7 +47,7 @@ export function MarioPage({ saved }: { saved: Mario }) {
           </button>
         </li>
         <li>
-          <button onClick={() => location.reload()}>Reload: nothing is lost</button>
+          <button onClick={reload}>Reload: nothing is lost</button>
         </li>
       </ol>
 
@@ -59,11 +69,16 @@ export function MarioPage({ saved }: { saved: Mario }) {
         </section>
         <div className="beside">
           <State form={editor.form} />
-          <ServerPanel autosave={editor.autosave} />
+          <ServerPanel form={editor.form} autosave={editor.autosave} />
         </div>
       </div>
     </Page>
   )
+}
+
+function UnsavedWarning({ form }: { form: VetForm<Mario> }) {
+  useUnsavedWarning(form)
+  return null
 }
 
 /** The language is kept in the address, where it survives a reload. */

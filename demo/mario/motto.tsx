@@ -9,6 +9,8 @@ export function Motto({ editor }: { editor: Editor }) {
   const { form, words } = editor
   const [isOpen, setIsOpen] = useState(false)
   const editButton = useRef<HTMLButtonElement>(null)
+  /** The motto before its user began to type. Tabbing on to Done commits the new one. */
+  const before = useRef<string>(undefined)
 
   // A rejected motto that a reload brings back must be seen.
   if (form.vetErrors.motto && !isOpen) setIsOpen(true)
@@ -19,14 +21,19 @@ export function Motto({ editor }: { editor: Editor }) {
   }
 
   function close() {
+    before.current = undefined
     flushSync(() => setIsOpen(false))
     editButton.current?.focus()
   }
 
-  function escape({ key, nativeEvent }: KeyboardEvent) {
-    if (key !== 'Escape' || nativeEvent.isComposing) return
+  function cancel() {
     form.discard('motto')
+    if (before.current !== undefined) form.vet('motto', before.current)
     close()
+  }
+
+  function escape({ key, nativeEvent }: KeyboardEvent) {
+    if (key === 'Escape' && !nativeEvent.isComposing) cancel()
   }
 
   async function finish(event: SyntheticEvent) {
@@ -38,9 +45,14 @@ export function Motto({ editor }: { editor: Editor }) {
   return (
     <Group editor={editor} attribute="motto">
       {isOpen ? (
-        <form className="inline" onSubmit={finish} onKeyDown={escape}>
+        <form
+          className="inline"
+          onSubmit={finish}
+          onKeyDown={escape}
+          onInput={() => (before.current ??= form.model.motto)}
+        >
           <input {...form.inputProps('motto')} aria-label={words.labels.motto} autoComplete="off" />
-          <button {...form.cancelProps('motto')} onClick={close}>
+          <button {...form.cancelProps('motto')} onClick={cancel}>
             {words.cancel}
           </button>
           <button className="primary">{words.done}</button>

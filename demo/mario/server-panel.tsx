@@ -1,13 +1,17 @@
 import { useSyncExternalStore } from 'react'
+import { useSaveStatus } from 'use-vet'
 import * as server from './server'
 import type { Editor } from './use-editor'
 
 const SUMMARIES = { idle: 'Nothing to save', saving: 'Saving…', saved: 'All commits saved' }
 
+const WAITS: Record<string, string> = { editing: 'Editing…', conflict: 'Waiting for your choice' }
+
 /** What autosave is doing, the requests it has made, and switches to make its life hard. */
-export function ServerPanel({ autosave }: Pick<Editor, 'autosave'>) {
+export function ServerPanel({ form, autosave }: Pick<Editor, 'form' | 'autosave'>) {
   const { slow, failing, log } = useSyncExternalStore(server.subscribe, server.getState)
   const { status, error, retry } = autosave
+  const wait = WAITS[useSaveStatus(form).status]
   const problem = error instanceof Error ? error.message : 'The server refused a change.'
 
   function setFailing(isOn: boolean) {
@@ -20,7 +24,7 @@ export function ServerPanel({ autosave }: Pick<Editor, 'autosave'>) {
       <header>
         <h2 id="server">Server</h2>
         <p role="status" className="status" data-status={status}>
-          {status === 'error' ? problem : SUMMARIES[status]}
+          {status === 'error' ? problem : (wait ?? SUMMARIES[status])}
         </p>
       </header>
       <div className="switches">

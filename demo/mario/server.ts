@@ -1,5 +1,6 @@
 /** The page's side of the API. It keeps a log of its requests, and the switches for faults. */
-import type { Changes } from 'use-vet'
+import type { Changes, Patch } from 'use-vet'
+import { refusalOf } from '../shared/refusal'
 import type { Language } from './languages'
 import type { Mario } from './model'
 
@@ -8,6 +9,7 @@ export interface Reply {
   ok: boolean
   model: Omit<Mario, 'nextRace'> & { nextRace: string }
   errors: Record<string, string[]>
+  conflicts?: Record<string, unknown>
   /** When the server held this model, by its own clock. */
   asOf: number
 }
@@ -44,20 +46,19 @@ function log(method: string, body: string | undefined) {
     update({ log: state.log.map((one) => (one === entry ? { ...entry, outcome } : one)) })
 }
 
-async function request(method: string, init: RequestInit & { body?: string }, language = 'en') {
+async function request(method: string, init: RequestInit, language = 'en', logged?: string) {
   const query = new URLSearchParams({ language })
   if (state.slow) query.append('fault', 'slow')
   if (state.failing) query.append('fault', 'failing')
 
-  const end = log(method, init.body)
+  const end = log(method, logged)
   const response = await fetch(`/api/mario?${query}`, { ...init, method }).catch((cause) => {
     end('no answer')
     throw new Error('The server cannot be reached.', { cause })
   })
   const { ok, status } = response
   end(status)
-  // Autosave reads `status` to tell whether another try could help.
-  if (!ok && status !== 422) throw Object.assign(new Error(await response.text()), { status })
+  if (!ok && status !== 422) throw await refusalOf(response)
 
   // Replies can overtake each other, and an older model must not replace a newer one.
   const reply: Reply = await response.json()
@@ -71,8 +72,17 @@ export async function load(): Promise<Mario> {
   return { ...model, nextRace: new Date(model.nextRace) }
 }
 
-/** Sends changes. The server words its errors in `language`. */
-export function patch(changes: Changes<Mario>, language: Language, init: RequestInit) {
+/** Sends a patch, and logs its changes, which are easier to read. The server words its errors in `language`. */
+export function save(
+  { patch, changes }: { patch: Patch; changes: Changes<Mario> },
+  language: Language,
+  init: RequestInit,
+) {
   const headers = { 'Content-Type': 'application/json' }
-  return request('PATCH', { ...init, headers, body: JSON.stringify(changes) }, language)
+  return request(
+    'PATCH',
+    { ...init, headers, body: JSON.stringify(patch) },
+    language,
+    JSON.stringify(changes),
+  )
 }

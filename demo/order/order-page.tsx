@@ -12,8 +12,7 @@ const { initial, config, split } = presentOrder(isTaken)
 
 /** One flat form over three models, saved by a button. */
 export function OrderPage() {
-  const form = useVet(initial, config)
-  const [wasTried, setWasTried] = useState(false)
+  const form = useVet(initial, { ...config, onError: (error) => console.info(error) })
   const [placed, setPlaced] = useState<Order>()
 
   const save = form.handleSubmit(async (order) => {
@@ -24,8 +23,14 @@ export function OrderPage() {
   })
 
   function submit(event: SyntheticEvent) {
-    setWasTried(true)
-    void save(event)
+    event.preventDefault()
+    if (!placed) void save(event)
+  }
+
+  function startOver() {
+    setPlaced(undefined)
+    form.reset(initial)
+    form.focus('name')
   }
 
   return (
@@ -40,7 +45,7 @@ export function OrderPage() {
     >
       <div className="columns">
         <form className="card order" aria-label="Complete order" noValidate onSubmit={submit}>
-          {wasTried && <ErrorSummary form={form} />}
+          {form.submitCount > 0 && <ErrorSummary form={form} />}
           <fieldset className="fields">
             <legend>Account</legend>
             <Field form={form} attribute="name" label="Name" autoComplete="name" wide />
@@ -85,9 +90,14 @@ export function OrderPage() {
           </fieldset>
           <div className="finish">
             <Terms form={form} />
-            <button className="primary" aria-disabled={form.isSubmitting}>
+            <button className="primary" aria-disabled={form.isSubmitting || !!placed}>
               Complete order
             </button>
+            {placed && (
+              <button type="button" onClick={startOver}>
+                Start another
+              </button>
+            )}
           </div>
           <p className="error" role="alert">
             {form.submitError
@@ -100,7 +110,7 @@ export function OrderPage() {
             <p>See what is in the model, what is still a draft, and why.</p>
             <VetDevtools form={form} />
           </div>
-          <Parts parts={placed && !form.isDirty ? split(placed) : undefined} />
+          <Parts parts={placed && split(placed)} isSending={form.isSubmitting} />
         </div>
       </div>
     </Page>

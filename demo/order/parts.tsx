@@ -11,7 +11,13 @@ const masked = (part: object) =>
   )
 
 /** Each model's part, once the order is placed. */
-export function Parts({ parts }: { parts: Record<string, object> | undefined }) {
+export function Parts({
+  parts,
+  isSending,
+}: {
+  parts: Record<string, object> | undefined
+  isSending: boolean
+}) {
   const panel = useRef<HTMLDivElement>(null)
   const isPlaced = Boolean(parts)
 
@@ -26,7 +32,9 @@ export function Parts({ parts }: { parts: Record<string, object> | undefined }) 
         {isPlaced && <Icon name="check" />}
         {isPlaced
           ? 'Order complete. Each model got its part.'
-          : 'Complete the order to split its model in three. The server checks it and keeps nothing.'}
+          : isSending
+            ? 'Sending…'
+            : 'Complete the order to split its model in three. The server checks it and keeps nothing.'}
       </p>
       {parts && (
         <div className="console">

@@ -1,14 +1,19 @@
 /** The page's side of the API. */
+import { refusalOf } from '../shared/refusal'
 import type { Order } from './models'
 
 async function request(path: string, init: RequestInit) {
   const response = await fetch(`/api/${path}`, init)
   if (response.ok || response.status === 422) return response.json()
-  throw new Error(await response.text())
+  throw await refusalOf(response)
 }
 
-/** `signal` aborts when a newer edit makes the answer useless. */
-export async function isTaken(name: string, signal: AbortSignal): Promise<boolean> {
+/** In milliseconds. A test has no time limit of its own, and Submit waits for it. */
+const PATIENCE = 5000
+
+/** `newer` aborts when a newer edit makes the answer useless. */
+export async function isTaken(name: string, newer: AbortSignal): Promise<boolean> {
+  const signal = AbortSignal.any([newer, AbortSignal.timeout(PATIENCE)])
   return (await request(`username?${new URLSearchParams({ name })}`, { signal })).isTaken
 }
 

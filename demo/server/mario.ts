@@ -49,12 +49,12 @@ export const getMario = (file: RecordFile) =>
 export const patchMario = (file: RecordFile, input: Record<string, unknown>, language: Language) =>
   file.inTurn(async () => {
     const options = { permit, partial: true }
-    const { ok, model, changes, errors } = await vetInput(
+    const { ok, model, changes, errors, conflicts } = await vetInput(
       await read(file),
       input,
       serverConfig(language),
       options,
     )
     if (Object.keys(changes).length) await file.write(model)
-    return { ok, model, errors, asOf: now() }
+    return { ok, model, errors, conflicts, asOf: now() }
   })

@@ -44,12 +44,17 @@ export const getPlan = (file: RecordFile) =>
 /** Saves the cells of a patch that pass, and answers with errors for the others. */
 export const patchPlan = (file: RecordFile, patch: Record<string, unknown>) =>
   file.inTurn(async () => {
-    const { ok, model, changes, errors } = await vetInput(await read(file), patch, config, {
-      permit: ['levels'],
-      partial: true,
-    })
+    const { ok, model, changes, errors, conflicts } = await vetInput(
+      await read(file),
+      patch,
+      config,
+      {
+        permit: ['levels'],
+        partial: true,
+      },
+    )
     if (!isPlan(model)) throw new Refusal(400, SHAPE)
     if (Object.keys(changes).length) await file.write(model)
     // Not the model, which would answer each cell with 10,000 rows.
-    return { ok, errors }
+    return { ok, errors, conflicts }
   })

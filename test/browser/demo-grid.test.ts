@@ -64,7 +64,7 @@ describeInBrowser('the grid page', () => {
     }
     expect(await user.errorOf('Coins, row 10000')).toBe('Coins must be between 0 and 100.')
 
-    await user.keys('ControlOrMeta+z')
+    await user.keys('ControlOrMeta+z', 'ControlOrMeta+z')
     expect(await user.cursor()).toBe('Name, row 3: [Lagoon 1]')
     await eventually(() => user.row(1)).toEqual(['Meadow 1', '10', '!5', '$10.00'])
 
@@ -101,7 +101,7 @@ describeInBrowser('the grid page', () => {
     await user.keys('Home', 'ArrowRight')
     expect(await user.cursor()).toBe('Name, row 1: M[]eadow 1')
 
-    await user.keys('Tab', 'Tab', 'Tab', 'Tab')
+    await user.keys('Escape', 'Tab')
     expect(await user.page.locator('[role=grid] :focus').count()).toBe(0)
   })
 
@@ -172,7 +172,12 @@ describeInBrowser('the grid page', () => {
       const request = two.page.waitForRequest('**/api/plan')
       await two.enter('Name, row 3', 'Second tab')
       expect((await request).postDataJSON().$patch).toEqual([
-        { op: 'set', path: ['levels', { id: '3', index: 2 }, 'name'], value: 'Second tab' },
+        {
+          op: 'set',
+          path: ['levels', { id: '3', index: 2 }, 'name'],
+          value: 'Second tab',
+          from: ['Lagoon 1'],
+        },
       ])
       await expectSaved(2).toBe('Second tab | 5 | 9 | 80.5')
 
@@ -191,8 +196,8 @@ describeInBrowser('the grid page', () => {
       await one.press('Remove row 1')
       await eventually(savedRows).toHaveLength(2)
       await two.enter('Name, row 1', 'Too late')
-      await eventually(() => two.errorOf('Name, row 1')).toMatch('row that has been removed')
-      expect((await two.row(1))[0]).toBe('!Too late')
+      await two.page.getByText('Somebody else has removed “Too late”').waitFor()
+      expect((await two.row(1))[0]).toBe('Too late')
     })
 
     test('a plan that was fetched before a save does not take it off the screen', async () => {

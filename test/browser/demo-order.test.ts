@@ -118,6 +118,37 @@ describeInBrowser('the order page', () => {
     expect(orders).toHaveLength(1)
   })
 
+  test('an order says that it is being sent and that it is placed, and is placed once', async () => {
+    const user = await demo.visit('order.html')
+    const orders = []
+    await user.page.route('**/api/orders', (route) => void orders.push(route))
+    await fillIn(user)
+    await user.byRole('button', 'Complete order').press('Enter')
+    await eventually(() => orders.length).toBe(1)
+    await user.enter('City', 'Queens')
+    await user.page.getByText('Sending…').waitFor()
+    await orders[0].continue()
+    await user.page.getByText('Order complete.').waitFor()
+    await user.byRole('button', 'Complete order').press('Enter')
+    await user.press('Start another')
+    expect([orders.length, await user.field('City').inputValue()]).toEqual([1, ''])
+  })
+
+  test('a username check that hangs ends in a message', async () => {
+    const user = await demo.visit('order.html')
+    await user.page.route('**/api/username*', () => {})
+    await user.enter('Username', 'jumpman')
+    await eventually(() => user.errorOf('Username')).toBe('Username could not be checked.')
+  })
+
+  test('the whole summary of a blank form is in view', async () => {
+    const user = await demo.visit('order.html', { viewport: { width: 1280, height: 800 } })
+    await user.press('Complete order')
+    await eventually(() => user.hasFocus(user.field('Name'))).toBe(true)
+    const top = async () => (await user.byRole('region', 'Error summary').boundingBox()).y
+    await eventually(top).toBeGreaterThanOrEqual(0)
+  })
+
   test('an order that cannot be sent says so, keeps its fields and can be sent again', async () => {
     const user = await demo.visit('order.html')
     await fillIn(user)

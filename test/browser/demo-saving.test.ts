@@ -78,6 +78,7 @@ describeInBrowser('the Mario page and its server', () => {
 
     await first.page.keyboard.press('End')
     await first.page.keyboard.type('.org\n')
+    await first.press('Keep mine: jump@example.org')
     await eventually(demo.server.mario).toMatchObject({ lives: 9, email: 'jump@example.org' })
     await returnTo(second)
     await eventually(() => second.field('Email').inputValue()).toBe('jump@example.org')
