@@ -56,3 +56,8 @@ export async function buildSmallForm({ id, file = id, root }) {
 export function buildCore(root = ROOT) {
   return bundle(join(root, 'src/core.ts'), { root, isReadable: true })
 }
+
+/** All of `use-vet` as one readable module, without React. */
+export function buildWithHooks(root = ROOT) {
+  return bundle(join(root, 'src/index.ts'), { root, isReadable: true, external: /^react($|\/)/ })
+}

@@ -7,7 +7,7 @@ import { STEPS, TIMED } from './steps.mjs'
 
 const IDS = CONTESTANTS.map(({ id }) => id)
 const SHAPES = ['flat', 'grid']
-const PARTS = ['runtime', 'bulk', 'bundle', 'types']
+const PARTS = ['runtime', 'edits', 'bulk', 'bundle', 'types']
 
 export const USAGE = `Usage: npm run bench -- [options]
 

@@ -6,6 +6,7 @@ import { measureBundles } from './bundle.mjs'
 import { drawChart } from './chart.mjs'
 import { CONTESTANTS } from './contestants.mjs'
 import { withEarlier } from './earlier.mjs'
+import { editsSection, measureEdits } from './edits.mjs'
 import { environmentSection } from './environment.mjs'
 import { outputAt, save } from './folders.mjs'
 import { readOptions, USAGE } from './options.mjs'
@@ -23,20 +24,22 @@ async function measure(options) {
   // The quick parts go first, so that a fault in them does not cost the long one.
   const bundles = parts.includes('bundle') ? await measureBundles(options) : undefined
   const types = parts.includes('types') ? measureTypes(options) : undefined
+  const edits = parts.includes('edits') ? await measureEdits(options) : undefined
   const bulk = parts.includes('bulk') ? await measureBulk(options) : undefined
   const { forms, chromium } = parts.includes('runtime') ? await measureRuntime(options) : {}
   const environment = environmentSection({ chromium, types, loadAtStart })
-  const results = { forms, bulk, bundles, types, limit, against, environment }
+  const results = { forms, edits, bulk, bundles, types, limit, against, environment }
   save(outputAt('results.json'), JSON.stringify(results))
   return results
 }
 
 function report(results, { chart }) {
-  const { forms, bulk, bundles, types, limit, environment } = results
+  const { forms, edits, bulk, bundles, types, limit, environment } = results
   const svg = drawChart(results)
   if (svg) save(chart, svg)
   return [
     ...(forms ? [LEGEND, ...forms.map((form) => runtimeSection(form, limit))] : []),
+    edits && editsSection(edits),
     bulk && bulkSection(bulk),
     bundles && bundleSection(bundles),
     types && typesSection(types),
