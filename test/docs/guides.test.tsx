@@ -47,8 +47,7 @@ describe('the sign-up form', () => {
 
   test("shows Zod's errors, and submits its output", async () => {
     const bodies = serve(() => new Response())
-    const onDone = vi.fn()
-    const { user } = show(<SignUp onDone={onDone} />)
+    const { user } = show(<SignUp />)
     await user.click(button('Sign up'))
     expect(document.activeElement).toBe(field('Email'))
     expect(['Email', /Age/, /terms/].map(errorOf)).toEqual([
@@ -60,7 +59,7 @@ describe('the sign-up form', () => {
     await user.type(field(/Age/), '9{Enter}')
     expect(errorOf(/Age/)).toBe('You must be 13 or older.')
     await retype(user, /Age/, '30{Enter}')
-    await waitFor(() => expect(onDone).toHaveBeenCalledOnce())
+    await screen.findByText('Welcome!')
     expect(bodies).toEqual([
       {
         email: 'mario@example.com',
@@ -74,49 +73,56 @@ describe('the sign-up form', () => {
 
   test("lets the age be emptied, and shows a server's refusal and its failure", async () => {
     const statuses = [409, 500]
-    const bodies = serve(() => new Response(null, { status: statuses.shift() }))
-    const { user } = show(<SignUp onDone={vi.fn()} />)
+    const bodies = serve(() =>
+      Response.json({ email: ['That address has an account.'] }, { status: statuses.shift() }),
+    )
+    const { user } = show(<SignUp />)
     await user.type(field(/Age/), '30')
     await fill(user)
     await retype(user, /Age/, '{Enter}')
     await waitFor(() => expect(errorOf('Email')).toBe('That address has an account.'))
     expect(bodies[0]).not.toHaveProperty('age')
     await retype(user, 'Email', 'luigi@example.com{Enter}')
-    expect((await screen.findByRole('alert')).textContent).toMatch('Could not sign you up.')
+    await waitFor(() =>
+      expect(screen.getByRole('alert').textContent).toMatch('Could not sign you up.'),
+    )
   })
 })
 
 describe('the settings page', () => {
-  const settings = { name: 'Mario', pageSize: 20, getsNews: false }
-  const shout = async (record) => ({ ...record, name: record.name.toUpperCase() })
+  const settings = { name: 'Mario', pageSize: 20 }
+  const hints = () =>
+    [...document.querySelectorAll('[data-vet-hint]')].map((one) => one.textContent)
+
+  function open(stored) {
+    serve((request) => patchSettings(request, { ...stored }, (next) => Object.assign(stored, next)))
+    return show(<SettingsPage id="1" settings={settings} />)
+  }
 
   test("saves valid edits beside a wrong one, and follows the server's record", async () => {
-    const bodies = serve((request) => patchSettings(request, settings, shout))
-    const { user, rerender } = show(<SettingsPage id="1" settings={settings} />)
+    const stored = { ...settings }
+    const { user, rerender } = open(stored)
     await retype(user, 'Page size', '500{Tab}')
     await retype(user, 'Name', 'Luigi{Enter}')
-    await waitFor(() => expect([status(), field('Name').value]).toEqual(['Saved.', 'LUIGI']))
-    expect(bodies).toEqual([{ name: 'Luigi' }])
-    rerender(<SettingsPage id="1" settings={{ ...settings, getsNews: true }} />)
-    expect([field(/news/).checked, errorOf('Page size')]).toEqual([
-      true,
+    await waitFor(() => expect(hints()).toEqual(['saved', 'invalid']))
+    expect(stored).toEqual({ name: 'Luigi', pageSize: 20 })
+    rerender(<SettingsPage id="1" settings={{ ...settings, name: 'Toad' }} />)
+    expect([field('Name').value, errorOf('Page size')]).toEqual([
+      'Toad',
       'Page size must be between 10 and 100.',
     ])
   })
 
-  test('shows a refusal on its field, and offers to repeat only a failure', async () => {
-    const answers = [
-      Response.json({ name: ['That name is taken.'] }, { status: 422 }),
-      new Response(null, { status: 403 }),
-    ]
-    serve((request) => answers.shift() ?? patchSettings(request, settings, shout))
-    const { user } = show(<SettingsPage id="1" settings={settings} />)
-    await retype(user, 'Name', 'Peach{Enter}')
-    await waitFor(() => expect(errorOf('Name')).toBe('That name is taken.'))
-    expect(screen.queryByRole('button')).toBeNull()
+  test.each([
+    ['Keep mine', 'Daisy'],
+    ['Take Peach', 'Peach'],
+  ])('asks about a name that another tab has saved: %s', async (choice, name) => {
+    const stored = { ...settings, name: 'Peach' }
+    const { user } = open(stored)
     await retype(user, 'Name', 'Daisy{Enter}')
-    await user.click(await screen.findByRole('button', { name: 'Try again' }))
-    await waitFor(() => expect(status()).toBe('Saved.'))
+    await user.click(await screen.findByRole('button', { name: choice }))
+    await waitFor(() => expect(hints()).toEqual(['saved', 'saved']))
+    expect([stored.name, field('Name').value]).toEqual([name, name])
   })
 })
 
