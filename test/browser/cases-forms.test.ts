@@ -46,7 +46,7 @@ describeInEngine(`in ${ENGINE}`, () => {
       await retype('elements', 'c', 'Enter')
       await tab.find('output', '1').exists()
       await tab.find('output').click()
-      await button('Reset').click()
+      await button('Script').click()
       const model = {
         ...Object.fromEntries(MEMBERS.map((name) => [name, 'a'])),
         reset: 'b',

@@ -25,10 +25,10 @@ describeInEngine(`in ${ENGINE}`, () => {
   const open = startCases()
 
   describe.each(HOOKS)('%s', (hook) => {
-    test('after a native reset, every input shows what the store holds', async () => {
+    test("after a script's reset, every input shows what the store holds", async () => {
       const form = await open('everyKind', hook)
       await editEveryKind(form)
-      await form.button('Reset').click()
+      await form.button('Script').click()
       expect([await form.shown(), await form.errors()]).toEqual([EDITED, [RANGE]])
       await form.button('Save').click()
       expect(await form.state('model')).toEqual(MODEL)
@@ -55,11 +55,22 @@ describeInEngine(`in ${ENGINE}`, () => {
       expect((await form.events())[0][1]).toMatchObject({ name: 'Mario', size: 'm', lives: 3 })
     })
 
+    test('a reset button takes every input back to what was saved', async () => {
+      const form = await open('everyKind', hook)
+      await editEveryKind(form)
+      await form.button('Reset').click()
+      expect([await form.shown(), await form.errors(), await form.state('isDirty')]).toEqual([
+        FIRST,
+        [],
+        false,
+      ])
+    })
+
     test('a reset keeps a chosen file, and picks no option for a value that has none', async () => {
       const { tab, field, button, state } = await open('noDefault', hook)
       await field('file').upload(fileURLToPath(new URL('cases/a.txt', import.meta.url)))
       await expectSoon(() => state('isDirty')).toBe(true)
-      await button('Reset').click()
+      await button('Script').click()
       await tab.tick()
       await tab.evaluate(() => window.store.flush())
       expect(await field('file').value()).toMatch(/a\.txt$/)
@@ -72,7 +83,7 @@ describeInEngine(`in ${ENGINE}`, () => {
     test('props that were cached before a reset do not bring old text back', async () => {
       const { tab, retype, button, shown } = await open('cached', hook)
       await retype('name', 'Luigi')
-      await button('Reset').click()
+      await button('Script').click()
       await tab.tick()
       await tab.evaluate(() => window.store.vet('other', 'new'))
       await tab.find('[title=new]').exists()

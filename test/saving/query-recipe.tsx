@@ -1,5 +1,5 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query'
-import { isInRange, useAutosave, useVet } from 'use-vet'
+import { isInRange, saveTo, useAutosave, useVet } from 'use-vet'
 
 type Player = { handle: string; lives: number }
 
@@ -17,18 +17,14 @@ export function PlayerForm({ url }: { url: string }) {
     { handle: '', lives: 0 },
     { source: data, key: url, tests: { lives: [isInRange(0, 99)] } },
   )
-  const { status } = useAutosave(store, async (changes, { signal, keepalive, accept }) => {
-    const headers = { 'content-type': 'application/json' }
-    const body = JSON.stringify(changes)
-    const response = await fetch(url, { method: 'PATCH', headers, body, signal, keepalive })
-    if (response.status === 422) return { ok: false, errors: await response.json() }
-    if (!response.ok) return response
-
-    const player: Player = await response.json()
+  const send = saveTo<Player>(url)
+  const { status } = useAutosave(store, async (changes, context) => {
+    const result = await send(changes, context)
+    if (!result.ok) return result
     // A refetch that began before this save would put the old record back in the cache.
     await client.cancelQueries({ queryKey: [url] })
-    accept(player)
-    client.setQueryData([url], player)
+    context.accept(result.json as Player)
+    client.setQueryData([url], result.json)
   })
 
   if (!data) return <p>{error ? error.message : 'Loading…'}</p>

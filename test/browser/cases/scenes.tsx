@@ -345,6 +345,12 @@ function Page({ store, scene, record }) {
       </button>
       <button>Save</button>
       <button type="reset">Reset</button>
+      <button
+        type="button"
+        onClick={(event) => HTMLFormElement.prototype.reset.call(event.currentTarget.form)}
+      >
+        Script
+      </button>
       <output>{answers}</output>
     </form>
   )
