@@ -2,6 +2,7 @@
 import { conflictsIn, sync, viewOf, type Request, type Store } from '../core/index.js'
 import { isEqual, type Plain } from '../data/equality.js'
 import { rowsById } from '../data/match-rows.js'
+import { pathsAbove } from '../data/path.js'
 import { setIn } from '../data/tree.js'
 
 /**
@@ -26,9 +27,11 @@ function savedWith(store: Store, request: Request, conflicts: Plain): unknown {
   const copies = new Set()
   let record = saved.tree.read()
   for (const [attribute, value] of Object.entries(conflicts)) {
+    // The server's whole list has that value already, in a row that may stand elsewhere.
+    const isInList = pathsAbove(attribute).some((above) => Object.hasOwn(conflicts, above))
     const cell = rules.guard(() => sent.cellOf(attribute), attribute)
     if (!cell || cell.isRoot) continue
-    record = setIn(record, cell.keys, { value }, copies)
+    if (!isInList) record = setIn(record, cell.keys, { value }, copies)
     // The server holds nothing that was sent for it. But in a list, it may have applied other rows.
     if (rowsById(value) && rowsById(sent.read(cell))) continue
     requests.amend(cell, () => saved.tree.read(cell))

@@ -178,6 +178,17 @@ describe('in a list with ids', () => {
     ])
   })
 
+  test("a cell's conflict beside its list's goes to its own row", async () => {
+    const server = serverOf({ rows: rows(1, 1, 1) })
+    const form = server.open()
+    form.vet('rows', rows(1, 1, 1).toReversed())
+    await form.flush()
+    server.record = { rows: rows(1, 8, 9).toReversed() }
+    form.vet('rows', rows(1, 0, 2).toReversed())
+    await form.flush()
+    expect(form.state().saved).toEqual({ rows: rows(1, 8, 9).toReversed() })
+  })
+
   test.each([
     ['a row that the other has removed stays removed', rows(0, 1), rows(2, 1)],
     ['a row that the other has changed stays', rows(9, 1), rows(0, 1)],
