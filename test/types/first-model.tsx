@@ -9,7 +9,7 @@ import {
   type VetForm,
 } from 'use-vet'
 import { z } from 'zod'
-import { is } from './same'
+import { is } from './same.js'
 
 const schema = z.object({
   name: z.string(),
