@@ -13,7 +13,7 @@ import { levelOf, type PlacedRule } from '../rules/rule.js'
 import type { Trial, Verdict } from '../rules/tester.js'
 import type { Store } from '../store.js'
 import { areaOf, type Draft, type Edit } from './drafts.js'
-import { hidingIssues } from './hiding.js'
+import { hidingIssues } from './unreached.js'
 
 export interface Judgement {
   /**

@@ -15,7 +15,7 @@ import { chooseBlanks } from './blanks.js'
 import { commitWhatFits } from './fit.js'
 import { historyOf, isOff } from '../errors/turned-off.js'
 import { writeModel } from './write-model.js'
-import { isEarly } from '../errors/relevance.js'
+import { isEarly } from '../errors/early.js'
 
 export const isSettled = (store: Store): boolean =>
   !store.drafts.unsettled.size && !store.errors.stale.size
