@@ -2,6 +2,9 @@
  * An optional object goes when its user empties the last of its fields. If `address` may be null,
  * then clearing the street of `{ street: 'Pipe Lane', city: '' }` makes `address` null again, so the
  * user is not told to fill in an address that they no longer want.
+ *
+ * An edit that empties a value has `emptied`: the blank to try first, and the `others` to try if a
+ * schema refuses that one. blanks.ts picks among them.
  */
 import { isContainer, isEmpty, isPlain } from '../../data/equality.js'
 import { childKeys, setIn } from '../../data/tree.js'
@@ -16,6 +19,7 @@ import type { Edit } from './drafts.js'
 export const emptiedObject = (store: Store, edit: Edit): Edit | undefined => {
   if (!edit.emptied && (edit.unreadable || !(isEmpty(edit.value) || unticks(store, edit))))
     return undefined
+  // From the outermost object inwards. On a server, `bounds` keeps to what a request may change.
   for (const object of edit.cell.parent.lineage) {
     const blank = blankOf(store, object, edit.cell)
     const reading = blank && afterEdit(store, object, edit, blank)
@@ -24,31 +28,34 @@ export const emptiedObject = (store: Store, edit: Edit): Edit | undefined => {
   }
 }
 
+/** The `false` of a checkbox, and not that of a Yes/No choice or of the text "false". */
 const unticks = (store: Store, { cell, value, text }: Edit) =>
   value === false && !text && store.screen.base(cell) === true && !isChoice(cell)
 
-/** What stands in place of an object that has gone, such as `null`. Nothing, if it cannot go. */
+/** What stands in place of an object that has gone, such as `null`. Undefined if it cannot go. */
 const blankOf = (store: Store, object: Cell, field: Cell): Reading | undefined => {
   // Emptying its fields removes no row of a list, and no entry of a dictionary.
   if (store.screen.isRow(object) || store.types.shapeAt(object.parent).isDictionary)
     return undefined
   const { shape, startingBlank } = store.types.at(object)
-  // Once a required object is on screen, the error belongs to the field that is emptied.
+  // A required object stays, and the error shows at the emptied field. But one that is still null
+  // is not made just to hold an empty field.
   if (shape.isRequired && !store.screen.missingAbove(field)) return undefined
   if (!startingBlank || !shape.blank) return startingBlank ?? shape.blank
   // It may have started as `null` under a schema that takes only `undefined`. Then both are tried.
   return { ...startingBlank, emptied: { ...startingBlank, others: [shape.blank] } }
 }
 
-/** What the object becomes with the edit. Nothing, if it stays and only its field is edited. */
+/** What the object becomes with the edit. Undefined if it stays, and only its field is edited. */
 const afterEdit = (store: Store, object: Cell, edit: Edit, blank: Reading): Reading | undefined => {
   const isUnticking = unticks(store, edit)
   if (object === edit.cell.parent && !isUnticking && unpicksVariant(store, edit.cell)) return blank
   const values = valuesIfAllEmpty(store, object, edit)
   if (!values) return undefined
 
-  // An unticked checkbox is an answer if its object was saved, or was vetted whole in this same
-  // attempt: `{ byMail: false }` is not empty then. Nor is an object that was saved with no values.
+  // An unticked checkbox is an answer if its object was saved, or has just been set whole, as by
+  // `vetEach({ notify: { byMail: false }, 'notify.note': '' })`. Then `{ byMail: false }` is not
+  // empty. Nor is an object that was saved with no values, since the server has taken it so.
   const lastSaved = store.saved.tree.read(object)
   const wasSaved = lastSaved != null
   const wasJustVetted = !!edit.attempt && store.drafts.get(object)?.attempt === edit.attempt
@@ -56,11 +63,12 @@ const afterEdit = (store: Store, object: Cell, edit: Edit, blank: Reading): Read
   const wasSavedEmpty = wasSaved && holdsNothing(lastSaved)
   if (!holdsAnswer && !wasSavedEmpty) return blank
 
-  // Unticking alone never removes such an object. Clearing its text may.
+  // An object that has just been set stays as it was given, and unticking alone removes none.
   const cleared = store.drafts.at(store.drafts.all.below(object)).filter((draft) => draft.emptied)
   if (!wasSaved || (isUnticking && !cleared.length)) return undefined
+  // The user has cleared the last text of a saved object. If there is a schema to ask, the object
+  // goes only where that refuses it with its fields empty. Without one it goes.
   if (!store.types.shapeAt(object).hasSchema) return blank
-  // It is tried with its fields empty first, and goes only if its schema refuses that.
   const value = [...cleared, edit].reduce(
     (shown, each) => setIn(shown, each.cell.keysFrom(object), each),
     store.screen.read(object),
@@ -73,7 +81,7 @@ const unpicksVariant = (store: Store, cell: Cell) =>
   isTag(store, cell) &&
   !store.types.shapeAt(cell.parent).below({ key: cell.key }).examples.some(isEmpty)
 
-/** The values of all the fields at and below a cell after the edit. Nothing, if one is filled in. */
+/** The values of all the fields at and below a cell after the edit. Undefined if one is filled in. */
 const valuesIfAllEmpty = (store: Store, cell: Cell, edit: Edit): unknown[] | undefined => {
   if (cell === edit.cell) return [edit.value]
   const draft = store.drafts.get(cell)
@@ -81,6 +89,7 @@ const valuesIfAllEmpty = (store: Store, cell: Cell, edit: Edit): unknown[] | und
   if (draft?.emptied) return [undefined]
   if (draft?.unreadable) return undefined
 
+  // `glance` and `base` leave out the drafts below a cell, which are visited one by one here.
   const value = store.screen.glance(cell)
   if (value != null && !isPlain(value)) {
     // A list that holds the edited field has at least that row.

@@ -13,7 +13,7 @@ import { levelOf, type PlacedRule } from '../rules/rule.js'
 import type { Trial, Verdict } from '../rules/tester.js'
 import type { Store } from '../store.js'
 import { areaOf, type Draft, type Edit } from './drafts.js'
-import { hidingIssues } from './unreached.js'
+import { stoppingIssues } from './unreached.js'
 
 export interface Judgement {
   /**
@@ -170,12 +170,12 @@ const holdsFor = (store: Store, result: Result, { outputs, waiting }: Judgement)
           rules: same,
           attempt: result.attempt,
         })
-    const hiding = before?.pending.length
+    const stopping = before?.pending.length
       ? undefined
-      : hidingIssues(store, result.near, result.verdict.failures, outputs)
-    if (!hiding) waiting.add(result.tested)
+      : stoppingIssues(store, result.near, result.verdict.failures, outputs)
+    if (!stopping) waiting.add(result.tested)
     const isNew = before && newlyFailing(before, result.verdict, result.near)
-    return (failure) => !!hiding && (hiding.has(failure) || !!isNew?.(failure))
+    return (failure) => !!stopping && (stopping.has(failure) || !!isNew?.(failure))
   }
 
   let isCaused: ((failure: Failure) => boolean) | undefined

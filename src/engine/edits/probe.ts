@@ -51,7 +51,7 @@ export const probe = (
   const failing = cellSet(failures.map((one) => one.cell))
   const thrown = failures.filter((one) => one.code === 'unchecked')
   return {
-    hasStopped: failures.some((one) => one.isLast),
+    hasStopped: failures.some((one) => one.stopsSchema),
     refuses: (cell) => failing.hasWithin(cell) || thrown.some((one) => cell.isWithin(one.tested)),
     outputsAt(cell) {
       // An output has no row keys, so its rows are found by position.

@@ -9,45 +9,51 @@ import { isConditional, type Rule } from '../rules/rule.js'
 import type { Store } from '../store.js'
 import { isOnPage } from '../watchers.js'
 
-/** What has been true of a field at any time since its text was typed. */
+/** What has been true of a field at least once since its text was typed. */
 export interface FieldHistory {
-  /** A test or a schema has known it. */
-  readonly wasTested: boolean
-  /** No condition had turned it off. */
+  /** The config had a test for it, or a schema named it. */
+  readonly wasInConfig: boolean
+  /** It was turned on. */
   readonly wasOn: boolean
 }
 
 /** The draft's history, with what is true now added to it. */
 export const historyOf = (store: Store, { cell, history }: Draft): FieldHistory => {
-  const wasTested = !!history?.wasTested || isTested(store, cell)
-  const isOnNow = () => !hasLeftConfig(store, cell, wasTested) && isOn(store, cell, () => true)
-  return { wasTested, wasOn: !!history?.wasOn || isOnNow() }
+  const wasInConfig = !!history?.wasInConfig || isInConfig(store, cell)
+  const isOnNow = () => !hasLeftConfig(store, cell, wasInConfig) && isOn(store, cell, () => true)
+  return { wasInConfig, wasOn: !!history?.wasOn || isOnNow() }
 }
 
 /** Whether a `when`, another variant or a new config has turned the field of unreadable text off. */
 export const isOff = (store: Store, { cell, history }: Draft): boolean => {
-  const { wasTested, wasOn } = history!
-  if (hasLeftConfig(store, cell, wasTested)) return true
+  const { wasInConfig, wasOn } = history!
+  if (hasLeftConfig(store, cell, wasInConfig)) return true
+  // Not `!isOnPage`: that is undefined in a form without bound inputs, where nothing has left a page.
   const isOffPage = isOnPage(cell) === false
-  // A `when` on the object around it may only make that object required. So it counts if it is
-  // about all of the object's fields, or else once this field has left the page.
-  if (isOn(store, cell, (rule) => !!rule.schema || !!rule.isSection || isOffPage)) return false
+  // A `when` on the object around it may only make that object required. So it turns the field off
+  // only if it is about all of the object's fields, or once this field has left the page.
+  if (isOn(store, cell, (rule) => isAboutAllFields(rule) || isOffPage)) return false
 
+  // Text that was typed while the field was on, and that no test would look at now, is let go.
+  // Either reason is enough once the input has gone. While the user can see it, it takes both.
   const hasOnlyConditionalTests = store.rules.rulesAt(store.screen, cell).every(isConditional)
-  if (isOffPage) return wasOn || hasOnlyConditionalTests
-  // The user can still see the text. It is wrong if they typed it while the field was off already,
-  // or if the field has a test that always runs.
-  return wasOn && hasOnlyConditionalTests
+  return isOffPage ? wasOn || hasOnlyConditionalTests : wasOn && hasOnlyConditionalTests
 }
 
-const isTested = (store: Store, cell: Cell) =>
+/** A schema is, and so is a section: a child's config in `includeTests`, or an `onlyWhen`. */
+const isAboutAllFields = (rule: Rule) => !!rule.schema || !!rule.isSection
+
+const isInConfig = (store: Store, cell: Cell) =>
   store.rules.rulesAt(store.screen, cell).length > 0 || !!store.types.shapeAt(cell).isDeclared
 
-/** A render has taken away both the field's tests and its input. */
-const hasLeftConfig = (store: Store, cell: Cell, wasTested: boolean) =>
-  wasTested && !isTested(store, cell) && !isOnPage(cell)
+/** A render has taken away the field's tests, and it has no input. */
+const hasLeftConfig = (store: Store, cell: Cell, wasInConfig: boolean) =>
+  wasInConfig && !isInConfig(store, cell) && !isOnPage(cell)
 
-/** Its `when`s decide. Without any, a field is on unless its variant is not the chosen one. */
-const isOn = (store: Store, field: Cell, counts: (rule: Rule) => boolean): boolean =>
-  store.rules.compiled.links?.isOn(store, field, counts) ??
+/**
+ * Its own `when`s decide, or else those of the objects around it that `applies` picks. Without any,
+ * a field is on unless its variant is not the chosen one.
+ */
+const isOn = (store: Store, field: Cell, applies: (rule: Rule) => boolean): boolean =>
+  store.rules.compiled.links?.isOn(store, field, applies) ??
   !store.types.shapeAt(field).isOfOtherVariant

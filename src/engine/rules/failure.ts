@@ -13,7 +13,7 @@ export interface Reason {
   /** For a schema's issue: the keys that lead to it from the tested value. */
   readonly below?: readonly string[]
   /** The schema says that it has looked no further than this issue. */
-  readonly isLast?: boolean
+  readonly stopsSchema?: boolean
   /** A server has said it of a submit, and the next one can ask again. */
   readonly answersSubmit?: boolean
 }

@@ -61,5 +61,5 @@ const reasonsOf = (issue: Issue, above?: readonly string[]): Reason[] | Reason =
     const [member, another] = members.filter((issues) => !issues.some(isOfOther))
     if (member && !another) return member.flatMap((inner) => reasonsOf(inner, errors && below))
   }
-  return { code: 'schema', text: verbatim(issue.message), below, isLast: issue.abortEarly }
+  return { code: 'schema', text: verbatim(issue.message), below, stopsSchema: issue.abortEarly }
 }

@@ -161,7 +161,7 @@ const failureOf = (
     text: reason.text,
     params: reason.params,
     below: reason.below,
-    isLast: reason.isLast,
+    stopsSchema: reason.stopsSchema,
     level: levelOf(rule),
     ruleId: rule.id,
     isConditional: isConditional(rule),
