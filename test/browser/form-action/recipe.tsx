@@ -1,5 +1,5 @@
 import { startTransition, useActionState } from 'react'
-import { useVet } from 'use-vet'
+import { useVet, VetField } from 'use-vet'
 import { hasLengthInRange, isAccepted, isInRange, isUriFriendly } from 'use-vet/core'
 import { vetInput, withSecrets, type VetConfig, type VetResult } from 'use-vet/core'
 
@@ -36,25 +36,15 @@ export async function signUp(_: Result, formData: FormData): Promise<Result> {
 // In the browser, in a file that starts with 'use client'. Render <SignUp action={signUp} />.
 export function SignUp({ action }: { action: typeof signUp }) {
   const [lastResult, formAction, isPending] = useActionState(action, null)
-  const { inputProps, errorProps, vetErrors, handleSubmit, isDirty } = useVet(blank, {
-    ...config,
-    lastResult,
-  })
+  const form = useVet(blank, { ...config, lastResult })
+  const { errorProps, vetErrors, handleSubmit, isDirty } = form
   const submit = handleSubmit((_, { formData }) => startTransition(() => formAction(formData)))
-  const field = (attribute: keyof Player, label: string, type?: string) => (
-    <>
-      <label>
-        {label} <input {...inputProps(attribute, { type })} />
-      </label>
-      <p {...errorProps(attribute)}>{vetErrors[attribute]?.[0]}</p>
-    </>
-  )
   return (
     <form action={formAction} onSubmit={submit}>
-      {field('handle', 'Handle')}
-      {field('lives', 'Lives')}
-      {field('password', 'Password', 'password')}
-      {field('terms', 'I accept the terms')}
+      <VetField form={form} attribute="handle" label="Handle" />
+      <VetField form={form} attribute="lives" label="Lives" />
+      <VetField form={form} attribute="password" label="Password" type="password" />
+      <VetField form={form} attribute="terms" label="I accept the terms" />
       <p {...errorProps('')}>{vetErrors['']?.[0]}</p>
       <button disabled={isPending}>Sign up</button>
       <output>{lastResult?.ok && !isDirty && 'Saved.'}</output>
