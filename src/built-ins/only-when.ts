@@ -98,7 +98,7 @@ function followConditions(store: Store, entered: CellMap<unknown>, change: Chang
     entered.set(cell, value)
     types.noteReplaced(cell, value, blank.value)
     writeModel(store, cell, blank)
-    transactions.noteCommit(cell, undefined)
+    transactions.noteCommit(cell, {})
     store.errors.outside.cells.within(cell).forEach((erring) => store.errors.setOutside(erring))
     drafts.unsettle(cell)
     return true

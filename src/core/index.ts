@@ -4,7 +4,7 @@ export type { RemoteStore as Store } from '../remote/store.js'
 export type * from './types.js'
 
 // Cells, and values by cell.
-export { byDepth, Cell, covers, outermost } from '../engine/cells/cell.js'
+export { byDepth, Cell, cellAt, covers, outermost } from '../engine/cells/cell.js'
 export { CellMap, cellSet, type CellLookup } from '../engine/cells/cell-map.js'
 export { differences } from '../engine/cells/differences.js'
 export { layersOf, type Layer, type Layers } from '../engine/cells/layers.js'
@@ -28,7 +28,7 @@ export { cellsChanged, type Change } from '../engine/transaction.js'
 // Errors.
 export { erringCells, isOutOfReach, messagesAt, shownAt } from '../engine/errors/shown.js'
 export { scopeOf, type Scope } from '../engine/errors/scope.js'
-export { testField } from '../engine/errors/test-model.js'
+export { testField, testUntilAnswered } from '../engine/errors/test-model.js'
 export { validate, type Validation } from '../engine/errors/validate.js'
 export { INVALID, reasonOf, UNCHECKED, type Failure } from '../engine/rules/failure.js'
 export { fill, nameOf, toIssue, verbatim } from '../engine/rules/messages.js'
@@ -40,14 +40,7 @@ export { Runs } from '../engine/rules/runs.js'
 export type { Linking, Links } from '../engine/rules/linking.js'
 export { PASSED, readOutcome, THREW } from '../engine/rules/outcome.js'
 export type { Entry, Plan } from '../engine/rules/plan.js'
-export {
-  isBuiltIn,
-  isConditional,
-  isOptional,
-  isTest,
-  readsOf,
-  rulesOf,
-} from '../engine/rules/rule.js'
+export { isBuiltIn, isConditional, isOptional, isTest, rulesOf } from '../engine/rules/rule.js'
 export type { Check, Gate, Objection, PlacedRule, Rule, Tables } from '../engine/rules/rule.js'
 export type { Config } from '../engine/rules/rulebook.js'
 export type * from '../engine/rules/test-types.js'
@@ -57,7 +50,7 @@ export type { Outcomes } from '../engine/rules/tester.js'
 export * from '../engine/shapes/text.js'
 export { valuesOf, type JsonSchema } from '../engine/shapes/json-schema.js'
 export { alternativesOf, describe, requires } from '../engine/shapes/readers/index.js'
-export type { Blank, Shape } from '../engine/shapes/shape.js'
+export type { Blank, Shape, Step } from '../engine/shapes/shape.js'
 export type { Emptied, ValueType } from '../engine/shapes/value-type.js'
 export { isOtherVariant, tagsOf, type ReadKey } from '../engine/shapes/variants.js'
 

@@ -1,4 +1,5 @@
 /** Judges the drafts and errors again under a new config, so that none outlives its cause. */
+import { remembered } from '../data/collections.js'
 import { isEqual } from '../data/equality.js'
 import type { Cell } from '../engine/cells/cell.js'
 import { settle } from '../engine/edits/settle.js'
@@ -25,7 +26,7 @@ export const createReview = (store: Store) => {
 
   const noteTests = (): void => {
     for (const cell of store.errors.outside.cells.keys())
-      if (!testsBefore.has(cell)) testsBefore.set(cell, testsAt(cell))
+      remembered(testsBefore, cell, () => testsAt(cell))
   }
 
   const run = (old: Config): void => {

@@ -44,29 +44,27 @@ export const stateOf = (store: RemoteStore) => {
 /** Each part that is equal to the old state's is the old one, so that a selector can go by identity. */
 const build = (store: RemoteStore, old: State | undefined, errors: ErrorParts): State => {
   const { screen, drafts, typed, saved, conflicts, submits, warnings = [] } = store
-  const attributesOf = (cells: Iterable<Cell>) =>
-    [...cells].filter((cell) => screen.has(cell)).map((cell) => screen.attributeOf(cell))
+  const attributesOf = (cells: Iterable<Cell>) => [...cells].map((cell) => screen.attributeOf(cell))
   const withStatus = (status: Status) =>
     [...drafts.all.keys()].filter((cell) => drafts.get(cell)!.status === status)
   const byAttribute = <T>(table: Iterable<[Cell, T]>, read = (one: T): unknown => one) =>
     Object.fromEntries([...table].map(([cell, one]) => [screen.attributeOf(cell), read(one)]))
+  const isShown = (cell: Cell) => screen.has(cell)
   // A draft may hide the row of a committed cell, whose list is modified all the same.
   const nearestShown = (cell: Cell) =>
-    screen.has(cell) ? cell : cell.lineage.find((step) => !screen.has(step))!.parent
+    isShown(cell) ? cell : cell.lineage.find((step) => !isShown(step))!.parent
 
   const pending = withStatus('pending')
   const held = withStatus('held')
-  const modified = attributesOf(new Set(Array.from(saved.modified.keys(), nearestShown)))
+  const modified = attributesOf(new Set([...saved.modified.keys()].map(nearestShown)))
   const entered = [...withStatus('rejected'), ...pending, ...held, ...typed.unvetted]
   const parts = {
     ...errors,
     vetModifiedAttributes: modified,
-    dirtyAttributes: [
-      ...new Set([...modified, ...entered.map((cell) => screen.attributeOf(cell))]),
-    ],
+    dirtyAttributes: [...new Set([...modified, ...attributesOf(entered)])],
     changes: changesOf(store),
-    pendingAttributes: attributesOf(pending),
-    heldAttributes: attributesOf(held),
+    pendingAttributes: attributesOf(pending.filter(isShown)),
+    heldAttributes: attributesOf(held.filter(isShown)),
     conflicts: byAttribute(conflicts.all, (one) => one.value),
     vetWarnings: byAttribute(warnings) as State['vetWarnings'],
     isDirty: store.isDirty,

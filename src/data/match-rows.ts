@@ -41,10 +41,12 @@ export class RowMatcher {
   readonly #free: Set<number>
 
   constructor(rows: List, known: List) {
-    this.matched = Array.from(rows, () => -1)
+    // Most rows are the very objects that were there. One that also stands elsewhere is left open.
+    const moved = new Set(rows.filter((row, at) => row !== known[at]))
+    this.matched = Array.from(rows, (row, at) => (isContainer(row) && !moved.has(row) ? at : -1))
     this.#rows = rows
     this.#known = known
-    this.#free = new Set(known.keys())
+    this.#free = new Set([...known.keys()].filter((at) => this.matched[at] !== at))
   }
 
   /** `find` gets each row that is left, and the index after the match of the row before it. */

@@ -78,7 +78,8 @@ export const checkedKeys = (attribute: string): readonly string[] => {
   if (typeof attribute !== 'string') {
     throw misuse(attribute, 'is not an attribute. Pass a dotted path, such as "address.city".')
   }
-  const keys = split(attribute)
+  // With a limit, V8 does not keep the keys in its table of strings, which takes most of the time.
+  const keys = attribute ? attribute.split('.', MAX_DEPTH + 1) : []
   if (keys.length > MAX_DEPTH) {
     throw misuse(attribute, `is more than ${MAX_DEPTH} keys deep. Flatten the model.`)
   }

@@ -1,5 +1,5 @@
 /** Chooses the attributes to list. It stops at a limit, so a large form costs little more. */
-import { erringCells, type Cell, type Store } from '../core/index.js'
+import { cellAt, erringCells, type Cell, type Store } from '../core/index.js'
 import { escapeKey, join, MAX_DEPTH } from '../data/path.js'
 import { isContainer } from '../data/equality.js'
 import { keyAt } from '../data/rows.js'
@@ -53,7 +53,7 @@ export function findAttributes(
 
   for (const each of notable()) {
     if (found.size >= limit) break
-    const cell = root.at(secrets.cut(each.address))
+    const cell = cellAt(root, secrets.cut(each.address))
     if (!filter || matchesFilter(screen.attributeOf(cell), filter)) found.add(cell)
   }
   walk(screen.base(root), root, '')

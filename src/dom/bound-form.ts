@@ -1,3 +1,4 @@
+import { remembered } from '../data/collections.js'
 import { currentGesture } from './gestures.js'
 import type { Bound } from './elements.js'
 import {
@@ -90,7 +91,5 @@ let lastId = 0
 /** `id` counts only the first time. A hook passes React's, which a server's render shares. */
 export const boundFormOf = <M>(form: VetForm<M>, id?: string): BoundForm => {
   const store = storeOf(form)
-  let bound = forms.get(store)
-  if (!bound) forms.set(store, (bound = new BoundForm(store as never, `vet${id ?? ++lastId}`)))
-  return bound
+  return remembered(forms, store, () => new BoundForm(store as never, `vet${id ?? ++lastId}`))
 }

@@ -6,6 +6,7 @@ import { Tree } from './cells/lazy-tree.js'
 import { Types } from './shapes/types.js'
 import { Errors } from './errors/errors.js'
 import { Drafts, type Draft, type Edit } from './edits/drafts.js'
+import type { LinksOfCalls } from './rules/linking.js'
 import type { Page } from './page.js'
 import { Saved } from './saved.js'
 import { Runs } from './rules/runs.js'
@@ -49,8 +50,8 @@ export abstract class Store {
   /** By cell, the messages of the tests in `warns`, which keeps them here. */
   warnings: ReadonlyMap<Cell, readonly string[]> | undefined
   bounds: Bounds | undefined
-  /** Set once a call of `vet` has brought a link, of which the config knows nothing: the drafts that read a cell. */
-  readersByCall: ((cell: Cell) => Cell[]) | undefined
+  /** Set once a call of `vet` has brought a link, of which the config knows nothing. */
+  linksOfCalls: LinksOfCalls | undefined
   /** For a feature that takes an edit as the answer to a question, such as a conflict. */
   beforeEdit: ((edit: Edit) => void) | undefined
 

@@ -135,7 +135,7 @@ export class Transactions {
     if (cell.isRoot || this.#store.errors.hasWithin(cell)) this.errorsVersion++
   }
 
-  noteCommit(cell: Cell, origin: unknown, cause = this.#change!.cause): void {
+  noteCommit(cell: Cell, { origin, cause = this.#change!.cause }: Partial<Commit>): void {
     this.#change!.committed.push({ cell, origin, cause })
   }
 

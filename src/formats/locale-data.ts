@@ -1,15 +1,14 @@
 /** Chromium lacks the data of many languages, and its `Intl` then answers for another in silence. */
+import { remembered } from '../data/collections.js'
 
 const known = /* @__PURE__ */ new Map<string, boolean>()
 
-export const hasData = (locale: string): boolean => {
-  if (!known.has(locale)) {
+export const hasData = (locale: string): boolean =>
+  remembered(known, locale, () => {
     // Some languages count as supported although they have only the root's data, with `M01`.
     const isSupported = Intl.NumberFormat.supportedLocalesOf(locale).length > 0
-    known.set(locale, isSupported && new Date(2000, 0).toLocaleString(locale, MONTH) !== 'M01')
-  }
-  return known.get(locale)!
-}
+    return isSupported && new Date(2000, 0).toLocaleString(locale, MONTH) !== 'M01'
+  })
 
 const MONTH = { month: 'long' } as const
 

@@ -1,4 +1,5 @@
 /** Between a locale's numbers and plain ones, which are in HTML's notation: `-1234.5`. */
+import { remembered } from '../data/collections.js'
 import { toAscii } from './characters.js'
 import type { Parsed, ParseError } from './format.js'
 import { numberLocale } from './locale-data.js'
@@ -13,16 +14,11 @@ const GROUPED = /^[1-9](\d{0,2}([.,' ])(\d{3}\2)*|\d?,(\d\d,)+)\d{3}$/
 /** For each locale: its digits from 0 to 9, then its decimal mark. */
 const symbolsByLocale = /* @__PURE__ */ new Map<string, string[]>()
 
-const symbolsOf = (locale: string): string[] => {
-  let symbols = symbolsByLocale.get(locale)
-  if (!symbols) {
+const symbolsOf = (locale: string): string[] =>
+  remembered(symbolsByLocale, locale, () => {
     const { format } = new Intl.NumberFormat(numberLocale(locale) ?? 'en')
-    symbols = Array.from({ length: 10 }, (_, digit) => format(digit))
-    symbols.push([...format(0.5)][1] ?? '.')
-    symbolsByLocale.set(locale, symbols)
-  }
-  return symbols
-}
+    return [...Array.from({ length: 10 }, (_, digit) => format(digit)), [...format(0.5)][1] ?? '.']
+  })
 
 /** `toAscii`, and the Chinese numerals that are a locale's digits without being digits to Unicode. */
 export const toLatin = (text: string, locale: string): string => {

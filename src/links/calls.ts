@@ -13,10 +13,13 @@ export function noteCall(store: Store, draft: Draft): void {
     )
   const linked = draftsByStore.get(store) ?? new Set()
   draftsByStore.set(store, linked.add(draft))
-  store.readersByCall ??= (cell) => {
-    for (const one of linked) if (store.drafts.get(one.cell) !== one) linked.delete(one)
-    return Array.from(linked, (one) => one.cell).filter((reader) =>
-      inputsOf(store, reader).some((input) => input.overlaps(cell)),
-    )
+  store.linksOfCalls ??= {
+    inputsOf,
+    readersOf(_, cell) {
+      for (const one of linked) if (store.drafts.get(one.cell) !== one) linked.delete(one)
+      return Array.from(linked, (one) => one.cell).filter((reader) =>
+        inputsOf(store, reader).some((input) => input.overlaps(cell)),
+      )
+    },
   }
 }

@@ -1,13 +1,18 @@
 /** What the engine needs for a rule with links, gates or an included config. */
-import { readsOf, type Linking } from '../core/index.js'
+import type { Linking, Rule } from '../core/index.js'
 import { noteCall } from './calls.js'
 import { include } from './include.js'
-import { inputsOf } from './inputs.js'
 import { LinkTable } from './link-table.js'
 import { linkedCell } from './linked-cell.js'
 
+const readsOf = ({ links = [], gates = [] }: Rule): string[] => [
+  ...links,
+  ...gates.flatMap((gate) => gate.attribute ?? []),
+]
+
 export const linking: Linking = {
   noteCall,
+  readsOf,
   add(compiler, pattern, rule) {
     if (rule.include) return include(compiler, pattern, rule)
     compiler.put(pattern, { ...rule, ...rule.placed?.(pattern) })
@@ -15,8 +20,6 @@ export const linking: Linking = {
     const table = (compiler.compiled.links ??= new LinkTable()) as LinkTable
     for (const reads of readsOf(rule)) table.add(pattern, reads)
   },
-
-  inputsOf,
 
   cellsRead: (view, tested, { pattern, reads }) =>
     reads.map((link) => linkedCell(view, tested, pattern, link)),

@@ -2,6 +2,7 @@
 
 import { useMemo, useSyncExternalStore } from 'react'
 import type { Cell, VetForm } from '../core/index.js'
+import { cellAt } from '../core/index.js'
 import { keep } from '../data/equality.js'
 import type { Attribute, KnownAs, ValueAt } from '../data/path-types.js'
 import type { BoundForm } from '../dom/bound-form.js'
@@ -19,7 +20,7 @@ function watchSaveStatus(form: BoundForm, cell: Cell) {
     read,
     readAsServed(): SaveStatus {
       const old = form.served?.form.store
-      return old ? (served ??= saveStatusAt(old, old.root.at(cell.address))) : read()
+      return old ? (served ??= saveStatusAt(old, cellAt(old.root, cell.address))) : read()
     },
     subscribe(wake: () => void) {
       followConfirmations(store)

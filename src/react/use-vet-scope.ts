@@ -1,7 +1,7 @@
 'use client'
 
 import { useMemo } from 'react'
-import { engineOf, storeOf, type VetForm, type VetStore } from '../core/index.js'
+import { cellAt, engineOf, storeOf, type VetForm, type VetStore } from '../core/index.js'
 import type { Attribute, ValueAt } from '../data/path-types.js'
 import { scopeOver } from '../models/scope.js'
 import { locate, scopes } from './scopes.js'
@@ -22,7 +22,7 @@ export function useVetScope<M, A extends Attribute<M>>(
     const scope = scopeOver(bound.api as never, cell)
     let copy: unknown
     const over = (other: VetForm<never>) =>
-      (copy ??= scopeOver(storeOf(other) as never, engineOf(other).root.at(cell.address)))
+      (copy ??= scopeOver(storeOf(other) as never, cellAt(engineOf(other).root, cell.address)))
     scopes.set(scope, { api: bound.api, cell, over })
     return scope as never
   }, [bound.api, cell])

@@ -2,6 +2,7 @@
 
 import { useMemo, useSyncExternalStore } from 'react'
 import type { Cell, VetForm } from '../core/index.js'
+import { cellAt } from '../core/index.js'
 import { keep } from '../data/equality.js'
 import type { Attribute, KnownAs } from '../data/path-types.js'
 import type { BoundForm } from '../dom/bound-form.js'
@@ -58,7 +59,7 @@ function watchStatus<Selected>(form: BoundForm, cell: Cell, select: Select<Selec
     readAsServed(): Selected {
       const old = form.served?.form
       return old
-        ? (served ??= watchStatus(old, old.store.root.at(cell.address), select).read())
+        ? (served ??= watchStatus(old, cellAt(old.store.root, cell.address), select).read())
         : read()
     },
     subscribe(wake: () => void) {

@@ -10,9 +10,11 @@ import type { RemoteStore } from './store.js'
 
 /** The parts that are sent for edits of these cells. A list goes whole. */
 export const partsOf = (store: RemoteStore, cells: Iterable<Cell>): Cell[] => {
-  const partOf = (cell: Cell) =>
-    cell.parent.lineage.find((above) => !isPlain(store.model.glance(above))) ?? cell
-  return outermost(Array.from(cells, partOf))
+  const partOf = (cell: Cell): Cell => {
+    const above = cell.depth > 1 ? partOf(cell.parent) : cell.parent
+    return above === cell.parent && isPlain(store.model.glance(above)) ? cell : above
+  }
+  return outermost([...cells].map(partOf))
 }
 
 /** Whether an object has gone back to a variant whose keys a server will have dropped, and `saved` has kept. */
@@ -87,7 +89,6 @@ const withNulls = (value: unknown, saved: unknown, isRow = false): unknown => {
     )
     return rows.every((row, at) => row === value[at]) ? value : rows
   }
-  if (changesVariant(saved, value)) return value
   let sent = value
   for (const name in saved) {
     const old = (saved as typeof value)[name]
@@ -96,5 +97,5 @@ const withNulls = (value: unknown, saved: unknown, isRow = false): unknown => {
     if (!Object.is(child, value[name]))
       sent = setIn(sent, [escapeKey(name)], { value: child }) as typeof value
   }
-  return sent
+  return sent === value || changesVariant(saved, value) ? value : sent
 }

@@ -1,4 +1,5 @@
 /** Decides which rows a list has, and in what order, when both sides have changed it. */
+import { remembered } from '../data/collections.js'
 import { isEqual } from '../data/equality.js'
 import { rowsById, type RowId } from '../data/match-rows.js'
 import { mergeOrders } from '../data/row-order.js'
@@ -34,7 +35,7 @@ export const mergeRows = ({ hasDraft, ...lists }: Lists) => {
     const known = keysOf(list as unknown[])
     for (const [index, id] of [...rows.keys()].entries()) keys.set(id, known[index]!)
   }
-  for (const id of theirs.keys()) if (!keys.has(id)) keys.set(id, newRowKey())
+  for (const id of theirs.keys()) remembered(keys, id, newRowKey)
   const listOf = (ids: RowId[], rowOf: (id: RowId) => unknown) =>
     withKeys(
       ids.map(rowOf),

@@ -1,4 +1,5 @@
 /** Merges a server's record into the store: a three-way merge with `saved` as the base. */
+import { remembered } from '../data/collections.js'
 import { isContainer, isEqual, isPlain } from '../data/equality.js'
 import { haveOtherIds, rowsById } from '../data/match-rows.js'
 import { misuse } from '../data/path.js'
@@ -162,9 +163,9 @@ const widener = (store: RemoteStore, record: unknown, answered: Answered) => {
       if (!Array.isArray(mine)) return !isContainer(mine) || wasSentWhole || isPicked()
       if (!wasSentWhole && (covers(answered.parts, cell) || !covers(store.saved.modified, above)))
         return false
-      if (!hasIds.has(above))
-        hasIds.set(above, [store.model.read(above), store.saved.tree.read(above)].every(rowsById))
-      return !hasIds.get(above)
+      return !remembered(hasIds, above, () =>
+        [store.model.read(above), store.saved.tree.read(above)].every(rowsById),
+      )
     }) ?? cell
 }
 

@@ -1,5 +1,6 @@
 /** Decides when unsaved edits go to storage and when they come back. */
 import {
+  cellAt,
   cellSet,
   revertAt,
   type Cell,
@@ -206,7 +207,7 @@ export class DraftKeeper {
     )
   }
 
-  readonly #cellOf = ({ attribute }: StoredEdit): Cell => this.#store.root.at(attribute)
+  readonly #cellOf = ({ attribute }: StoredEdit): Cell => cellAt(this.#store.root, attribute)
 
   #placesOf(edits: StoredEdit[]): CellLookup<true> {
     return cellSet(edits.map(this.#cellOf))

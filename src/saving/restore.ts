@@ -1,5 +1,6 @@
 /** Makes stored edits again. All of them go through the tests. */
 import {
+  cellAt,
   cellSet,
   cellToWrite,
   edit,
@@ -51,7 +52,7 @@ function restoreCommits(store: Store, secrets: Secrets, stored: StoredEdit): () 
   const current = screen.read(part)
 
   const rows = new RowKeys()
-  const cellNow = (storedPath: string) => root.at(rows.address(storedPath))
+  const cellNow = (storedPath: string) => cellAt(root, rows.address(storedPath))
   rows.match(address, saved, current, true)
   // A last request may have got through, and its new rows must not be added twice.
   for (const version of [model, ...sent]) rows.match(address, version, current)
@@ -120,7 +121,7 @@ function restoreDraft(
   const { root, screen, rules } = store
   const { path, text, unreadable } = draft
   const keys = draft.order?.map((key) => rows.keyOf(pathsAbove(path).at(-1) ?? '', key))
-  const cell = root.at(rows.address(path))
+  const cell = cellAt(root, rows.address(path))
   const list = screen.glance(cell.parent)
   if (
     keys

@@ -15,6 +15,9 @@ export function idOf(row: unknown): string | undefined {
 
 /** For each row sent, its index in `known` or -1: by id, then by content, then by place. */
 export function matchRows(sent: readonly unknown[], known: readonly unknown[], secret: Patterns) {
+  const isInPlace = (row: unknown, at: number) => idOf(row) && idOf(row) === idOf(known[at])
+  if (sent.length === known.length && sent.every(isInPlace)) return sent.map((_, at) => at)
+
   // Secrets are left out, as the browser has none.
   const content = (row: unknown) =>
     row instanceof Fields || isFile(row)

@@ -42,10 +42,10 @@ function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {
 }
 
 /** Where the record has only null, tests of its parts still tell that no text or number belongs. */
-function isInPlaceOfParts(value: unknown, { type, current }: Place): boolean {
-  if (current != null || typeof value === 'object' || value === undefined || value === '')
+function isInPlaceOfParts(value: unknown, place: Place): boolean {
+  if (place.current != null || typeof value === 'object' || value === undefined || value === '')
     return false
-  return type.shape.plan.keys.size > 0 && !type.shape.hasSchema && !type.examples.length
+  return place.shape.plan.keys.size > 0 && !place.shape.hasSchema && !place.type.examples.length
 }
 
 /** As `open`, with the types that the record cannot show: of a null object, and of a new variant. */
@@ -53,7 +53,7 @@ export function openInput(walk: Walk, input: unknown, place: Place): [Reading, u
   const [reading, received] = open(walk, input, place)
   if ('value' in reading && isInPlaceOfParts(reading.value, place)) return [WRONG_TYPE, received]
   // Where no schema tells the types of a new variant, the value goes in if the schema takes it.
-  const isUntold = place.isInNewVariant && place.type.shape.isDeclared === undefined
+  const isUntold = place.isInNewVariant && place.shape.isDeclared === undefined
   if (!isUntold || 'data' in reading || reading.emptied || typeof received === 'object') {
     return [reading, received]
   }

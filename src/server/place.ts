@@ -1,16 +1,25 @@
 /** What the record, the config and the options say about one attribute. */
-import { isOtherVariant, type Cell, type ReadKey, type ValueType } from '../core/index.js'
+import {
+  isOtherVariant,
+  type Cell,
+  type ReadKey,
+  type Shape,
+  type Step,
+  type ValueType,
+} from '../core/index.js'
 import { childOf } from '../data/tree.js'
 import { isPlain } from '../data/equality.js'
 import type { Patterns } from './patterns.js'
 
-type Facts = Omit<Place, 'samples' | 'with'>
+type Facts = Omit<Place, 'type' | 'samples' | 'with'>
 
 export class Place {
   readonly cell: Cell
   /** What the record holds here. */
   readonly current: unknown
-  readonly type: ValueType
+  readonly shape: Shape
+  /** Most cells need only their shape, so the rest of their type is worked out on demand. */
+  readonly findType: () => ValueType
   readonly permit: Patterns
   readonly checkboxes: Patterns
   readonly secret: Patterns
@@ -22,12 +31,14 @@ export class Place {
   readonly isInNewVariant?: boolean | undefined
   /** Its text is the value of an option, which no locale has touched. */
   readonly isOption?: boolean | undefined
+  #type: ValueType | undefined
   #samples: readonly unknown[] | undefined
 
   constructor(facts: Facts) {
     this.cell = facts.cell
     this.current = facts.current
-    this.type = facts.type
+    this.shape = facts.shape
+    this.findType = facts.findType
     this.permit = facts.permit
     this.checkboxes = facts.checkboxes
     this.secret = facts.secret
@@ -35,6 +46,10 @@ export class Place {
     this.inNew = facts.inNew
     this.isInNewVariant = facts.isInNewVariant
     this.isOption = facts.isOption
+  }
+
+  get type(): ValueType {
+    return (this.#type ??= this.findType())
   }
 
   /** That value, and what other rows hold in the same cell. Most cells need no look at other rows. */
@@ -47,27 +62,28 @@ export class Place {
   }
 }
 
-export const rulesAt = (place: Place) => place.type.shape.plan.rules
+export const rulesAt = (place: Place) => place.shape.plan.rules
 
 /** Whether the config or `permit` names any key below the place, `*` included. */
-export const namesKeys = ({ permit, type }: Place): boolean =>
-  permit.next.length > 0 || type.shape.plan.keys.size > 0
+export const namesKeys = ({ permit, shape }: Place): boolean =>
+  permit.next.length > 0 || shape.plan.keys.size > 0
 
-export const isNamedAt = ({ permit, type }: Place, key: string): boolean =>
-  permit.next.includes(key) || type.shape.plan.keys.has(key)
+export const isNamedAt = ({ permit, shape }: Place, key: string): boolean =>
+  permit.next.includes(key) || shape.plan.keys.has(key)
 
 /** `key` is a row's key, and `index` its position as sent. */
 function step(
   place: Place,
   key: string,
-  type: ValueType,
+  down: Step,
   row?: { index: number; current: unknown; isOpen: boolean },
 ): Place {
   const name = row ? String(row.index) : key
   return new Place({
     cell: place.cell.child(key),
     current: row ? row.current : childOf(place.current, key),
-    type,
+    shape: place.shape.below(down),
+    findType: () => place.type.below(down),
     permit: place.permit.at(name),
     checkboxes: place.checkboxes.at(name),
     secret: place.secret.at(name, !!row),
@@ -77,16 +93,16 @@ function step(
 
 /** `read` gives the object's keys as they were sent, which tell its variant. */
 export function placeOfKey(place: Place, key: string, read?: ReadKey): Place {
-  const below = step(place, key, place.type.below({ key, read }))
+  const below = step(place, key, { key, read })
   if (!read || place.cell.isRoot) return below
   if ((below.current !== undefined && !isOtherVariant(place.current, read)) || below.samples.length)
     return below
   const objects = place.samples.filter(isPlain)
   if (!objects.some((object) => isOtherVariant(object, read))) return below
   // A request must not escape an attribute's type by changing a tag. Only a schema can lift it.
-  const old = step(place, key, place.type.below({ key }))
-  return (below.type.shape.isDeclared ? below : old).with({
-    isInNewVariant: place.type.shape.hasSchema,
+  const old = step(place, key, { key })
+  return (below.shape.isDeclared ? below : old).with({
+    isInNewVariant: place.shape.hasSchema,
   })
 }
 
@@ -95,7 +111,7 @@ export function rowPlaces(place: Place) {
   const hasRows = (list: unknown) => Array.isArray(list) && list.length > 0
   const isOpen = !hasRows(place.current) && !place.samples.some(hasRows)
   return (index: number, key = String(index), current?: unknown): Place => {
-    const type = place.type.below({ key: current === undefined ? '*' : key, index })
-    return step(place, key, type, { index, current, isOpen })
+    const down = { key: current === undefined ? '*' : key, index }
+    return step(place, key, down, { index, current, isOpen })
   }
 }

@@ -96,8 +96,7 @@ function readFieldText(store: Store, text: string, place: Place, format: Format<
   if (!text && current == null && (place.samples.includes(null) || isNewId(place)))
     return { value: null }
   // As on the page, a field of a new object that nobody has touched has its schema's blank.
-  const untouched =
-    !text && place.inNew === 'object' && place.type.shape.hasSchema && place.type.shape.blank
+  const untouched = !text && place.inNew === 'object' && place.shape.hasSchema && place.shape.blank
   if (untouched) return { value: untouched.value }
 
   if (!text.trim()) {

@@ -67,7 +67,7 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
     if (isAbsent(data)) return
   } else if ('value' in reading && isEqual(reading.value ?? null, current ?? null)) {
     // A record may start with a blank text that its schema wants another blank for.
-    if (current !== '' || !reading.emptied || !permit.covers || !place.type.shape.hasSchema) return
+    if (current !== '' || !reading.emptied || !permit.covers || !place.shape.hasSchema) return
   }
 
   // The permitted keys of an object that is null so far can only be set by making the object.
@@ -79,10 +79,10 @@ export function visit(walk: Walk, input: unknown, place: Place): void {
 
 /** `changes` cannot say that a key has gone, but a schema can say that a variant has none such. */
 function dropOldVariant(walk: Walk, data: unknown, place: Place): void {
-  if (!place.type.shape.hasSchema || !place.permit.covers) return
+  if (!place.shape.hasSchema || !place.permit.covers) return
   const read = keysAsSent(data, place)
   for (const key of childKeys(place.current)) {
-    const isGone = (how: ReadKey) => place.type.shape.below({ key, read: how }).isOfOtherVariant
+    const isGone = (how: ReadKey) => place.shape.below({ key, read: how }).isOfOtherVariant
     if (!isGone(read) || isGone((tag) => childOf(place.current, tag))) continue
     walk.proposals.push({ cell: place.cell.child(key), received: undefined, ...REMOVAL })
   }
@@ -118,7 +118,7 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
   }
   if (!isData) {
     // As an edit of its own, a blank cell can take the blank that its schema prefers.
-    const isEdit = !('value' in reading) || (reading.emptied && place.type.shape.hasSchema)
+    const isEdit = !('value' in reading) || (reading.emptied && place.shape.hasSchema)
     if (isEdit) proposeRead(walk, place, received, reading)
     return 'value' in reading ? reading.value : undefined
   }
@@ -151,7 +151,7 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
 
 /** Each key that a new object lacks may cost an error, so it counts as an entry of the request. */
 function withMissingKeys({ limits }: Walk, object: Plain, place: Place, isPosted: boolean): Plain {
-  const { shape } = place.type
+  const { shape } = place
   const missing = keysExpectedBy(shape).filter((key) => !hasChild(object, key))
   const isAsked = (key: string) => shape.plan.keys.has(key) || !shape.below({ key }).mayBeMissing
   const weight = 1 + Math.floor(place.cell.address.length / LONG_PATH)
@@ -200,7 +200,7 @@ function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, 
       : childKeys(data).map((key) => [key, childOf(data, key)])
 
   // A `*` in `permit` alone must not let a request add keys to an object of a fixed shape.
-  const { isDictionary } = place.type.shape
+  const { isDictionary } = place.shape
   let hasShape: boolean | undefined
   const read = keysAsSent(data, place)
 
@@ -210,13 +210,13 @@ function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, 
     const isUnchanged = typeof child !== 'object' && child === childOf(place.current, key)
     if (isUnchanged && !place.secret.at(key).covers) return []
     const known = placeOfKey(place, key, read)
-    if (known.type.shape.isOfOtherVariant) return []
+    if (known.shape.isOfOtherVariant) return []
     const isNamed =
       hasChild(place.current, key) ||
       isNamedAt(place, key) ||
       place.samples.some((sample) => hasChild(sample, key))
     // Within an object that may change as a whole, its schema names keys too.
-    const isInSchema = place.permit.covers && (known.type.shape.isDeclared ?? known.isInNewVariant)
+    const isInSchema = place.permit.covers && (known.shape.isDeclared ?? known.isInNewVariant)
     if (isNamed || isInSchema) return [[key, child, known]]
     hasShape ??= place.samples.some((one) => isPlain(one) && (place.cell.isRoot || hasKeys(one)))
     const takesAny = !hasShape && (place.permit.covers || mayArrange(place))

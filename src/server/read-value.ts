@@ -23,7 +23,7 @@ function kindOf(value: unknown): unknown {
 /** What the place's format makes of a text, if anything. A probe's failure is nobody's fault. */
 function probe(place: Place, text: string, inputType?: string): unknown {
   try {
-    const parsed = place.type.shape.plan.given('format')?.parse(text, { locale: 'en', inputType })
+    const parsed = place.shape.plan.given('format')?.parse(text, { locale: 'en', inputType })
     return parsed && 'value' in parsed ? parsed.value : undefined
   } catch {
     return undefined
@@ -35,14 +35,13 @@ function kindsAt(place: Place): unknown[] {
   const isTyped = place.isInNewVariant || place.samples.some((sample) => sample !== null)
   // A schema that parses text has made the record's value, which may be sent again in its type.
   const own =
-    place.isInNewVariant || place.type.shape.isInVariant
+    place.isInNewVariant || place.shape.isInVariant
       ? []
       : place.samples.filter((one) => one !== null)
   // Not text, which may be how JSON has written one of the others.
-  const declared = place.type.shape.examples.filter((one) => one != null && typeof one !== 'string')
+  const declared = place.shape.examples.filter((one) => one != null && typeof one !== 'string')
   const kinds = [...place.type.examples, ...own, ...declared].map(kindOf)
-  if (isTyped)
-    return place.type.shape.words.length ? kinds.filter((kind) => kind !== 'string') : kinds
+  if (isTyped) return place.shape.words.length ? kinds.filter((kind) => kind !== 'string') : kinds
   const date = probe(place, '2000-01-01T00:00', 'datetime-local')
   const sample = isA(date, 'Date') ? date : probe(place, '1', 'number')
   return sample == null ? [] : [kindOf(sample)]
@@ -56,7 +55,7 @@ export const isNewId = (place: Place): boolean =>
 const takesNull = (place: Place) =>
   place.samples.includes(null) ||
   isNewId(place) ||
-  place.type.shape.isNullable ||
+  place.shape.isNullable ||
   probe(place, '') === null ||
   rulesAt(place).some(isOptional)
 
@@ -64,13 +63,13 @@ const takesNull = (place: Place) =>
 function readNull(place: Place, kinds: unknown[]): Read {
   const others = [{ value: undefined }, REMOVAL]
   if (!kinds.length || takesNull(place)) return { value: null, emptied: { value: null, others } }
-  if (!place.type.shape.hasSchema)
+  if (!place.shape.hasSchema)
     return kinds[0] === 'string'
       ? { value: '' }
       : kinds[0] === 'boolean'
         ? { value: false }
         : WRONG_TYPE
-  const named = place.type.shape.examples.includes('') ? [{ value: '' }] : []
+  const named = place.shape.examples.includes('') ? [{ value: '' }] : []
   return ifSchemaTakes([{ value: null }, ...others, ...named])
 }
 
@@ -93,10 +92,7 @@ export function takesContainer(place: Place, kind: 'list' | 'object'): boolean {
 }
 
 /** The usual case: text in place of text, or a number in place of a number. */
-function isLikeCurrent(
-  input: unknown,
-  { current, isInNewVariant, type: { shape } }: Place,
-): boolean {
+function isLikeCurrent(input: unknown, { current, isInNewVariant, shape }: Place): boolean {
   const isSimple = typeof input === 'string' || Number.isFinite(input)
   return (
     isSimple &&
@@ -118,8 +114,7 @@ export function readValue(rules: Store['rules'], input: unknown, place: Place): 
     return WRONG_TYPE
   }
   const kind = kindOf(input)
-  if (kinds.includes(kind) || place.type.shape.words.includes(input as string))
-    return { value: input }
+  if (kinds.includes(kind) || place.shape.words.includes(input as string)) return { value: input }
   if (!kinds.length) {
     const isData = ['string', 'number', 'boolean', 'bigint', 'date', 'file'].includes(
       kind as string,
@@ -152,7 +147,7 @@ function revive(
   const format = kinds.includes('date')
     ? htmlDate()
     : hasClass
-      ? place.type.shape.plan.given('format')
+      ? place.shape.plan.given('format')
       : undefined
   const parsed = rules.guard(() => format?.parse(text, { locale: 'en', inputType: 'hidden' }))
   return parsed && 'value' in parsed && parsed.value != null ? parsed : WRONG_TYPE

@@ -2,6 +2,7 @@
 import { isContainer, isPlain } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
 import {
+  cellAt,
   changesOf,
   covers,
   erringCells,
@@ -145,7 +146,7 @@ function forSender(
   }
   for (const [attribute, input] of lost) {
     const received = withoutSecrets(plainData(input), secretAt(secret, attribute))
-    errors.set(attribute, [toIssue(store, store.root.at(attribute), ROW_GONE).message])
+    errors.set(attribute, [toIssue(store, cellAt(store.root, attribute), ROW_GONE).message])
     if (received !== undefined) drafts.set(attribute, received)
   }
   return {

@@ -5,7 +5,8 @@ import {
   editNow,
   engineOf,
   scopeOf,
-  validate,
+  testUntilAnswered,
+  type Scope,
   type ConfigWith,
   type Store,
 } from '../core/index.js'
@@ -68,7 +69,8 @@ export async function vetInput<M extends object, Output = unknown>(
     const place = new Place({
       cell: store.root,
       current: record,
-      type,
+      shape: type.shape,
+      findType: () => type,
       permit,
       checkboxes,
       secret,
@@ -120,9 +122,14 @@ async function apply(store: Store, proposals: readonly Proposal[], tested?: read
       editNow(store, { cell, value, removes, emptied, unreadable: refusal, attempt })
     }
   })
-  const validation = tested && (await validate(store, () => permittedScope(store, tested)))
+  // Unlike `validate`, this does not judge the drafts again: they have only just been.
+  const test = (findScope: () => Scope) =>
+    testUntilAnswered(store, findScope, (_, scope) => {
+      store.startFeatures()
+      transactions.noteValidation(scope)
+    })
+  const validation = tested && (await test(() => permittedScope(store, tested)))
   await transactions.until(() => !drafts.pending.size)
   // With nothing to test, a validation only asks the schema.
-  return (validation ?? (rules.config.schema && (await validate(store, () => scopeOf(store, [])))))
-    ?.output
+  return (validation ?? (rules.config.schema && (await test(() => scopeOf(store, [])))))?.output
 }

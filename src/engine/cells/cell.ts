@@ -2,6 +2,12 @@ import { split } from '../../data/path.js'
 import { isMadeKey } from '../../data/rows.js'
 import type { Watcher } from '../watchers.js'
 
+/** Has no keys, not even `constructor` or `__proto__`, for objects to inherit. */
+const NO_KEYS: Record<string, never> = /* @__PURE__ */ Object.create(null)
+
+/** How many rows may be added before the next sweep. It grows with the list, so sweeping stays linear. */
+let untilSweep = 0
+
 /**
  * One attribute of one store, made when it is first asked for. A row's cell hangs under the row's
  * key and not its position, so whatever is kept by cell follows the row when it moves.
@@ -16,7 +22,8 @@ export class Cell {
   watchers: readonly Watcher[] | undefined
   /** How many watchers it has, with those below it. */
   watched = 0
-  #children: Map<string, Cell | WeakRef<Cell>> | undefined
+  /** An object, as the rows of a list then share one layout, where each would need a Map of its own. */
+  #children: Record<string, Cell | WeakRef<Cell>> | undefined
 
   constructor(parent?: Cell, key = '') {
     this.parent = parent ?? this
@@ -34,28 +41,29 @@ export class Cell {
   }
 
   child(key: string): Cell {
-    return alive(this.#children?.get(key)) ?? this.#add(key)
+    return alive(this.#children?.[key]) ?? this.#add(key)
   }
 
   /** Rows come and go without end, so the cell of an added row lasts only while it is in use. */
   #add(key: string): Cell {
-    const children = (this.#children ??= new Map())
-    const cell = new Cell(this, key)
-    if (!isMadeKey(key) || typeof WeakRef === 'undefined') children.set(key, cell)
-    else if (children.set(key, new WeakRef(cell)).size % 256 === 0) {
-      for (const [each, child] of children) if (!alive(child)) children.delete(each)
+    const children = (this.#children ??= Object.create(NO_KEYS))
+    const cell = (children[key] = new Cell(this, key))
+    if (isMadeKey(key) && typeof WeakRef !== 'undefined') {
+      children[key] = new WeakRef(cell)
+      if (!untilSweep--) {
+        untilSweep = 0
+        for (const each in children) {
+          if (alive(children[each])) untilSweep++
+          else delete children[each]
+        }
+      }
     }
     return cell
   }
 
   /** The children that have been made. */
   get children(): Cell[] {
-    return [...(this.#children?.values() ?? [])].flatMap((child) => alive(child) ?? [])
-  }
-
-  /** The cell that a dotted list of keys leads to. For an attribute, use a view's `cellOf`. */
-  at(address: string): Cell {
-    return split(address).reduce<Cell>((cell, key) => cell.child(key), this)
+    return Object.values(this.#children ?? NO_KEYS).flatMap((child) => alive(child) ?? [])
   }
 
   /** The cells from the top down to this one, without the root. */
@@ -89,6 +97,10 @@ export class Cell {
 
 const alive = (child: Cell | WeakRef<Cell> | undefined) =>
   child instanceof Cell ? child : child?.deref()
+
+/** The cell that a dotted list of keys leads to. For an attribute, use a view's `cellOf`. */
+export const cellAt = (root: Cell, address: string): Cell =>
+  split(address).reduce((cell, key) => cell.child(key), root)
 
 /** Sorts outer cells before inner ones. */
 export const byDepth = (a: Cell, b: Cell): number => a.depth - b.depth

@@ -6,7 +6,7 @@ interface Written {
   value: unknown
   removes?: boolean | undefined
   /** The children that have been written since, of which `value` knows nothing yet. */
-  newer?: Set<Cell> | undefined
+  newer?: Cell[] | undefined
 }
 
 /**
@@ -59,7 +59,10 @@ export class Tree {
     const holder = this.glance(cell.parent)
     if (cell.isRoot || isPlain(holder) || (!removes && hasChild(holder, cell.key))) {
       this.#forgetBelow(cell)
-      this.#markNewer(cell, { value, removes, newer: undefined })
+      const written = this.#entryAt(cell)
+      written.value = value
+      written.removes = removes
+      written.newer = undefined
     } else {
       // A row comes or goes, or there is no object yet to hold the key.
       this.write(cell.parent, { value: setIn(this.read(cell.parent), [cell.key], write) })
@@ -73,17 +76,15 @@ export class Tree {
     }
   }
 
-  #markNewer(cell: Cell, written: Written): Written {
-    this.#written.set(cell, written)
-    if (cell.isRoot) return written
-    const above =
-      this.#written.get(cell.parent) ??
-      this.#markNewer(cell.parent, {
-        value: this.glance(cell.parent),
-        removes: false,
-        newer: undefined,
-      })
-    ;(above.newer ??= new Set()).add(cell)
+  /** What has been written at a cell. If nothing has, it is listed as newer in the cell above. */
+  #entryAt(cell: Cell): Written {
+    let written = this.#written.get(cell)
+    if (!written) {
+      const above = this.#entryAt(cell.parent)
+      if (!above.newer?.push(cell)) above.newer = [cell]
+      written = { value: childOf(above.value, cell.key), removes: false, newer: undefined }
+      this.#written.set(cell, written)
+    }
     return written
   }
 }

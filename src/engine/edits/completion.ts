@@ -67,7 +67,7 @@ const fillsFor = (store: Store, { failures, outputs }: Judgement): Edit[] => {
   }
 
   for (const { cell } of issues) {
-    if (outputs.has(cell)) continue
+    if (outputs.has(cell) || !outputs.hasWithin(cell.parent)) continue
     if (view.glance(cell) !== undefined) [cell, cell.parent].forEach(dropLeftOvers)
     else if (store.drafts.get(cell) || outputs.hasBelow(cell)) continue
     else if (isSwitched(cell.parent)) fill(cell, store.types.setAside.get(cell) ?? blankAt(cell))

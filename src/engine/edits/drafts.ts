@@ -65,7 +65,6 @@ export class Drafts {
   readonly #store: Store
   readonly all: Layers<Draft>
   readonly pending = new Set<Draft>()
-  readonly #off = new Set<Draft>()
   readonly unsettled = new Set<Cell>()
 
   /** `layers` are those of the screen, which only this class writes to. */
@@ -83,7 +82,8 @@ export class Drafts {
   }
 
   get hasUnsaved(): boolean {
-    return this.all.size > this.#off.size
+    for (const draft of this.all.values()) if (draft.status !== 'off') return true
+    return false
   }
 
   unsettle(cell: Cell): void {
@@ -114,7 +114,7 @@ export class Drafts {
     const draft = this.get(cell)
     if (!draft) return
     this.all.delete(cell)
-    for (const drafts of [this.pending, this.#off]) drafts.delete(draft)
+    this.pending.delete(draft)
     this.unsettle(cell)
     for (const tested of draft.reach) this.unsettle(tested)
     this.#store.transactions.touch(areaOf(draft))
@@ -137,7 +137,6 @@ export class Drafts {
     // An edit that has been taken out of the model for a trial is not on screen.
     if (this.get(draft.cell) !== draft) return
     this.pending[status === 'pending' ? 'add' : 'delete'](draft)
-    this.#off[status === 'off' ? 'add' : 'delete'](draft)
     this.#store.transactions.touch(draft.cell)
   }
 
@@ -174,6 +173,6 @@ export class Drafts {
 
   reset(): void {
     for (const cell of this.all.keys()) this.all.delete(cell)
-    for (const drafts of [this.pending, this.#off]) drafts.clear()
+    this.pending.clear()
   }
 }

@@ -47,7 +47,7 @@ export const probe = (
   )
   if ([...verdicts.values()].some((one) => one.pending.length)) return undefined
 
-  const failures = [...verdicts.values()].flatMap((verdict) => verdict.failures)
+  const failures = [...verdicts.values()].flatMap((one) => one.failures)
   const failing = cellSet(failures.map((one) => one.cell))
   const thrown = failures.filter((one) => one.code === 'unchecked')
   return {

@@ -4,6 +4,7 @@ import { childKeys, childOf, hasChild, setIn } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
 import type { View } from '../cells/view.js'
 import type { Plan } from '../rules/plan.js'
+import type { PlacedRule } from '../rules/rule.js'
 import type { Store } from '../store.js'
 
 /**
@@ -32,17 +33,13 @@ export const reachOf = (store: Store, cell: Cell, value: unknown): Cell[] => {
     if (place === cell) walk(plan, cell, store.model.read(cell), value)
     for (const reader of links.readersOf(store, cell, value)) reached.add(reader)
   }
-  for (const reader of store.readersByCall?.(cell) ?? []) reached.add(reader)
+  for (const reader of store.linksOfCalls?.readersOf(store, cell) ?? []) reached.add(reader)
   return [...reached]
 }
 
 /** The cells that the tests of a cell read, itself included. */
-export const inputsOf = (store: Store, tested: Cell): Cell[] => {
-  const linking =
-    store.rules.compiled.links ??
-    store.drafts.get(tested)?.rules?.find((rule) => rule.linking)?.linking
-  return linking?.inputsOf(store, tested) ?? [tested]
-}
+export const inputsOf = (store: Store, tested: Cell): Cell[] =>
+  (store.rules.compiled.links ?? store.linksOfCalls)?.inputsOf(store, tested) ?? [tested]
 
 /** A cell, and all below it that have a test. */
 export const testedWithin = (store: Store, view: View, cell: Cell): Cell[] => {
@@ -51,20 +48,30 @@ export const testedWithin = (store: Store, view: View, cell: Cell): Cell[] => {
   return all
 }
 
+/** Gets a tested cell and its value. Where the plan alone tells which tests run there, it gets those too. */
+type Visit = (tested: Cell, value?: unknown, rules?: readonly PlacedRule[]) => unknown
+
 /** The walk visits the tested cells below a value, but not those in rows that are the same in `old`. */
-const walker = (visit: (tested: Cell) => unknown) =>
+export const walker = (visit: Visit) =>
   function walk(plan: Plan, cell: Cell, value: unknown, old?: unknown): void {
     if (typeof value !== 'object' || !value || !plan.keys.size) return
     const isList = Array.isArray(value)
     const goesByPosition = isList && plan.namesRows
+    const keys = childKeys(value) as string[]
     // An object's own keys in their order, and then those that only the config names.
-    for (const key of isList ? childKeys(value) : new Set([...childKeys(value), ...plan.keys])) {
+    if (!isList) for (const key of plan.keys) if (!hasChild(value, key)) keys.push(key)
+    for (const key of keys) {
       const below = goesByPosition ? plan.anyRow : plan.below(key)
       if (key === '*' || !below.entries.length) continue
       const child = childOf(value, key)
       if (isList && !goesByPosition && hasChild(old, key) && isEqual(child, childOf(old, key)))
         continue
-      if (below.rules.length) visit(cell.child(key))
+      if (below.rules.length)
+        visit(
+          cell.child(key),
+          child,
+          below.standsAlone && child !== undefined ? below.due : undefined,
+        )
       if (typeof child === 'object') walk(below, cell.child(key), child, childOf(old, key))
     }
   }

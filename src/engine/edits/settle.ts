@@ -132,7 +132,7 @@ const commit = (store: Store, draft: Draft, value: unknown): void => {
   store.drafts.writeAbove(cell, { value, order, removes })
   if (!changes && !movesRows(before, value)) return
   writeModel(store, cell, { value, order, removes })
-  store.transactions.noteCommit(areaOf(draft), draft.origin, draft.cause)
+  store.transactions.noteCommit(areaOf(draft), draft)
 }
 
 /** By tested cell: the faults, and what `validate` found and still applies. */

@@ -38,7 +38,7 @@ export const editNow = (
     return draft
   }
   writeModel(store, edit.cell, { value: edit.value })
-  store.transactions.noteCommit(edit.cell, edit.origin, store.transactions.answeredCause)
+  store.transactions.noteCommit(edit.cell, edit)
   if (!store.runs.isUrgent) store.runs.forgetUnasked(edit.cell, [])
   return COMMITTED
 }
@@ -52,7 +52,7 @@ const isPlainEdit = (store: Store, edit: Edit): boolean => {
 
 /** Whether no other test, draft or error has to do with its cell. */
 const standsAlone = (store: Store, { cell, value }: Edit, plan: Plan) => {
-  if (!plan.standsAlone || store.readersByCall || store.drafts.all.hasNear(cell)) return false
+  if (!plan.standsAlone || store.linksOfCalls || store.drafts.all.hasNear(cell)) return false
   return (
     !store.errors.all.some((one) => one.tested.has(cell)) &&
     !store.rules.compiled.links?.mayObject(store, cell, value)

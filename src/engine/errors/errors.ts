@@ -141,15 +141,7 @@ export class Errors {
 
   reset(): void {
     this.#wasValidated = false
-    for (const table of [
-      this.outside,
-      this.inModel,
-      this.onScreen,
-      this.stale,
-      this.muted,
-      this.#mutedFor,
-    ])
-      table.clear()
+    for (const table of [...this.all, this.stale, this.muted, this.#mutedFor]) table.clear()
   }
 }
 

@@ -8,8 +8,8 @@ export interface Scope {
   has(cell: Cell): boolean
   /** Whether the tests of a cell can report within it. */
   reaches(tested: Cell): boolean
-  /** The cells to test, where that is quicker than a walk through the whole model. */
-  tested?: Iterable<Cell>
+  /** A cell that holds all of it, which spares a walk through the rest of the model. */
+  within?: Cell
   /** Whether it answers for a failure. By default, for those at its cells. */
   takes?(failure: Failure): boolean
   /** It is not the whole form, but some attributes, such as one step of a wizard. */

@@ -10,7 +10,9 @@ import type { Store } from '../store.js'
 /** What a cell's field shows: its own errors, and those of the parts that have no field but this one. */
 export const shownAt = (store: Store, cell: Cell): readonly Failure[] => {
   if (!store.errors.hasWithin(cell)) return NONE
-  const failures = [cell, ...erringParts(store, cell)].flatMap((part) => ownAt(store, part))
+  const failures = ownAt(store, cell).concat(
+    erringParts(store, cell).flatMap((part) => ownAt(store, part)),
+  )
   const allowed = store.errors.muted.get(cell)
   return allowed ? failures.filter((one) => allowed.has(one.id)) : failures
 }

@@ -1,7 +1,7 @@
 /** Runs tests on the model's own values, which no edit has brought before them. */
 import type { Cell } from '../cells/cell.js'
 import { owns } from '../edits/judge.js'
-import { testedWithin } from '../edits/reach.js'
+import { walker } from '../edits/reach.js'
 import type { Failure } from '../rules/failure.js'
 import { levelOf } from '../rules/rule.js'
 import type { Trial, Verdict } from '../rules/tester.js'
@@ -20,17 +20,23 @@ const isDrafted = (store: Store, cell: Cell): boolean => {
 const testModel = (store: Store, scope: Scope, attempt: object) => {
   const trials: Trial[] = []
   const levels = new Set<number>()
-  for (const tested of scope.tested ?? testedWithin(store, store.modelView, store.root)) {
-    if (!scope.reaches(tested) || isDrafted(store, tested)) continue
-    const due = store.rules.rulesAt(store.modelView, tested)
+  const view = store.modelView
+  const add = (tested: Cell, value?: unknown, known?: Trial['rules']): void => {
+    if (!scope.reaches(tested) || isDrafted(store, tested)) return
+    const rules = known ?? store.rules.rulesAt(view, tested)
     // The cells of a column share their rules.
-    if (due !== trials.at(-1)?.rules) for (const rule of due) levels.add(levelOf(rule))
-    trials.push({ view: store.modelView, tested, rules: due, attempt })
+    if (rules !== trials.at(-1)?.rules) for (const rule of rules) levels.add(levelOf(rule))
+    trials.push({ view, tested, rules, attempt, value })
   }
-  const draftLevel = erringCells(store)
-    .filter((cell) => scope.has(cell) && isDrafted(store, cell))
-    .flatMap((cell) => shownAt(store, cell))
-    .reduce((lowest, { level }) => Math.min(lowest, Math.max(level, 1)), Infinity)
+  const { within = store.root } = scope
+  for (const tested of [store.root, ...within.lineage]) add(tested)
+  walker(add)(store.rules.planAt(view, within), within, view.read(within))
+  /** The lowest level at which a draft shows an error. Later levels wait until that is mended. */
+  const draftLevel = () =>
+    erringCells(store)
+      .filter((cell) => scope.has(cell) && isDrafted(store, cell))
+      .flatMap((cell) => shownAt(store, cell))
+      .reduce((lowest, { level }) => Math.min(lowest, Math.max(level, 1)), Infinity)
 
   /** Replaces what this validation has looked at. Returns whether any of it fails. */
   const record = (tested: Cell, found: Failure[], level: number): boolean => {
@@ -49,7 +55,7 @@ const testModel = (store: Store, scope: Scope, attempt: object) => {
   let output: Verdict['output']
   let hasFailed = false
   for (const level of [...levels].sort((a, b) => a - b)) {
-    if (hasFailed || open.length || level > draftLevel) break
+    if (hasFailed || open.length || (level > 1 && level > draftLevel())) break
     const upToLevel = (trial: Trial) => ({
       ...trial,
       rules: trial.rules.filter((rule) => levelOf(rule) <= level),
@@ -76,7 +82,7 @@ export const testField = (store: Store, cell: Cell): void => {
   const findScope = () => ({
     has: (at: Cell) => at.isWithin(cell),
     reaches: () => true,
-    tested: new Set([store.root, ...cell.lineage, ...testedWithin(store, store.modelView, cell)]),
+    within: cell,
   })
   void testUntilAnswered(store, findScope)
 }

@@ -5,7 +5,7 @@
  */
 import type { Cell } from '../cells/cell.js'
 import type { Draft } from '../edits/drafts.js'
-import { isConditional, type Rule } from '../rules/rule.js'
+import { isConditional } from '../rules/rule.js'
 import type { Store } from '../store.js'
 import { isOnPage } from '../watchers.js'
 
@@ -20,7 +20,7 @@ export interface FieldHistory {
 /** The draft's history, with what is true now added to it. */
 export const historyOf = (store: Store, { cell, history }: Draft): FieldHistory => {
   const wasInConfig = !!history?.wasInConfig || isInConfig(store, cell)
-  const isOnNow = () => !hasLeftConfig(store, cell, wasInConfig) && isOn(store, cell, () => true)
+  const isOnNow = () => !hasLeftConfig(store, cell, wasInConfig) && isOn(store, cell, true)
   return { wasInConfig, wasOn: !!history?.wasOn || isOnNow() }
 }
 
@@ -32,16 +32,13 @@ export const isOff = (store: Store, { cell, history }: Draft): boolean => {
   const isOffPage = isOnPage(cell) === false
   // A `when` on the object around it may only make that object required. So it turns the field off
   // only if it is about all of the object's fields, or once this field has left the page.
-  if (isOn(store, cell, (rule) => isAboutAllFields(rule) || isOffPage)) return false
+  if (isOn(store, cell, isOffPage)) return false
 
   // Text that was typed while the field was on, and that no test would look at now, is let go.
   // Either reason is enough once the input has gone. While the user can see it, it takes both.
   const hasOnlyConditionalTests = store.rules.rulesAt(store.screen, cell).every(isConditional)
   return isOffPage ? wasOn || hasOnlyConditionalTests : wasOn && hasOnlyConditionalTests
 }
-
-/** A schema is, and so is a section: a child's config in `includeTests`, or an `onlyWhen`. */
-const isAboutAllFields = (rule: Rule) => !!rule.schema || !!rule.isSection
 
 const isInConfig = (store: Store, cell: Cell) =>
   store.rules.rulesAt(store.screen, cell).length > 0 || !!store.types.shapeAt(cell).isDeclared
@@ -51,9 +48,10 @@ const hasLeftConfig = (store: Store, cell: Cell, wasInConfig: boolean) =>
   wasInConfig && !isInConfig(store, cell) && !isOnPage(cell)
 
 /**
- * Its own `when`s decide, or else those of the objects around it that `applies` picks. Without any,
- * a field is on unless its variant is not the chosen one.
+ * Its own `when`s decide, or else those of the objects around it: all of them with `countsAll`, and
+ * otherwise those on a schema or on a whole section. Without any, a field is on unless its variant is
+ * not the chosen one.
  */
-const isOn = (store: Store, field: Cell, applies: (rule: Rule) => boolean): boolean =>
-  store.rules.compiled.links?.isOn(store, field, applies) ??
+const isOn = (store: Store, field: Cell, countsAll: boolean): boolean =>
+  store.rules.compiled.links?.isOn(store, field, countsAll) ??
   !store.types.shapeAt(field).isOfOtherVariant

@@ -1,4 +1,5 @@
 /** A config, compiled: its tests, names and formats in a tree of patterns, and its links. */
+import { remembered } from '../../data/collections.js'
 import { checkedKeys, join, misuse } from '../../data/path.js'
 import type { Format } from '../../formats/format.js'
 import type { Links } from './linking.js'
@@ -79,12 +80,11 @@ export const compile = (config: Tables): Compiled => {
   return compiled
 }
 
-const childEntry = (parent: Entry, key: string): Entry => {
-  const children = (parent.children ??= new Map())
-  if (!children.has(key))
-    children.set(key, { pattern: join(parent.pattern, key), rules: undefined })
-  return children.get(key)!
-}
+const childEntry = (parent: Entry, key: string): Entry =>
+  remembered((parent.children ??= new Map()), key, () => ({
+    pattern: join(parent.pattern, key),
+    rules: undefined,
+  }))
 
 const checkedFormat = (format: Partial<Format<unknown>>, attribute: string): Format<unknown> => {
   if (format.parse && format.format) return format as Format<unknown>

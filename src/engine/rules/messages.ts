@@ -1,4 +1,5 @@
 /** Puts failures into words. It happens on reading, so errors follow the latest config. */
+import { remembered } from '../../data/collections.js'
 import { isA } from '../../data/kinds.js'
 import { unescapeKey } from '../../data/path.js'
 import type { Cell } from '../cells/cell.js'
@@ -37,9 +38,9 @@ const numberFormats = new Map<string, Intl.NumberFormat>()
 const show = (value: unknown, locale: string): string => {
   if (typeof value === 'number') {
     const options = { useGrouping: false, maximumSignificantDigits: 17 }
-    if (!numberFormats.has(locale))
-      numberFormats.set(locale, new Intl.NumberFormat(locale, options))
-    return numberFormats.get(locale)!.format(value)
+    return remembered(numberFormats, locale, () => new Intl.NumberFormat(locale, options)).format(
+      value,
+    )
   }
   if (isA(value, 'Date')) return value.toJSON()?.replace('T00:00:00.000Z', '') ?? ''
   return Array.isArray(value) ? value.map((one) => show(one, locale)).join(', ') : String(value)

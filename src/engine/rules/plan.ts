@@ -36,18 +36,21 @@ export class Plan {
   #anyRow: Plan | undefined
 
   constructor(entries: readonly Entry[], parent?: Plan) {
+    const rules: PlacedRule[] = []
+    const keys: string[] = []
+    for (const { pattern, rules: own, children } of entries) {
+      own?.forEach((rule, index) => rules.push(placeRule(rule, `${pattern}#${index}`, pattern)))
+      children?.forEach((_, key) => keys.push(key))
+    }
     this.entries = entries
-    this.rules = entries.flatMap(({ rules = [], pattern }) =>
-      rules.map((rule, index) => placeRule(rule, `${pattern}#${index}`, pattern)),
-    )
-    this.due = byLevel(this.rules)
-    const keys = entries.flatMap((one) => [...(one.children?.keys() ?? [])])
+    this.rules = rules
+    this.due = byLevel(rules)
     this.keys = keys.length ? new Set(keys) : NO_KEYS
     this.namesRows = keys.some(isIndex)
     this.#dependsOnAbove =
       !!parent && (parent.#dependsOnAbove || parent.namesRows || parent.rules.length > 0)
     this.standsAlone =
-      !this.#dependsOnAbove && !keys.length && !this.rules.some((one) => one.reads.length)
+      !this.#dependsOnAbove && !keys.length && !rules.some((one) => one.reads.length)
   }
 
   given<Key extends 'name' | 'format' | 'equals'>(key: Key): Entry[Key] | undefined {
@@ -58,16 +61,16 @@ export class Plan {
   below(key: string, holder?: unknown): Plan {
     if (this.namesRows && Array.isArray(holder)) key = String(indexOfKey(holder, key))
     if (!this.keys.has(key)) key = '*'
-    const plans = (this.#below ??= new Map<string, Plan>())
-    let plan = plans.get(key)
-    if (!plan) {
-      const names = key === '*' ? [key] : [key, '*']
-      const entries = this.entries.flatMap((one) =>
-        names.flatMap((name) => one.children?.get(name) ?? []),
-      )
-      plans.set(key, (plan = new Plan(entries, this)))
+    return this.#below?.get(key) ?? this.#makeBelow(key)
+  }
+
+  #makeBelow(key: string): Plan {
+    const entries: Entry[] = []
+    for (const { children } of this.entries) {
+      for (const name of key === '*' ? [key] : [key, '*'])
+        if (children?.has(name)) entries.push(children.get(name)!)
     }
-    return plan
+    return (this.#below ??= new Map()).set(key, new Plan(entries, this)).get(key)
   }
 
   /** For a list whose rows are named by position: all that a row may come under as it moves. */

@@ -67,17 +67,9 @@ export interface Objection {
   params?: Record<string, unknown>
 }
 
-export const readsOf = (rule: Rule): readonly string[] =>
-  rule.links || rule.gates
-    ? [...(rule.links ?? []), ...(rule.gates ?? []).flatMap((gate) => gate.attribute ?? [])]
-    : NONE
-
-export const placeRule = (rule: Rule, id: string, pattern: string): PlacedRule => ({
-  ...rule,
-  id,
-  pattern,
-  reads: readsOf(rule),
-})
+export const placeRule = (rule: Rule, id: string, pattern: string): PlacedRule =>
+  // Not a spread, after which V8 adds keys many times as slowly.
+  Object.assign({}, rule, { id, pattern, reads: rule.linking?.readsOf(rule) ?? NONE })
 
 export const levelOf = (rule: Rule): number => rule.level ?? 1
 

@@ -1,3 +1,4 @@
+import { remembered } from '../../data/collections.js'
 import { isEqual } from '../../data/equality.js'
 import { isA } from '../../data/kinds.js'
 import type { Cell } from '../cells/cell.js'
@@ -131,9 +132,7 @@ export class Tester {
   }
 
   #attemptsAt(tested: Cell, rule: PlacedRule): Set<object> {
-    const key = `${tested.address} ${rule.id}`
-    if (!this.#failedAttempts.has(key)) this.#failedAttempts.set(key, new Set())
-    return this.#failedAttempts.get(key)!
+    return remembered(this.#failedAttempts, `${tested.address} ${rule.id}`, () => new Set())
   }
 
   /**

@@ -1,4 +1,5 @@
 /** Without a schema, a list's rows are all that tells of its cells' types, and any row may be the one that does. */
+import { remembered } from '../../data/collections.js'
 import { isContainer } from '../../data/equality.js'
 import { MAX_DEPTH } from '../../data/path.js'
 import { childOf } from '../../data/tree.js'
@@ -8,8 +9,10 @@ const MAX_SAMPLES = 50
 const sampled = new WeakMap<object, unknown[]>()
 
 /** A few of its children, which between them show every key and kind of value that any one has. */
-export const samplesOf = (parent: object): unknown[] => {
-  if (sampled.has(parent)) return sampled.get(parent)!
+export const samplesOf = (parent: object): unknown[] =>
+  remembered(sampled, parent, () => pickSamples(parent))
+
+const pickSamples = (parent: object): unknown[] => {
   const kinds = new Set<string>()
   const seen = new Set<unknown>()
   const addKinds = (value: unknown, path: string, depth: number) => {
@@ -28,6 +31,5 @@ export const samplesOf = (parent: object): unknown[] => {
     addKinds(value, '', 0)
     if (kinds.size > size && samples.push(value) === MAX_SAMPLES) break
   }
-  sampled.set(parent, samples)
   return samples
 }

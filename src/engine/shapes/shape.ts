@@ -1,3 +1,4 @@
+import { remembered } from '../../data/collections.js'
 import { isEqual } from '../../data/equality.js'
 import { childOf, hasChild, REMOVAL } from '../../data/tree.js'
 import type { Plan } from '../rules/plan.js'
@@ -142,8 +143,7 @@ export const createShape = (
       let id = isNamed ? name : '*'
       if (step.index !== undefined) id += '.row'
       if (fitting !== schemas) id += `.${fitting.map((one) => schemas.indexOf(one))}`
-      if (!shapes.has(id)) shapes.set(id, createShape(plan.below(name), shape, step, fitting))
-      return shapes.get(id)!
+      return remembered(shapes, id, () => createShape(plan.below(name), shape, step, fitting))
     },
   }
   return shape

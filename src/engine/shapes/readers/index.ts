@@ -1,5 +1,6 @@
 /** Describes the input that a user's schema takes. Each library has a reader of its own. */
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { remembered } from '../../../data/collections.js'
 import { unescapeKey } from '../../../data/path.js'
 import { childOf } from '../../../data/tree.js'
 import type { Describe, JsonSchema } from '../json-schema.js'
@@ -24,11 +25,10 @@ const vendorOf = (part: unknown) => (part as Partial<StandardSchemaV1>)?.['~stan
 export const describe = (part: unknown): JsonSchema => {
   const vendor = vendorOf(part)
   if (vendor === undefined) return part as JsonSchema
-  if (!described.has(part!)) {
-    const read = READERS[vendor]?.(part as never, describe) ?? askForJsonSchema(part as never)
-    described.set(part!, { ...read, origin: part as StandardSchemaV1 })
-  }
-  return described.get(part!)!
+  return remembered(described, part!, () => ({
+    ...(READERS[vendor]?.(part as never, describe) ?? askForJsonSchema(part as never)),
+    origin: part as StandardSchemaV1,
+  }))
 }
 
 /** The plain schemas that these stand for, with unions and references opened. */
