@@ -54,7 +54,7 @@ function valueFor(part: unknown, given: unknown, isOptional: boolean, depth: num
   if (isOptional && !types.includes('null')) return undefined
   if (types.includes('null')) return null
   if (types.includes('string')) return ''
-  const tuple = schemas.find((one) => Array.isArray(one.prefixItems))?.prefixItems
+  const tuple = schemas.find((one) => one.prefixItems)?.prefixItems
   if (tuple) return tuple.map((item) => valueFor(item, undefined, false, depth + 1))
   if (types.includes('array')) return []
   // An empty number or date input has no value.

@@ -1,5 +1,6 @@
 import { hasLengthInRange, isNotEmpty, isOneOf, vetInput } from 'use-vet/core'
 import { describe, expect, test } from 'vitest'
+import * as yup from 'yup'
 
 const star = { id: 1, name: 'Star', price: 5 }
 const cape = { id: 2, name: 'Cape', price: 9 }
@@ -143,4 +144,14 @@ test('the model of one result can be the record of the next request', async () =
     { id: 2, n: 5 },
     { id: 1, n: 0 },
   ])
+})
+
+test("a new row's cell has the type of its column, under a Yup list as under none", async () => {
+  const team = yup.array(yup.object({ id: yup.number(), amount: yup.number().required() }))
+  const first = { id: 1, amount: 1 }
+  for (const tests of [{}, { team: [team] }]) {
+    const input = { team: [first, { id: 2, amount: null }] }
+    const { errors } = await vetInput({ team: [first] }, input, { tests }, { permit: ['team'] })
+    expect(errors).toEqual({ 'team.1.amount': ['Amount has the wrong type.'] })
+  }
 })

@@ -25,7 +25,8 @@ export const yup = ({ type, spec, conditions, fields, innerType }: Yup): JsonSch
     type: spec.types ? 'array' : isLooseDate ? undefined : type,
     properties: fields,
     items: innerType,
-    prefixItems: spec.types,
+    // Yup keeps the row of a plain list in `types` too.
+    prefixItems: innerType ? undefined : spec.types,
   }
   return { ...(spec.nullable ? orNull(schema) : schema), isOptional, default: spec.default }
 }
