@@ -8,6 +8,11 @@ const PACKAGE = 'test/package/{install,package}.test.ts'
 
 const DEMO = 'test/browser/demo-*.test.ts'
 
+/** These count or replace what the source does, so each needs a copy of it to itself. */
+const COUNTS = ['test/growth/*.test.{ts,tsx}', 'test/core/subscriptions.test.tsx']
+
+const IN_JSDOM = { environment: 'jsdom', setupFiles: ['test/support/jsdom.ts'] }
+
 const project = (name: string, { exclude = [], ...test }: TestUserConfig) => ({
   extends: true as const,
   test: { name, root: at('.'), exclude: ['**/node_modules/**', ...exclude], ...test },
@@ -32,16 +37,19 @@ export default defineConfig({
     maxWorkers: '100%',
     projects: [
       // A .tsx test gets jsdom. A .ts test runs in plain Node, which proves the core needs no DOM.
+      // The files of each share their modules, as loading those anew takes longer than the tests.
       project('node', {
         include: ['test/**/*.test.ts'],
-        exclude: ['test/browser/**', 'test/frameworks/**', PACKAGE],
+        exclude: ['test/browser/**', 'test/frameworks/**', PACKAGE, ...COUNTS],
+        isolate: false,
       }),
       project('jsdom', {
         include: ['test/**/*.test.tsx'],
-        exclude: ['test/frameworks/**'],
-        environment: 'jsdom',
-        setupFiles: ['test/support/jsdom.ts'],
+        exclude: ['test/frameworks/**', ...COUNTS],
+        isolate: false,
+        ...IN_JSDOM,
       }),
+      project('counts', { include: COUNTS, ...IN_JSDOM }),
       project('chromium', { include: ['test/browser/*.test.ts'], exclude: [DEMO] }),
 
       // These are slow, or need more than Node: `npm run test:slow`.
@@ -53,10 +61,12 @@ export default defineConfig({
         }),
       ),
       project('long', {
-        include: ['test/promises/**/*.test.ts', 'test/saving/simulation.test.tsx'],
+        include: [
+          'test/promises/**/*.test.ts',
+          'test/saving/{simulation,draft-excerpts,draft-rows,undo-drafts}.test.tsx',
+        ],
         env: { LONG_RUNS: '1' },
-        environment: 'jsdom',
-        setupFiles: ['test/support/jsdom.ts'],
+        ...IN_JSDOM,
       }),
       project('demo', { include: [DEMO] }),
       project('package', { include: [PACKAGE] }),

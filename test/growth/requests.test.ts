@@ -1,6 +1,6 @@
 /** The worst request of each shape: ten times its size is about ten times the work, and the answer. */
 import * as v from 'valibot'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { stepsOf } from './steps.js'
 
@@ -110,18 +110,4 @@ test.each(Object.entries(SHAPES))('%s', async (_, make) => {
   const [few, many] = [await measure(100), await measure(1000)]
   expect(many.steps / few.steps).toBeLessThan(15)
   expect(many.bytes / few.bytes).toBeLessThan(15)
-})
-
-test('looking for the cells of rows that have gone stays in proportion to the new rows', async () => {
-  const { deref } = WeakRef.prototype
-  let looks = 0
-  WeakRef.prototype.deref = function () {
-    looks++
-    return deref.call(this)
-  }
-  onTestFinished(() => void (WeakRef.prototype.deref = deref))
-  const input = { all: times(20_000, () => 'new') }
-  const { model } = await vetInput({ all: [] }, input, {}, { permit: ['all'] })
-  expect(model).toEqual(input)
-  expect(looks / input.all.length).toBeLessThan(5)
 })

@@ -3,6 +3,7 @@ import { act, renderHook } from '@testing-library/react'
 import fc from 'fast-check'
 import { isInRange, useAutosave, useDraftStorage, useVet, useVetList } from 'use-vet'
 import { beforeEach, expect, test } from 'vitest'
+import { runsOf } from '../support/size'
 
 beforeEach(() => localStorage.clear())
 
@@ -70,7 +71,7 @@ test.each([
     expect(again.now().conflicts).toEqual({})
     again.unmount()
   })
-  fc.assert(property, { seed: 1, numRuns: 150 })
+  fc.assert(property, { seed: 1, numRuns: runsOf('PROPERTY_RUNS', 150) })
 })
 
 test("a cell comes back in its own row, beside a colleague's rows and cells", () => {

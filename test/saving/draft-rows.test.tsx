@@ -2,6 +2,7 @@ import { cleanup, renderHook } from '@testing-library/react'
 import fc from 'fast-check'
 import { beforeEach, expect, test } from 'vitest'
 import { hasLengthInRange, isInRange, isNotEmpty, useVetList, type VetConfig } from 'use-vet'
+import { runsOf } from '../support/size'
 import { load, run } from './pages'
 
 type Row = { id?: number; name: string; count: number }
@@ -150,5 +151,5 @@ test('any edits of a list come back as they were, reload after reload', async ()
       ])
     }
   })
-  await fc.assert(property, { seed: 5, numRuns: 100 })
+  await fc.assert(property, { seed: 5, numRuns: runsOf('PROPERTY_RUNS', 100) })
 })

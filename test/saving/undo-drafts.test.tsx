@@ -3,6 +3,7 @@ import { renderHook } from '@testing-library/react'
 import fc from 'fast-check'
 import { createUndo, createVet, isInRange, isNotEmpty, linkedTo, useVetList } from 'use-vet'
 import { expect, test } from 'vitest'
+import { runsOf } from '../support/size'
 
 const config = {
   tests: {
@@ -80,7 +81,7 @@ test('any run of edits is undone and redone screen by screen', () => {
       }
     },
   )
-  fc.assert(property, { seed: 1, numRuns: 400 })
+  fc.assert(property, { seed: 1, numRuns: runsOf('PROPERTY_RUNS', 400) })
 })
 
 test('a typo is taken back, and not the saved edit before it', () => {

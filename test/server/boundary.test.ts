@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { isNotEmpty, vetInput, withSecrets } from 'use-vet/core'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 
 const record = { name: 'Mario', items: [{ name: 'Star' }], scores: {}, free: [] }
@@ -181,4 +181,18 @@ describe('what the store does of its own accord stays within permit', () => {
     const { ok, model } = await vetInput({ part: stored }, { part: sent }, config, { permit })
     expect([ok, model]).toStrictEqual([false, { part: stored }])
   })
+})
+
+test('looking for the cells of rows that have gone stays in proportion to the new rows', async () => {
+  const { deref } = WeakRef.prototype
+  let looks = 0
+  WeakRef.prototype.deref = function () {
+    looks++
+    return deref.call(this)
+  }
+  onTestFinished(() => void (WeakRef.prototype.deref = deref))
+  const input = { all: Array(20_000).fill('new') }
+  const { model } = await vetInput({ all: [] }, input, {}, { permit: ['all'] })
+  expect(model).toEqual(input)
+  expect(looks / input.all.length).toBeLessThan(5)
 })
