@@ -6,7 +6,7 @@ import type { Route } from './+types/player'
 export async function action({ request, params }: Route.ActionArgs) {
   if (request.method !== 'PATCH') return new Response(null, { status: 405 })
   const player = await currentPlayer(request)
-  // No redirect: fetch would follow it, and the 200 of a login page would count as saved.
+  // No redirect: fetch would follow it, and hand the form a login page with a 200.
   if (player?.id !== params.id) return new Response(null, { status: 403 })
 
   const result = await vetSettings(player, await request.json().catch(() => null))

@@ -5,7 +5,7 @@ import { vetSettings } from '@/lib/vet'
 export async function PATCH(request: Request, { params }: RouteContext<'/api/players/[id]'>) {
   const { id } = await params
   const player = await currentPlayer()
-  // No redirect: fetch would follow it, and the 200 of a login page would count as saved.
+  // No redirect: fetch would follow it, and hand the form a login page with a 200.
   if (player?.id !== id) return new Response(null, { status: 403 })
 
   const result = await vetSettings(player, await request.json().catch(() => null))
