@@ -1,4 +1,5 @@
 import type { Cell } from '../core/index.js'
+import { remembered } from '../data/collections.js'
 import { isEqual } from '../data/equality.js'
 import { Binding } from './binding.js'
 import type { BoundForm } from './bound-form.js'
@@ -13,8 +14,11 @@ export class Bindings {
   }
 
   get(cell: Cell, option?: { value: unknown }): Binding {
-    if (!this.#byCell.has(cell)) this.#byCell.set(cell, [])
-    return bindingAmong(this.#byCell.get(cell)!, { form: this.#form, cell }, option)
+    return bindingAmong(
+      remembered(this.#byCell, cell, () => []),
+      { form: this.#form, cell },
+      option,
+    )
   }
 }
 

@@ -1,3 +1,4 @@
+import { remembered } from '../data/collections.js'
 import { hasData } from './locale-data.js'
 
 /** Which of day and month comes first in a date of numbers that ends in its year. */
@@ -63,6 +64,5 @@ function findOrder(locale: string): FieldOrder | undefined {
 
 /** How to read `3/10/2024`. Nothing, if the locale names no region and its regions disagree. */
 export function fieldOrder(locale: string): FieldOrder | undefined {
-  if (!ordersByLocale.has(locale)) ordersByLocale.set(locale, findOrder(locale))
-  return ordersByLocale.get(locale)
+  return remembered(ordersByLocale, locale, () => findOrder(locale))
 }

@@ -1,4 +1,5 @@
 import type { Store } from '../core/index.js'
+import { remembered } from '../data/collections.js'
 import { Observable } from './observable.js'
 
 /** Whether a store's autosave is sending, or is about to. It stands apart so that reading it loads no autosave. */
@@ -11,6 +12,5 @@ class Activity extends Observable<boolean> {
 const activities = /* @__PURE__ */ new WeakMap<Store, Activity>()
 
 export function activityOf(store: Store): Activity {
-  if (!activities.has(store)) activities.set(store, new Activity(false))
-  return activities.get(store)!
+  return remembered(activities, store, () => new Activity(false))
 }

@@ -13,6 +13,7 @@ import {
   type Store,
   type VetForm,
 } from '../core/index.js'
+import { remembered } from '../data/collections.js'
 import { misuse } from '../data/path.js'
 import { isEqual } from '../data/equality.js'
 import { activityOf } from './activity.js'
@@ -308,8 +309,7 @@ const savers = /* @__PURE__ */ new WeakMap<object, unknown>()
 /** A store has one saver, so that a component that mounts again waits for its own last request. */
 export function saverOf<M>(form: VetForm<M>): Saver<M> {
   const store = engineOf(form)
-  if (!savers.has(store)) savers.set(store, new Saver(store))
-  return savers.get(store) as Saver<M>
+  return remembered(savers, store, () => new Saver(store)) as Saver<M>
 }
 
 /** `useAutosave` without React. Call `stop` when the store is done with. */

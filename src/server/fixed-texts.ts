@@ -1,4 +1,5 @@
 /** The texts that stand in the definition of a schema or a test, and so owe nothing to the value that it is given. */
+import { remembered } from '../data/collections.js'
 
 const known = /* @__PURE__ */ new WeakMap<object, { texts: Set<string>; sources: string[] }>()
 
@@ -7,8 +8,7 @@ const MAX_PARTS = 20_000
 
 export function isFixedIn(definition: unknown, text: string): boolean {
   if (Object(definition) !== definition) return false
-  if (!known.has(definition!)) known.set(definition!, collect(definition!))
-  const { texts, sources } = known.get(definition!)!
+  const { texts, sources } = remembered(known, definition!, () => collect(definition!))
   return (
     texts.has(text) ||
     sources.some((source) => [...`'"\``].some((quote) => source.includes(quote + text + quote)))

@@ -1,16 +1,10 @@
 /** Reads the input at one place: as a value of the place's type, or as data to walk further. */
-import type { Store } from '../core/index.js'
 import { isContainer } from '../data/equality.js'
 import { Fields, isFile } from './fields.js'
-import type { Limits } from './limits.js'
 import type { Place } from './place.js'
 import { readField, type Reading } from './read-field.js'
 import { ifSchemaTakes, readValue, WRONG_TYPE } from './read-value.js'
-
-interface Walk {
-  store: Store
-  limits: Limits
-}
+import type { Walk } from './walk.js'
 
 /** The input at one place: as it goes on to be read, and as it would be shown again. */
 function open(walk: Walk, input: unknown, place: Place): [Reading, unknown] {

@@ -115,3 +115,6 @@ export function rowPlaces(place: Place) {
     return step(place, key, down, { index, current, isOpen })
   }
 }
+
+/** Rows may come, go and move only where any row may change as a whole. */
+export const mayArrange = (place: Place) => place.permit.at('*').covers

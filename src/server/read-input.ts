@@ -2,43 +2,19 @@
  * Walks the input beside the record and turns each difference into an edit, or into a refusal.
  * This is the trust boundary: no value gets to the store but as a proposal.
  */
-import { isContainer, isEqual, isPlain, type Plain } from '../data/equality.js'
-import type { Cell, Emptied, ReadKey, Shape, Store } from '../core/index.js'
+import { isContainer, isEqual, isPlain } from '../data/equality.js'
+import type { ReadKey } from '../core/index.js'
 import { isIndex, unescapeKey } from '../data/path.js'
-import { childKeys, childOf, hasChild, REMOVAL } from '../data/tree.js'
+import { childKeys, childOf, REMOVAL } from '../data/tree.js'
 import { keyAt, newRowKey, withKeys } from '../data/rows.js'
-import type { ParseError } from '../formats/format.js'
 import { Fields } from './fields.js'
-import { LONG_PATH, type Limits } from './limits.js'
 import { idOf, matchRows } from './match-rows.js'
-import { isNamedAt, placeOfKey, rowPlaces, type Place } from './place.js'
+import { childrenOf, keysAsSent, withMissingKeys } from './object-keys.js'
+import { mayArrange, placeOfKey, rowPlaces, type Place } from './place.js'
 import { openInput } from './open-input.js'
 import type { Reading } from './read-field.js'
 import { takesContainer, WRONG_TYPE, type Read } from './read-value.js'
-
-const NOT_PERMITTED: ParseError = { error: 'cannot be changed.', code: 'notPermitted' }
-
-/** One thing that the input asks for. */
-export interface Proposal {
-  cell: Cell
-  /** What to show again if it is not applied. A form's list or object has no one such value. */
-  received: unknown
-  value?: unknown
-  refusal?: ParseError
-  emptied?: Emptied | undefined
-  removes?: boolean | undefined
-}
-
-export interface Walk {
-  store: Store
-  limits: Limits
-  /** Outermost first. */
-  proposals: Proposal[]
-}
-
-function refuse(walk: Walk, place: Place, received: unknown, refusal: ParseError): undefined {
-  walk.proposals.push({ cell: place.cell, received, refusal })
-}
+import { NOT_PERMITTED, refuse, type Walk } from './walk.js'
 
 /** Nothing was sent here: the walk has come only to look for unticked checkboxes. */
 const isAbsent = (input: unknown) => input instanceof Fields && !input.children.size
@@ -87,12 +63,6 @@ function dropOldVariant(walk: Walk, data: unknown, place: Place): void {
     walk.proposals.push({ cell: place.cell.child(key), received: undefined, ...REMOVAL })
   }
 }
-
-const keysAsSent =
-  (data: unknown, place: Place): ReadKey =>
-  (key) =>
-    (data instanceof Fields ? data.children.get(key)?.values.at(-1) : childOf(data, key)) ??
-    childOf(place.current, key)
 
 function proposeRead(walk: Walk, { cell }: Place, received: unknown, read: Read): void {
   const { emptied } = read
@@ -149,100 +119,10 @@ function build(walk: Walk, reading: Reading, received: unknown, place: Place): u
   return withMissingKeys(walk, Object.fromEntries(entries), place, data instanceof Fields)
 }
 
-/** Each key that a new object lacks may cost an error, so it counts as an entry of the request. */
-function withMissingKeys({ limits }: Walk, object: Plain, place: Place, isPosted: boolean): Plain {
-  const { shape } = place
-  const missing = keysExpectedBy(shape).filter((key) => !hasChild(object, key))
-  const isAsked = (key: string) => shape.plan.keys.has(key) || !shape.below({ key }).mayBeMissing
-  const weight = 1 + Math.floor(place.cell.address.length / LONG_PATH)
-  limits.count(missing.filter(isAsked).length * weight, 1)
-  if (!isPosted) return object
-
-  // A form sends nothing for a list without rows.
-  const keys = new Set([
-    ...missing,
-    ...place.samples.flatMap(childKeys).filter((key) => !hasChild(object, key)),
-  ])
-  for (const key of keys) {
-    const { type, permit } = placeOfKey(place, key, keysAsSent(object, place))
-    const isList = type.shape.isRequired
-      ? Array.isArray(type.shape.untouched)
-      : !type.shape.hasSchema && Array.isArray(type.example) && !type.samples.includes(null)
-    if (isList && permit.covers) object[unescapeKey(key)] = []
-  }
-  return object
-}
-
-const expected = /* @__PURE__ */ new WeakMap<Shape, string[]>()
-
-/** The keys of an object that its schemas or the config name. */
-function keysExpectedBy(shape: Shape): string[] {
-  if (!expected.has(shape)) {
-    const keys = [...shape.plan.keys, ...shape.schemas.flatMap((one) => childKeys(one.properties))]
-    expected.set(
-      shape,
-      [...new Set(keys)].filter((key) => key !== '*'),
-    )
-  }
-  return expected.get(shape)!
-}
-
 function buildFrom(walk: Walk, input: unknown, at: Place, inNew: 'row' | 'object'): unknown {
   const place = at.with({ inNew })
   return build(walk, ...openInput(walk, input, place), place)
 }
-
-/** The keys of an object's input that mean something here. The rest, a CSRF token say, is ignored. */
-function childrenOf(walk: Walk, data: unknown, place: Place): [string, unknown, Place][] {
-  const sent: [string, unknown][] =
-    data instanceof Fields
-      ? withUnticked(data, place)
-      : childKeys(data).map((key) => [key, childOf(data, key)])
-
-  // A `*` in `permit` alone must not let a request add keys to an object of a fixed shape.
-  const { isDictionary } = place.shape
-  let hasShape: boolean | undefined
-  const read = keysAsSent(data, place)
-
-  return sent.flatMap(([key, child]): [string, unknown, Place][] => {
-    if (child === undefined) return []
-    // Most cells of a list that is sent whole are as they were. A secret is never compared.
-    const isUnchanged = typeof child !== 'object' && child === childOf(place.current, key)
-    if (isUnchanged && !place.secret.at(key).covers) return []
-    const known = placeOfKey(place, key, read)
-    if (known.shape.isOfOtherVariant) return []
-    const isNamed =
-      hasChild(place.current, key) ||
-      isNamedAt(place, key) ||
-      place.samples.some((sample) => hasChild(sample, key))
-    // Within an object that may change as a whole, its schema names keys too.
-    const isInSchema = place.permit.covers && (known.shape.isDeclared ?? known.isInNewVariant)
-    if (isNamed || isInSchema) return [[key, child, known]]
-    hasShape ??= place.samples.some((one) => isPlain(one) && (place.cell.isRoot || hasKeys(one)))
-    const takesAny = !hasShape && (place.permit.covers || mayArrange(place))
-    if (!isDictionary && !takesAny) return []
-    const below = known.with({ isOpen: takesAny })
-    if (below.permit.covers) return [[key, child, below]]
-    // As with rows, permission for a cell of each entry is none to add an entry.
-    refuse(walk, below, undefined, NOT_PERMITTED)
-    return []
-  })
-}
-
-/** A form leaves out a checkbox that is not ticked, so the walk has to go there all the same. */
-function withUnticked({ children }: Fields, place: Place): [string, Fields][] {
-  const sent = new Map(children)
-  const keys = place.checkboxes.next.flatMap((key) =>
-    key === '*' ? childKeys(place.current) : key,
-  )
-  for (const key of keys) if (!sent.has(key)) sent.set(key, new Fields())
-  return [...sent]
-}
-
-const hasKeys = (object: object) => Object.keys(object).length > 0
-
-/** Rows may come, go and move only where any row may change as a whole. */
-const mayArrange = (place: Place) => place.permit.at('*').covers
 
 /** The rows sent, at least `length` of them. Nothing, if a form's row numbers leave a gap. */
 function rowsOf(data: unknown, length: number): unknown[] | undefined {

@@ -3,6 +3,7 @@
  * same permissions and tests. A row that it leaves alone is there as its id alone.
  */
 import type { PatchOperation, PatchStep } from '../core/index.js'
+import { remembered } from '../data/collections.js'
 import { isPlain, type Plain } from '../data/equality.js'
 import { isRowId, rowsById, type RowId } from '../data/match-rows.js'
 import { escapeKey, join, MAX_DEPTH, split, unescapeKey } from '../data/path.js'
@@ -41,9 +42,7 @@ class Target {
   }
 
   key(name: string): Target {
-    if (!this.#keys.has(name))
-      this.#keys.set(name, new Target(childOf(this.value, escapeKey(name))))
-    return this.#keys.get(name)!
+    return remembered(this.#keys, name, () => new Target(childOf(this.value, escapeKey(name))))
   }
 
   /** Nothing, unless it is a list whose rows have ids. */

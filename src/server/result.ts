@@ -17,9 +17,9 @@ import { split } from '../data/path.js'
 import type { ParseError } from '../formats/format.js'
 import type { Patterns } from './patterns.js'
 import type { ReadPatch } from './read-patch.js'
-import type { Proposal } from './read-input.js'
 import { safeWording } from './safe-messages.js'
 import { accepted, secretAt, withoutSecrets } from './secrets.js'
+import type { Proposal } from './walk.js'
 
 /** How many errors are given for what the request has not sent, such as the cells that its rows lack. */
 const MAX_UNSENT = 100

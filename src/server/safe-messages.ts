@@ -18,7 +18,7 @@ import {
 } from '../core/index.js'
 import { isContainer } from '../data/equality.js'
 import { isA } from '../data/kinds.js'
-import { addTo } from '../data/collections.js'
+import { remembered, addTo } from '../data/collections.js'
 import { join } from '../data/path.js'
 import { mapChildren } from '../data/tree.js'
 import { isFixedIn } from './fixed-texts.js'
@@ -117,8 +117,7 @@ export function safeWording(store: Store, secret: Patterns) {
       return word()
 
     const key = `${tested.address} ${rule.id}`
-    if (!said.has(key)) said.set(key, textsFor(tested, rule))
-    const { all, byAttribute } = await said.get(key)!
+    const { all, byAttribute } = await remembered(said, key, () => textsFor(tested, rule))
     if (all.has(text)) return word()
     // It may only quote the value as it is, and then says the same of both once that is masked.
     const masked = mask(text)

@@ -18,11 +18,12 @@ import { Fields, hasTag } from './fields.js'
 import { Limits } from './limits.js'
 import { Patterns } from './patterns.js'
 import { Place } from './place.js'
-import { visit, type Proposal } from './read-input.js'
+import { visit } from './read-input.js'
 import { isPatch, readPatch } from './read-patch.js'
 import type { ResultWith } from './secrets.js'
 import { WRONG_TYPE } from './read-value.js'
 import { refusalOf, resultOf } from './result.js'
+import type { Proposal } from './walk.js'
 
 /** Options of `vetInput`. */
 export interface VetInputOptions<M> {
