@@ -1,8 +1,8 @@
 // Each of these was first found by the random scenarios.
 import { describe, expect, it } from 'vitest'
 import { createAutosave, createVet, linkedTo } from 'use-vet'
-import { tick } from './form.js'
-import { operateOnList } from './use-list.js'
+import { operateOnList } from './in-component.js'
+import { tick } from './page.js'
 
 const isPositive = (value) => value > 0 || 'Too small.'
 const differsFrom = (attribute) => linkedTo(attribute, (value, other) => value !== other || 'Same.')

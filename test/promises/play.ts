@@ -1,161 +1,102 @@
-// Plays a scenario against a real store, checking after every step.
+// Plays scenarios against a real store. Each check gets the states on both sides of every call.
 import assert from 'node:assert/strict'
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
 import { runsOf } from '../support/size.js'
-import { checks, GOING_BACK } from './checks.js'
-import { createForm, tick } from './form.js'
-import { copy, differences, mended, read, same, under } from './oracle.js'
-import { allowLapses, concede, enter, steps } from './steps.js'
+import { errorChecks } from './checks/errors.js'
+import { modelChecks, tangles } from './checks/model.js'
+import { stateChecks } from './checks/state.js'
+import { contentOf, show, under } from './oracle/places.js'
+import { Page, withoutReact } from './page.js'
+import { scenarios } from './scenarios.js'
+import { editing } from './steps/editing.js'
+import { posting } from './steps/posting.js'
+import { rearranging } from './steps/rearranging.js'
+import { saving } from './steps/saving.js'
+import { finish, submitting } from './steps/submitting.js'
+import { typing } from './steps/typing.js'
+import { story } from './story.js'
+import { User } from './user.js'
 
-const show = (value) => JSON.stringify(value, (_, v) => (typeof v === 'function' ? 'fails' : v))
+const steps = { ...editing, ...typing, ...rearranging, ...saving, ...submitting, ...posting }
+const checks = [...modelChecks, ...errorChecks, ...stateChecks]
 
-function perform(form, operate, [action, ...parts]) {
-  form.calls = 0
-  if (action === 'list') return operate(form.store, ...parts)
-  if (action === 'answer') return form.open.splice(parts[0], 1)[0].answer()
-  if (action === 'send') return form.send()
-  if (action !== 'reply') return form.store[action](...parts)
-  const { resolve } = form.request
-  form.request = undefined
-  if (!parts[0]) form.inDoubt.clear()
-  resolve(parts[0] && { ok: false, errors: parts[0] })
-}
+/** The calls that put values into the model without testing them, as a refused Submit does too. */
+const GOING_BACK = ['revert', 'sync', 'reply']
 
-/** Remembers values, to find out later whether anyone wrote to them. */
-function createWitness() {
-  const seen = []
-  return {
-    see: (value) => (seen.push([value, show(value)]), value),
-    verify() {
-      for (const [value, was] of seen) assert.equal(show(value), was, `a value was mutated: ${was}`)
-    },
-  }
-}
-
-const fresh = (call) => call.map((part) => (typeof part === 'object' ? copy(part) : part))
-
-async function playClosely(scenario, operate, log) {
-  const { shape, initial, rules, ending } = scenario
-  const witness = createWitness()
-  const form = createForm({ rules, initial: witness.see(copy(initial)) })
-  const user = {
-    shape,
-    rules,
-    screen: copy(initial),
-    saved: copy(initial),
-    refused: new Map(),
-    mayLapse: new Set(),
-    whole: new Set(),
-    editedSinceSent: new Set(),
-    ids: { next: 100 },
-  }
-  let state = witness.see(form.store.getState())
-
-  async function take(step) {
-    let call, result
-    step({ form, state, call: (...parts) => (call = fresh(parts)) })
-    if (!call) return
-    const entry = { call }
-    log.push(entry)
-    const [before, request] = [state, form.request]
-    const returned = perform(form, operate, witness.see(fresh(call)))
-    void Promise.resolve(returned).then((value) => (result = value))
-    await tick()
-    entry.state = state = witness.see(form.store.getState())
-    if (form.request !== request) user.editedSinceSent.clear()
-    // An edit that no longer fits may leave the model with its whole list.
-    if (GOING_BACK.includes(call[0])) user.whole.add('rows')
-    allowLapses(user, before, state)
-    concede(user, state)
-    for (const check of checks) {
-      check({
-        rules,
-        form,
-        user,
-        before,
-        after: state,
-        action: call[0],
-        attribute: call[1],
-        result,
-      })
-    }
-    const drafts = [...differences(state.model, state.values), ...user.refused.keys()]
-    for (const parent of user.whole) {
-      if (!drafts.some((draft) => under(draft, parent))) user.whole.delete(parent)
-    }
-  }
-
-  async function answerAll() {
-    for (let count = 0; form.open.length; count++) {
-      assert.ok(count < 500, 'async tests are being run without end')
-      await take((run) => steps.answer(user, run, { at: ending }))
-    }
-  }
-
+/** Opens a page for `play`. Nobody may write to what the store is given, or to a state that was read. */
+async function visit(form, host, play) {
+  const seen = new Map()
+  const see = (value) => (seen.has(value) || seen.set(value, contentOf(value)), value)
+  const page = new Page(form, see(structuredClone(form.initial)), host)
   try {
-    for (const step of scenario.steps) await take((run) => steps[step.type](user, run, step))
-    if (ending % 2) await answerAll()
-
-    // The user now puts everything right, in no useful order.
-    const target = mended(rules, user.screen, ending + 1)
-    const wrong = target ? [...differences(user.screen, target), ...user.refused.keys()] : []
-    while (wrong.length) {
-      const [place] = wrong.splice(ending % wrong.length, 1)
-      const value = read(target, place)
-      await take((run) => run.call('vet', enter(user, place, value), value))
-    }
-    await answerAll()
-    if (target) assert.ok(same(state.model, target), 'valid values did not end up in the model')
-    witness.verify()
+    await play({
+      page,
+      perform: (call) => page.perform(see(structuredClone(call))),
+      getState: () => see(page.store.getState()),
+    })
+    for (const [value, was] of seen)
+      assert.equal(contentOf(value), was, `a value was mutated: ${was}`)
+    return page
   } finally {
-    form.stop()
+    page.close()
   }
 }
+
+const playClosely =
+  (scenario, log) =>
+  async ({ page, perform, getState }) => {
+    const user = new User(page, async (...call) => {
+      const [action, attribute] = call
+      const [entry, before, earlier] = [{ call }, getState(), { ...page }]
+      log.push(entry)
+      const result = await perform(call)
+      const after = (entry.state = getState())
+      const submitted = page.submitted === earlier.submitted ? undefined : page.submitted
+      const isGoingBack = GOING_BACK.includes(action) || Boolean(submitted?.errors)
+      if (page.request !== earlier.request) user.editedSinceSent.clear()
+      // An edit that no longer fits may leave the model with its whole list.
+      if (isGoingBack) user.whole.add('rows')
+      user.look(after, submitted)
+
+      const moment = { form: page.form, page, user, before, after, action, attribute, result }
+      const drafts = tangles(moment)
+      Object.assign(moment, { drafts, isGoingBack })
+      for (const check of checks) check(moment)
+      for (const parent of user.whole) {
+        if (!drafts.some(({ draft }) => under(draft, parent))) user.whole.delete(parent)
+      }
+    })
+    for (const step of scenario.steps) await steps[step.type](user, step)
+    await finish(user, scenario.ending)
+  }
 
 /** The store copies only what a reader has seen, so the same calls are made again, seldom looking. */
-async function playBlind({ initial, rules, ending }, operate, log) {
-  const witness = createWitness()
-  const form = createForm({ rules, initial: witness.see(copy(initial)) })
-  try {
+const playBlind =
+  ({ ending }, log) =>
+  async ({ perform, getState }) => {
     for (const [index, { call, state }] of log.entries()) {
-      perform(form, operate, witness.see(fresh(call)))
-      await tick()
+      await perform(call)
       if ((index + ending) % 5 && index < log.length - 1) continue
-      const seen = witness.see(form.store.getState())
-      for (const key in state) {
-        const complaint = `looking less often changed the state: ${key} is ${show(seen[key])}`
-        assert.deepEqual(seen[key], state[key], `${complaint} after step ${index + 1}`)
+      for (const [key, value] of Object.entries(getState())) {
+        if (isDeepStrictEqual(value, state[key])) continue
+        assert.fail(
+          `looking less often changed the state: ${key} is ${show(value)} after call ${index + 1}`,
+        )
       }
     }
-    witness.verify()
-  } finally {
-    form.stop()
   }
-}
 
-function story({ initial, rules }, log) {
-  const describe = ({ id, on, kind, other, is, n, level, async, schema }) =>
-    `Rule ${id}: ${on} ${is} ${kind === 'link' ? other : n}` +
-    (kind === 'when' ? ` when ${other} >= 2` : '') +
-    `${level > 1 ? ', level 2' : ''}${async ? ', async' : ''}${schema ? ', in the schema' : ''}`
-  const lines = log.map(({ call: [action, ...parts], state }) => {
-    const { model, values, vetErrors, heldAttributes, pendingAttributes } = state ?? {}
-    const drafts = same(model, values) ? '' : ` values ${show(values)}`
-    const rest = `errors ${show(vetErrors)} held [${heldAttributes}] pending [${pendingAttributes}]`
-    return `${action}(${show(parts).slice(1, -1)})\n    model ${show(model)}${drafts} ${rest}`
-  })
-  return [`initial ${show(initial)}`, ...rules.map(describe), ...lines]
-    .join('\n')
-    .replaceAll('"', '')
-}
-
-export async function play(scenario, operate) {
+async function play(scenario, host) {
+  const { form } = scenario
   const log = []
   try {
-    await playClosely(scenario, operate, log)
-    await playBlind(scenario, operate, log)
+    const page = await visit(form, host, playClosely(scenario, log))
+    // A component reads the state after every call, so it cannot be played blind.
+    if (!page.host.isAlwaysRead) await visit(form, host, playBlind(scenario, log))
   } catch (cause) {
-    throw new Error(`${cause.message.split('\n')[0]}\n${story(scenario, log)}`, { cause })
+    const [complaint] = cause.message.split(/\n[+\n]/)
+    throw new Error(`${complaint}\n${story(form, log)}`, { cause })
   }
 }
 
@@ -164,11 +105,14 @@ const { PROMISE_RUNS, PROMISE_SEED = 1 } = process.env
 /** A long hunt takes as long as it takes. */
 export const TIME_LIMIT = PROMISE_RUNS ? 0 : 120_000
 
-/** The story of the smallest scenario that breaks a promise, if any does. */
-export async function hunt(scenarios, runs, operate) {
+/** Fails with the story of the smallest scenario that breaks a promise. */
+export async function expectNoFault(kind, host = withoutReact) {
   const { failed, errorInstance, seed } = await fc.check(
-    fc.asyncProperty(scenarios, (scenario) => play(scenario, operate)),
-    { numRuns: runsOf('PROMISE_RUNS', runs), seed: Number(PROMISE_SEED) },
+    fc.asyncProperty(scenarios(kind), (scenario) => play(scenario, host)),
+    { numRuns: runsOf('PROMISE_RUNS', kind.runs), seed: Number(PROMISE_SEED) },
   )
-  if (failed) return `PROMISE_SEED=${seed}: ${errorInstance.message}`
+  if (failed)
+    throw new Error(`PROMISE_SEED=${seed}: ${errorInstance.message}`, {
+      cause: errorInstance.cause,
+    })
 }

@@ -3,9 +3,9 @@
 import {
   asDate, hasLengthInRange, isConfirmedBy, isInRange, isNotEmpty, linkedTo, passes, when,
 } from 'use-vet'
-import { configOf, patternsOf } from '../../promises/everyday/config.js'
-import { formOf, parts } from '../../promises/everyday/parts.js'
-import { judges } from '../../promises/everyday/scenarios.js'
+import { configOf, patternsOf } from '../../promises/forms/config.js'
+import { everydayForm, everydayParts } from '../../promises/forms/parts.js'
+import { judges } from '../../promises/kinds.js'
 import { wait, type Dice } from '../../saving/simulation/dice.js'
 
 const shapeOf = (kind, more = {}) => ({ kind, blanks: [], ...more })
@@ -104,11 +104,11 @@ const TIMINGS = [{}, {}, {}, { commitOn: 'change' }, { debounce: 40 }, { revertO
 
 export function formFor(dice: Dice) {
   const judge = dice.pick(dice.pick(Object.values(judges)))
-  const chosen = someOf(dice, Object.keys(parts), 3).map((part) => ({
+  const chosen = someOf(dice, Object.keys(everydayParts), 3).map((part) => ({
     part,
     start: dice.below(12),
   }))
-  const everyday = formOf(judge, chosen)
+  const everyday = everydayForm(judge, chosen)
   const added = dice.chance(0.7) ? someOf(dice, Object.values(extras), 2) : []
   const merged = (own, partOf) => Object.assign({}, own, ...added.map(partOf))
   const shape = shapeOf('object', { fields: merged(everyday.shape.fields, (one) => one.fields) })

@@ -1,6 +1,7 @@
 // Turns a shape into a real schema of the form's library.
+import { contentOf } from '../oracle/places.js'
+import { breaksRefinement } from '../oracle/verdicts.js'
 import { libraries } from './libraries.js'
-import { breaksRefinement, show } from './oracle.js'
 
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]))
@@ -38,7 +39,7 @@ const built = new Map()
 /** ArkType is too slow to build a schema on every render. The others are built anew, as if inline. */
 function remembered(form, key, build) {
   if (form.library !== 'arktype') return build()
-  const name = show([form.max, key])
+  const name = contentOf([form.max, form.hides, key])
   if (!built.has(name)) built.set(name, build())
   return built.get(name)
 }
@@ -48,7 +49,9 @@ export const schemaOf = (form, shape, isKey = false) =>
     const library = libraries[form.library]
     let schema = filled(form, shape, isKey)
     if (shape.blanks.includes('')) schema = library.orEmpty(schema)
-    if (shape.blanks.includes(null)) schema = library.orNull(schema)
+    // While `onlyWhen` hides a number, the model holds null for it.
+    const mayBeHidden = form.hides && isKey && shape.shownBy && shape.kind === 'count'
+    if (shape.blanks.includes(null) || mayBeHidden) schema = library.orNull(schema)
     if (shape.blanks.includes(undefined)) schema = library.orUndefined(schema, isKey)
     return schema
   })

@@ -1,6 +1,8 @@
+// Hosts that need React, and so jsdom.
 import assert from 'node:assert/strict'
 import { act, renderHook } from '@testing-library/react'
-import { tick } from '../form.js'
+import { useVetList } from 'use-vet'
+import { tick, withoutReact } from './page.js'
 
 /** More renders than this for one call is a loop. */
 const RENDER_LIMIT = 20
@@ -16,6 +18,7 @@ export const inComponent = (useForm) => (initial, config) => {
     store: result.current.store ?? result.current,
     render: () => rerender(),
     close: unmount,
+    isAlwaysRead: true,
     async settle(perform) {
       renders = 0
       await act(() => Promise.all([perform(), tick()]))
@@ -24,3 +27,15 @@ export const inComponent = (useForm) => (initial, config) => {
     },
   }
 }
+
+/** Does one row operation through the hook, which is mounted for no longer than that. */
+export function operateOnList(store, attribute, operation, ...parts) {
+  const { result, unmount } = renderHook(() => useVetList(store, attribute))
+  act(() => void result.current[operation](...parts))
+  unmount()
+}
+
+export const withListHook = (initial, config) => ({
+  ...withoutReact(initial, config),
+  operateOnList,
+})

@@ -1,4 +1,4 @@
-// The parts that everyday forms are made of, each with its shape and the ways it may start.
+// The parts that forms are made of. No test of one part reads another.
 //
 // A text needs two characters, and a count runs from 0 to the form's `max`. `blanks` are the empty
 // values that a shape takes, so one without any is required.
@@ -33,7 +33,8 @@ const post = union(
   { isPickedByTag: true },
 )
 
-export const parts = {
+/** Parts whose shapes imply their tests, each with the ways it may start. */
+export const everydayParts = {
   name: single('name', text(), 'Mario', ''),
   nick: single('nick', text(optional), 'Jumpman', undefined, MISSING, ''),
   note: single('note', text(nullable), null, 'Late'),
@@ -84,6 +85,44 @@ export const parts = {
   },
 }
 
+const ruled = { isRuled: true }
+const digit = count(ruled)
+const ruledList = (fields) => ({ ...list(object(fields, ruled), 0), ...ruled })
+const span = { s: digit, e: digit }
+
+/**
+ * Parts of digits from 0 to 3, whose only tests are generated rules. Those read the `tested`
+ * patterns, which are few so that rules and edits meet often.
+ */
+export const ruledParts = {
+  flat: { fields: { a: digit, b: digit, c: digit, d: digit }, tested: ['a', 'b', 'c', 'd'] },
+  nested: {
+    fields: { a: digit, b: digit, g: object({ x: digit, y: digit }, ruled) },
+    tested: ['a', 'b', 'g', 'g.x', 'g.y'],
+  },
+  rows: {
+    fields: { a: digit, rows: ruledList(span) },
+    tested: ['a', 'rows', 'rows.*', 'rows.*.s', 'rows.*.e'],
+  },
+  nestedRows: {
+    fields: { a: digit, rows: ruledList({ ...span, tags: ruledList(span) }) },
+    tested: ['a', 'rows', 'rows.*.s', 'rows.*.tags', 'rows.*.tags.*.s', 'rows.*.tags.*.e'],
+  },
+}
+
+/** A digit that no rule reads. */
+export const freePart = { fields: { free: digit } }
+
+/** A form of these parts. `traits` say what checks it, and what else its config has. */
+export const formOf = (traits, parts, initial) => ({
+  rules: [],
+  max: 9,
+  ...traits,
+  initial,
+  shape: object(Object.assign({}, ...parts.map(({ fields }) => fields))),
+  parts: parts.map(({ fields }) => Object.keys(fields)),
+})
+
 /** What a form may have on top of its tests. The promises hold with each. */
 const EXTRAS = [
   {},
@@ -91,11 +130,12 @@ const EXTRAS = [
   { hides: true },
   { showErrors: 'left', commitOn: 'change' },
   { showErrors: 'submit' },
+  { showErrors: 'left' },
 ]
 
-/** A form of the chosen parts. `judge` says which library checks it, and where in the config. */
-export function formOf(judge, chosen) {
-  const picked = chosen.map(({ part, start }) => ({ ...parts[part], start }))
+/** A form of the chosen everyday parts. `judge` says which library checks it, and where in the config. */
+export function everydayForm(judge, chosen) {
+  const picked = chosen.map(({ part, start }) => ({ ...everydayParts[part], start }))
   const starts = picked.map((part) => part.starts[part.start % part.starts.length])
   const initial = Object.assign({}, ...starts.map((start) => structuredClone(start)))
   // ArkType's optional keys may be missing, but not undefined.
@@ -104,15 +144,5 @@ export function formOf(judge, chosen) {
   }
   // Behind a first issue, nothing shows that a starting '' is a blank which the schema refuses.
   if (judge.stopsEarly && initial.nick === '') delete initial.nick
-  const extra = EXTRAS[chosen.at(-1).start % EXTRAS.length]
-  return {
-    ...judge,
-    ...extra,
-    // The hunt's schemas take no blank for a hidden field.
-    hides: extra.hides && !judge.isSchema,
-    max: 9,
-    initial,
-    shape: object(Object.assign({}, ...picked.map(({ fields }) => fields))),
-    parts: picked.map(({ fields }) => Object.keys(fields)),
-  }
+  return formOf({ ...judge, ...EXTRAS[chosen.at(-1).start % EXTRAS.length] }, picked, initial)
 }

@@ -5,12 +5,15 @@ import {
   isAccepted,
   isInRange,
   isNotEmpty,
+  linkedTo,
   onlyWhen,
   optional,
+  passes,
   warns,
   when,
 } from 'use-vet/core'
-import { fits, read } from './oracle.js'
+import { read } from '../oracle/places.js'
+import { applies, compares, failing, fits, messageOf, ruleVerdicts } from '../oracle/verdicts.js'
 import { modelSchemaOf, schemaOf } from './schemas.js'
 
 /** Every pattern of a shape. One inside a union comes once for each variant that has it. */
@@ -38,6 +41,7 @@ function testOf(form, shape) {
 }
 
 function ownTests(form, { pattern, shape, variant }) {
+  if (shape.isRuled) return []
   if (shape.shownBy)
     return [(form.hides ? onlyWhen : when)(shape.shownBy, (isOn) => isOn, testOf(form, shape))]
   if (form.place === 'model') return []
@@ -67,8 +71,35 @@ function needsFormat(form, { pattern, shape, variant }) {
   return !isShown || shape.blanks.length > 0
 }
 
-/** `ask` is called whenever an async test would call a server. */
-export function configOf(form, ask = () => {}) {
+function testOfRule(rule, deliver) {
+  const judge = (passed, context) => deliver(passed || messageOf(rule), rule, context)
+  const own = (value, context) => judge(compares(rule, value), context)
+  const linked = (value, other, context) => judge(compares(rule, value, other), context)
+  const test = {
+    own: () => own,
+    when: () => when(rule.other, applies, own),
+    link: () => linkedTo(rule.other, linked),
+  }[rule.kind]()
+  return rule.level > 1 ? passes(test, { level: rule.level }) : test
+}
+
+function schemaOfRules(form) {
+  function validate(value) {
+    // The oracle remembers by form and model, and a store may write to a model that nobody has seen.
+    const issues = failing(ruleVerdicts({ ...form }, value)).map(({ rule, attribute }) => ({
+      message: messageOf(rule),
+      path: attribute.split('.').map((key) => (/^\d+$/.test(key) ? Number(key) : key)),
+    }))
+    return issues.length ? { issues } : { value }
+  }
+  return { '~standard': { version: 1, vendor: 'test', validate } }
+}
+
+/**
+ * `ask` is called whenever a field's async test would call a server. A rule's test returns what
+ * `deliver` makes of its verdict, which may be a promise.
+ */
+export function configOf(form, { ask = () => {}, deliver = (verdict) => verdict } = {}) {
   const [tests, formats] = [{}, {}]
   for (const each of patternsOf(form.shape)) {
     const { pattern, shape } = each
@@ -78,6 +109,10 @@ export function configOf(form, ask = () => {}) {
     if (all.length) tests[pattern] = all
     if (needsFormat(form, each)) formats[pattern] = asNumber({ optional: shape.blanks.length > 0 })
   }
+  for (const rule of form.rules.filter((each) => !each.schema)) {
+    tests[rule.on] = [...(tests[rule.on] ?? []), testOfRule(rule, deliver)]
+  }
+  const inSchema = form.rules.filter((each) => each.schema)
   const { showErrors, commitOn } = form
   return {
     tests,
@@ -85,5 +120,6 @@ export function configOf(form, ask = () => {}) {
     showErrors,
     commitOn,
     ...(form.place === 'model' && { schema: modelSchemaOf(form) }),
+    ...(inSchema.length && { schema: schemaOfRules({ ...form, rules: inSchema }) }),
   }
 }

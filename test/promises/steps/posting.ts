@@ -1,9 +1,12 @@
 // Sends a form through JSON to `vetInput`, which runs the same config on the saved record.
 import assert from 'node:assert/strict'
 import { vetInput } from 'use-vet/core'
-import { configOf, knowsVariants, patternsOf } from './config.js'
-import { differences, failures, isCollection, isTyped, newFailures, show } from './oracle.js'
-import { schemaAccepts } from './submit.js'
+import { configOf, knowsVariants, patternsOf } from '../forms/config.js'
+import { isA, isCollection, isTyped, lacking } from '../oracle/fields.js'
+import { show } from '../oracle/places.js'
+import { failures, newFailures } from '../oracle/verdicts.js'
+import { isRemovable, on } from './editing.js'
+import { schemaAccepts } from './submitting.js'
 
 /** JSON has no Sets and Maps, so those stay at home. */
 function bodyOf(sent) {
@@ -19,19 +22,20 @@ async function post({ form, state: { saved } }, sent, partial) {
   const body = bodyOf(sent)
   const permit = patternsOf(form.shape).map(({ pattern }) => pattern)
   const result = await vetInput(saved, body, configOf(form), { permit, partial })
-  const call = `vetInput(${show(saved)}, ${show(body)}, ${show({ partial })})`
-  const claim = (holds, complaint) => assert.ok(holds, `${complaint}\n${call}\n    ${show(result)}`)
+  const call = () => `vetInput(${show(saved)}, ${show(body)}, ${show({ partial })})`
+  const claim = (holds, complaint) =>
+    holds || assert.fail(`${complaint}\n${call()}\n    ${show(result)}`)
 
   claim(!newFailures(form, result.model, saved).length, 'the server took a failing value')
   if (result.ok && (!partial || !failures(form, saved).length)) {
     claim(await schemaAccepts(form, result.model), 'the server says ok of a record that fails')
   }
-  const hasArrived = (model) => differences(form, model, result.model).every(isCollection)
+  const hasArrived = (model) => lacking(form, model, result.model).every(isCollection)
   return { ok: result.ok, claim, hasArrived }
 }
 
 /** What the form has committed, the server takes. */
-export async function postChanges(user, partial) {
+async function postChanges(user, { either: partial }) {
   const { form } = user
   const { model, saved, changes } = user.state
   const { ok, claim, hasArrived } = await post(user, changes, partial)
@@ -43,7 +47,7 @@ export async function postChanges(user, partial) {
 }
 
 /** A client that vets nothing sends the whole screen. */
-export async function postScreen(user, partial) {
+async function postScreen(user, { either: partial }) {
   const sent = structuredClone(user.screen)
   // In an object that was begun anew, a field that is left out would keep its saved value.
   for (const { attribute, isInBlank } of user.sees(isTyped)) {
@@ -55,10 +59,20 @@ export async function postScreen(user, partial) {
 }
 
 /** A request may change one field of an object, and that alone changes, whatever follows from it. */
-export async function postField({ form, state: { saved } }, attribute, value) {
-  const [object, key] = attribute.split('.')
+async function postField(user, { attribute: object, shape }, step) {
+  const {
+    form,
+    state: { saved },
+  } = user
+  const [key, field] = Object.entries(shape.fields ?? { kind: {} })[0]
+  const choices = field.kind ? [user.textFor({ shape: field }, step)] : Object.keys(shape.variants)
+  const value = [...choices, null][step.at % (choices.length + 1)]
   const body = { [object]: { [key]: value } }
-  const { model } = await vetInput(saved, body, configOf(form), { permit: [attribute] })
+  const { model } = await vetInput(saved, body, configOf(form), { permit: [`${object}.${key}`] })
   const others = (record) => show({ ...record, [object]: { ...record[object], [key]: undefined } })
   assert.equal(others(model), others(saved), `${show(body)} has changed more than is permitted`)
 }
+
+const hasFields = (field) => isRemovable(field) || isA('union')(field)
+
+export const posting = { postChanges, postScreen, postField: on(hasFields, postField) }
