@@ -14,7 +14,7 @@ import { mayArrange, placeOfKey, rowPlaces, type Place } from './place.js'
 import { openInput } from './open-input.js'
 import type { Reading } from './read-field.js'
 import { takesContainer, WRONG_TYPE, type Read } from './read-value.js'
-import { NOT_PERMITTED, refuse, type Walk } from './walk.js'
+import { NOT_PERMITTED, refuse, type Proposal, type Walk } from './walk.js'
 
 /** Nothing was sent here: the walk has come only to look for unticked checkboxes. */
 const isAbsent = (input: unknown) => input instanceof Fields && !input.children.size
