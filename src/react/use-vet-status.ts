@@ -3,7 +3,6 @@
 import { useMemo, useSyncExternalStore } from 'react'
 import type { Cell, VetForm } from '../core/index.js'
 import { cellAt } from '../core/index.js'
-import { remembered } from '../data/collections.js'
 import { keep } from '../data/equality.js'
 import type { Attribute, KnownAs } from '../data/path-types.js'
 import type { BoundForm } from '../dom/bound-form.js'
