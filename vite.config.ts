@@ -8,8 +8,8 @@ const PACKAGE = 'test/package/{install,package}.test.ts'
 
 const DEMO = 'test/browser/demo-*.test.ts'
 
-/** These count or replace what the source does, so each needs a copy of it to itself. */
-const COUNTS = ['test/growth/*.test.{ts,tsx}', 'test/core/subscriptions.test.tsx']
+/** These count what the source does or keeps, so each needs a process to itself. */
+const COUNTS = ['test/growth/*.test.{ts,tsx}', 'test/core/{memory,subscriptions}.test.{ts,tsx}']
 
 const IN_JSDOM = { environment: 'jsdom', setupFiles: ['test/support/jsdom.ts'] }
 
@@ -50,9 +50,9 @@ export default defineConfig({
         ...IN_JSDOM,
       }),
       project('counts', { include: COUNTS, ...IN_JSDOM }),
-      project('chromium', { include: ['test/browser/*.test.ts'], exclude: [DEMO] }),
 
       // These are slow, or need more than Node: `npm run test:slow`.
+      project('chromium', { include: ['test/browser/*.test.ts'], exclude: [DEMO] }),
       ...['firefox', 'webkit'].map((ENGINE) =>
         project(ENGINE, {
           include: ['test/browser/{cases*,form-action}.test.ts'],

@@ -18,10 +18,8 @@ import { reachedBy } from '../links/reached.js'
 import { maker } from './define.js'
 import { wrap } from './wrappers.js'
 
-/** A stand-in, with what it lacks of its test. Wrappers around `warns` add their part to the stand-in. */
-type StandIn = Rule & { warning?: Rule }
-
-function standInFor(rule: Rule): StandIn {
+/** Wrappers around `warns` add their part to the stand-in. */
+function standInFor(rule: Rule): Rule {
   const { check, schema, params, debounce, pause, placed, include } = rule
   if (include) throw misuse('warns', 'cannot hold includeTests. Put warns in the included config.')
   const warning = { check, schema, params, debounce, pause, judgesOnly: true }
@@ -72,7 +70,7 @@ function followWarnings(store: Store): void {
 
   const warningsAt = (cell: Cell): PlacedRule[] =>
     rules.rulesAt(screen, cell).flatMap((rule) => {
-      const { warning } = rule as StandIn
+      const { warning } = rule
       return warning ? { ...rule, ...warning } : []
     })
 

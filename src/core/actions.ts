@@ -1,11 +1,11 @@
 /** A store's public actions. Each checks its arguments, finds their cells, and runs in one transaction. */
+import { scopeOf } from '../engine/errors/scope.js'
 import { isEqual, isPlain } from '../data/equality.js'
 import { misuse } from '../data/path.js'
 import { byDepth, covers, type Cell } from '../engine/cells/cell.js'
 import { cellToWrite, nearestCell } from '../engine/cells/locate.js'
 import { sync } from '../remote/merge.js'
 import { BLOCK, type Draft, type Edit } from '../engine/edits/drafts.js'
-import { scopeOf } from '../engine/errors/scope.js'
 import { revertCommits } from '../engine/edits/going-back.js'
 import { settle } from '../engine/edits/settle.js'
 import { unsaved } from '../remote/changes.js'

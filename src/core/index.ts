@@ -9,7 +9,7 @@ export { CellMap, cellSet, type CellLookup } from '../engine/cells/cell-map.js'
 export { differences } from '../engine/cells/differences.js'
 export { layersOf, type Layer, type Layers } from '../engine/cells/layers.js'
 export type { TreeReader } from '../engine/cells/lazy-tree.js'
-export { cellToWrite } from '../engine/cells/locate.js'
+export { cellToWrite, nearestCell } from '../engine/cells/locate.js'
 export { View, viewOf } from '../engine/cells/view.js'
 
 // Editing. `edit`, `discard`, `settle` and `writeModel` belong inside a transaction.

@@ -13,7 +13,7 @@ import {
   type Store,
 } from '../core/index.js'
 import { isPositional } from '../data/path.js'
-import { linkedCell } from './linked-cell.js'
+import { cellsWith, linkedCell } from './linked-cell.js'
 
 /** With fewer readers than this, settling is quick enough. */
 const MANY = 100
@@ -61,7 +61,7 @@ export function passInBulk(
     return false
   const view = new View(model, layersOf([[cell, { value }]]))
   const readers = [...new Set(links.map(({ pattern }) => pattern))].map((pattern) =>
-    view.expand(pattern),
+    cellsWith(view, pattern),
   )
   if (readers.every((cells) => cells.length < MANY)) return false
 

@@ -14,7 +14,7 @@ export function isOn({ rules, screen }: Store, field: Cell, countsAll: boolean) 
     const value = screen.base(cell) ?? 0
     const conditions = rules
       .rulesAt(screen, cell)
-      .filter((rule) => isConditional(rule) && (cell === field || counts(rule)))
+      .filter((rule) => isConditional(rule) && !rule.warning && (cell === field || counts(rule)))
       .map((rule) => rules.guard(() => !!rule.linking!.othersOf(screen, cell, rule, value)) ?? true)
     if (conditions.length) return conditions.includes(true)
   }

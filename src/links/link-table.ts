@@ -7,7 +7,7 @@ import { passInBulk } from './bulk.js'
 import { isOn } from './conditions.js'
 import { moveOn } from './confirmations.js'
 import { inputsOf } from './inputs.js'
-import { linkedCell, starsAt } from './linked-cell.js'
+import { cellsWith, linkedCell, starsAt } from './linked-cell.js'
 
 /** The tests at `pattern` read the attribute at `reads`. */
 interface Link {
@@ -49,7 +49,7 @@ export class LinkTable implements Links {
       const stars = starsAt(screen, reads, cell)
       // A held draft may have removed a row from the screen that the model still has.
       for (const view of [screen, modelView]) {
-        for (const tested of view.expand(pattern, stars)) {
+        for (const tested of cellsWith(view, pattern, stars)) {
           const target = linkedCell(view, tested, pattern, reads) ?? cell
           const readsSame =
             given.length > 0 &&

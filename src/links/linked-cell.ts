@@ -13,7 +13,7 @@ export function linkedCell(
   const stars: string[] = []
   // A test that was passed to `vet` has no pattern, so its stars are taken from the link itself.
   split(pattern || link).forEach((key, depth) => key === '*' && stars.push(keys[depth] ?? 'none'))
-  return view.expand(link, stars)[0]
+  return cellsWith(view, link, stars)[0]
 }
 
 /** If a link can lead to a cell, or above or below it: the keys that its stars stand for there. */
@@ -26,4 +26,23 @@ export function starsAt(view: View, link: string, cell: Cell): string[] | undefi
     else if (step !== above.key && !view.isRow(above)) return undefined
   }
   return stars
+}
+
+/** As `view.expand`, but a key in `stars` fixes the `*` of the same rank: that of the edited row. */
+export function cellsWith(
+  view: View,
+  pattern: string,
+  stars: readonly (string | undefined)[] = [],
+): Cell[] {
+  let cells = [view.cellOf('')]
+  let rank = 0
+  for (const step of split(pattern)) {
+    const fixed = step === '*' ? stars[rank++] : undefined
+    const next: Cell[] = []
+    for (const cell of cells) {
+      for (const key of fixed ? [fixed] : view.keysFor(step, cell)) next.push(cell.child(key))
+    }
+    cells = next
+  }
+  return cells
 }

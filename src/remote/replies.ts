@@ -63,8 +63,6 @@ export class Request implements Sent {
   errors: object | undefined
   /** Nothing while it is open, or if the server has not confirmed it. */
   outcome: 'saved' | 'accepted' | 'abandoned' | undefined
-  /** The cells that those errors name. */
-  readonly refused: Cell[] = []
   /** Whether a refusal has taken a cell out of what the next patch names. */
   isAmended = false
   /** Works out the patch, for a caller that only measures it. */
@@ -124,7 +122,6 @@ export class Request implements Sent {
       if (this.outcome === 'accepted') bringBack(store, this.model, errors, this.#isSubmit)
       else if (this.outcome === 'saved') this.#retract()
       for (const cell of refuse(store, this.model, errors, this.#isSubmit)) {
-        this.refused.push(cell)
         // A refused value was not applied, though an earlier request's may have been.
         if (
           covers(this.#doubted, cell) &&

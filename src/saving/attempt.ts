@@ -1,5 +1,13 @@
 /** One request of autosave: its time limit, and what its result means. */
-import { covers, Request, viewOf, type Cell, type Sent, type Store } from '../core/index.js'
+import {
+  nearestCell,
+  covers,
+  Request,
+  viewOf,
+  type Cell,
+  type Sent,
+  type Store,
+} from '../core/index.js'
 import { isEqual } from '../data/equality.js'
 import { copyDeep, getIn } from '../data/tree.js'
 import type { Save } from './autosave-types.js'
@@ -129,11 +137,14 @@ function overtake({ requests }: Store, { model, parts }: Sent): void {
 }
 
 /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */
-const isNarrowed = ({ model }: Store, request: Request) =>
-  request.isAmended ||
-  request.refused.some(
-    (cell) => !cell.isRoot && !isEqual(getIn(request.model, cell.keys), model.read(cell)),
+function isNarrowed({ root, model }: Store, request: Request): boolean {
+  const sent = viewOf(root, request.model)
+  const refused = Object.keys(request.errors ?? {}).map((attribute) => nearestCell(sent, attribute))
+  return (
+    request.isAmended ||
+    refused.some((cell) => !cell.isRoot && !isEqual(sent.read(cell), model.read(cell)))
   )
+}
 
 /** A `save` that has shown errors at its own values with `setErrors` has not saved them. */
 function rejectIfErrorsWereSet({ root, errors }: Store, request: Request, old: Set<Cell>): void {

@@ -1,7 +1,7 @@
 /** What `permit` means to the store: which cells it may change of its own accord, and which it validates. */
 import { scopeOf, type Cell, type Failure, type Scope, type Store } from '../core/index.js'
 import { isPlain } from '../data/equality.js'
-import { pathsAbove } from '../data/path.js'
+import { pathsAbove, split } from '../data/path.js'
 import { childKeys } from '../data/tree.js'
 import type { Patterns } from './patterns.js'
 
@@ -12,8 +12,24 @@ import type { Patterns } from './patterns.js'
 const TRIALS_PER_EDIT = 8
 const SPARE_TRIALS = 400
 
-export function boundsOf({ screen }: Store, permit: Patterns, edits: number): Store['bounds'] {
-  let work = TRIALS_PER_EDIT * edits + SPARE_TRIALS
+/**
+ * To see whether an edit empties an object takes a look at all its fields. Whatever came before, an
+ * object can end up empty only through its last edits, so only this many of them ask.
+ */
+const LAST_EDITS = 20
+
+/** Call `begin` before each of the edits. */
+export function boundsOf({ screen }: Store, permit: Patterns, edits: readonly { cell: Cell }[]) {
+  let work = TRIALS_PER_EDIT * edits.length + SPARE_TRIALS
+  /** By object, how many edits of its fields are still to come. */
+  const editsLeft = new Map<Cell, number>()
+  const count = ({ parent }: Cell, by: number): void => {
+    if (parent.isRoot) return
+    editsLeft.set(parent, (editsLeft.get(parent) ?? 0) + by)
+    count(parent, by)
+  }
+  for (const { cell } of edits) count(cell, 1)
+
   const mayFill = (cell: Cell) => permit.reach(screen.attributeOf(cell))
 
   /** An object goes only if the request may change it, or all of its fields. */
@@ -23,7 +39,12 @@ export function boundsOf({ screen }: Store, permit: Patterns, edits: number): St
     return isPlain(value) && childKeys(value).every((key) => mayEmpty(cell.child(key)))
   }
 
-  return { mayFill, mayEmpty, mayTry: (drafts) => (work -= drafts) >= 0 }
+  return {
+    mayFill,
+    mayEmpty: (object: Cell) => (editsLeft.get(object) ?? 0) < LAST_EDITS && mayEmpty(object),
+    mayTry: (drafts: number) => (work -= drafts) >= 0,
+    begin: (cell: Cell) => count(cell, -1),
+  }
 }
 
 /** The permitted attributes. No later step follows a request, so the tests above them count too. */
@@ -31,7 +52,9 @@ export function permittedScope(store: Store, permit: readonly string[]): Scope {
   const { screen, drafts, types } = store
   const asked = scopeOf(store, permit)
   // `rows.*.name` stands for no cell in an empty list, whose own tests must run all the same.
-  const above = new Set(permit.flatMap(pathsAbove).flatMap((pattern) => screen.expand(pattern)))
+  const above = new Set(
+    permit.flatMap(pathsAbove).flatMap((pattern) => screen.expand(split(pattern))),
+  )
   const reaches = (tested: Cell) => above.has(tested) || asked.reaches(tested)
   // Where a draft is left, the values above it are not the ones that were asked about.
   const has = (cell: Cell) => asked.has(cell) || (reaches(cell) && !drafts.all.hasNear(cell))
@@ -45,7 +68,7 @@ export function permittedScope(store: Store, permit: readonly string[]): Scope {
   return {
     has,
     reaches,
-    takes: (failure) => has(failure.cell) || isStray(failure),
+    takes: isStray,
     isStep: true,
   }
 }

@@ -84,9 +84,8 @@ export async function vetInput<M extends object, Output = unknown>(
   // The JSON inside a form's options counts towards the limits as it is read.
   const refusal = problem ?? limits.passed
   if (refusal) return refusalOf(store, secret, refusal) as never
-  store.bounds = boundsOf(store, permit, proposals.length)
   store.runs.askSchema = withoutLostPromises(store.runs.askSchema)
-  const output = await apply(store, proposals, options.partial ? undefined : options.permit)
+  const output = await apply(store, proposals, permit, options.partial ? undefined : options.permit)
   return resultOf(store, secret, { proposals, patch }, output) as never
 }
 
@@ -114,12 +113,19 @@ function checkArguments(record: unknown, input: unknown): void {
 }
 
 /** Resolves once every proposal has its verdict, and all that is `tested` too, to the schema's output. */
-async function apply(store: Store, proposals: readonly Proposal[], tested?: readonly string[]) {
+async function apply(
+  store: Store,
+  proposals: readonly Proposal[],
+  permit: Patterns,
+  tested?: readonly string[],
+) {
   const { drafts, rules, runs, transactions } = store
+  const bounds = (store.bounds = boundsOf(store, permit, proposals))
   runs.hurry()
   // In one transaction, so that linked attributes are tried together.
   transactions.run(({ attempt }) => {
     for (const { cell, value, removes, emptied, refusal } of proposals) {
+      bounds.begin(cell)
       editNow(store, { cell, value, removes, emptied, unreadable: refusal, attempt })
     }
   })

@@ -12,7 +12,7 @@ import {
   warns,
   when,
 } from 'use-vet'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 
 const LONG = 'That is a long day.'
@@ -119,4 +119,22 @@ test('a field has its own, in the words of the latest config', async () => {
   await userEvent.type(screen.getByRole('textbox'), '0{Tab}')
   rerender(<Hours name="Time" />)
   expect(screen.getByRole('textbox').title).toBe('Time must be between 0 and 12.')
+})
+
+describe('text without a value', () => {
+  const odd = () => 'is odd.'
+  async function isValidWith(seats) {
+    const store = createVet({ hasCar: true, seats: 2 }, { tests: { seats } })
+    store.vetText('seats', 'abc')
+    store.vet('hasCar', false)
+    return store.validate()
+  }
+
+  test('stops blocking once its field is turned off, though that has a warning', async () => {
+    expect(await isValidWith([when('hasCar', Boolean, isInRange(0, 9)), warns(odd)])).toBe(true)
+  })
+
+  test('still blocks when only a warning is turned off', async () => {
+    expect(await isValidWith([when('hasCar', Boolean, warns(odd))])).toBe(false)
+  })
 })

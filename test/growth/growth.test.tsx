@@ -1,8 +1,9 @@
 /** Bulk work grows in proportion to what it changes, and one edit costs the same in any form. */
 import { renderHook } from '@testing-library/react'
 import { expect, test } from 'vitest'
+import { z } from 'zod'
 import { WORKLOADS } from '../bench/bulk/workloads.mjs'
-import { stepsOf } from './steps.js'
+import { stepsOf, workOf } from './steps.js'
 
 const vet = await import('use-vet')
 
@@ -22,6 +23,14 @@ const config = {
 }
 const gridOf = (count) => vet.createVet({ rows: rowsOf(count) }, config)
 
+/** The list is a draft, as it has one row too many. */
+function refusedListOf(count) {
+  const tests = { ...config.tests, rows: [vet.hasLengthInRange(0, count)] }
+  const store = vet.createVet({ rows: rowsOf(count) }, { tests })
+  store.vet('rows', rowsOf(count + 1))
+  return store
+}
+
 function storePaste(count, key) {
   const store = gridOf(count)
   const { unmount } = renderHook(() => vet.useDraftStorage(store, { key }))
@@ -38,6 +47,62 @@ const MORE = {
       store.vetTextEach(cells(count, 'low', '9'))
       return store.getState().heldAttributes.length === count
     }
+  },
+
+  'paste under a list that is refused': (count) => {
+    const store = refusedListOf(count)
+    return () => store.vetEach(cells(count, 'high', 7)).length === count
+  },
+
+  'paste what the model holds, under such a list': (count) => {
+    const store = refusedListOf(count)
+    return () => store.vetEach(cells(count, 'high', 5)).length === 0
+  },
+
+  'sync every row under such a list': (count) => {
+    const store = refusedListOf(count)
+    return () => {
+      store.sync({ rows: rowsOf(count).map((row) => ({ ...row, high: 7 })) })
+      return store.getState().model.rows.at(-1).high === 7
+    }
+  },
+
+  'mend every error that validate has found': async (count) => {
+    const store = vet.createVet({ rows: rowsOf(count).map((row) => ({ ...row, high: 0 })) }, config)
+    await store.validate()
+    return () => store.vetEach(cells(count, 'high', 7)).length === count
+  },
+
+  'mend every error of a schema': async (count) => {
+    const schema = z.object({ rows: z.array(z.object({ high: z.number().min(6) })) })
+    const store = vet.createVet({ rows: rowsOf(count) }, { schema })
+    await store.validate()
+    return () => store.vetEach(cells(count, 'high', 7)).length === count
+  },
+
+  'mend every error of a server': (count) => {
+    const store = gridOf(count)
+    store.setErrors(cells(count, 'high', 'No.'))
+    return () => store.vetEach(cells(count, 'high', 7)).length === count
+  },
+
+  'paste into new rows that are refused': (count) => {
+    const store = gridOf(1)
+    store.vet(
+      'rows',
+      rowsOf(count).map((row) => ({ ...row, high: 0 })),
+    )
+    return () => {
+      store.vetEach(cells(count, 'high', 7))
+      return store.getState().model.rows.length === count
+    }
+  },
+
+  'undo a paste with its drafts': (count) => {
+    const store = gridOf(count)
+    const history = vet.createUndo(store, { drafts: true })
+    store.vetEach({ ...cells(count, 'high', 7), ...cells(count / 2, 'low', 200) })
+    return () => (history.undo(), !store.getState().isDirty)
   },
 
   'store a paste': (count) => () => storePaste(count, `stored ${count}`),
@@ -73,10 +138,11 @@ test.each([
   ...Object.values(WORKLOADS).map(({ label, prepare }) => [label, (count) => prepare(vet, count)]),
   ...Object.entries(MORE),
 ])('%s grows in proportion', async (_, prepare) => {
-  const few = await stepsOf(await prepare(60))
-  const many = await stepsOf(await prepare(600))
-  expect(many / few).toBeGreaterThan(2)
-  expect(many / few).toBeLessThan(MOST_GROWTH)
+  const few = await workOf(await prepare(60))
+  const many = await workOf(await prepare(600))
+  expect(many.steps / few.steps).toBeGreaterThan(2)
+  expect(many.steps / few.steps).toBeLessThan(MOST_GROWTH)
+  expect(many.items / few.items).toBeLessThan(MOST_GROWTH)
 })
 
 test.each([2, 200])(

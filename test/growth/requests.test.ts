@@ -2,9 +2,10 @@
 import * as v from 'valibot'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { stepsOf } from './steps.js'
+import { workOf } from './steps.js'
 
-const { asList, isNotEmpty, isUnique, vetInput } = await import('use-vet/core')
+const { asList, hasLengthInRange, isNotEmpty, isUnique, optional, vetInput } =
+  await import('use-vet/core')
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 const keyed = (count, make) =>
@@ -37,6 +38,26 @@ const SHAPES = {
     {
       schema: z.object({ all: z.record(z.string(), z.string().min(1)).nullable() }),
       tests: { 'all.*': [] },
+    },
+  ],
+  'every entry of an optional dictionary emptied': (count) => [
+    { all: keyed(count, () => 'a') },
+    { all: keyed(count, () => '') },
+    { tests: { all: [optional()] } },
+  ],
+  'an edit in every row, beside a new row that the list refuses': (count) => [
+    { all: rows(count) },
+    { all: rows(count + 1, () => 'New') },
+    { tests: { all: [hasLengthInRange(0, count)] } },
+  ],
+  'an issue for every row, all at the form itself': (count) => [
+    { all: rows(count) },
+    { all: rows(count, () => 'New') },
+    {
+      schema: z.object({ all: z.array(row) }).superRefine(({ all }, context) => {
+        for (const { id, name } of all)
+          if (name === 'New') context.addIssue({ code: 'custom', message: `Not row ${id}.` })
+      }),
     },
   ],
   'nulls under a schema that stops at its first issue': (count) => [
@@ -102,12 +123,13 @@ test.each(Object.entries(SHAPES))('%s', async (_, make) => {
   async function measure(count) {
     const [record, input, config] = make(count)
     let answer
-    const steps = await stepsOf(
+    const work = await workOf(
       async () => (answer = await vetInput(record, input, config, { permit: ['all'] })),
     )
-    return { steps, bytes: JSON.stringify(answer).length }
+    return { ...work, bytes: JSON.stringify(answer).length }
   }
   const [few, many] = [await measure(100), await measure(1000)]
   expect(many.steps / few.steps).toBeLessThan(15)
+  expect(many.items / few.items).toBeLessThan(15)
   expect(many.bytes / few.bytes).toBeLessThan(15)
 })

@@ -13,6 +13,7 @@ import {
   VetField,
 } from 'use-vet'
 import { describe, expect, test, vi } from 'vitest'
+import * as yup from 'yup'
 import { z } from 'zod'
 
 const tests = { name: [hasLengthInRange(3, 9, { message: 'Too short.' })], city: [isNotEmpty()] }
@@ -87,6 +88,23 @@ describe('showErrors', () => {
     const view = mount({ showErrors: 'left', tests: {}, schema })
     await userEvent.type(input('name'), '{Tab}')
     await expect.poll(view.erring).toEqual(['name'])
+  })
+
+  test("'left' keeps an async schema's error out of a field that its user has not reached", async () => {
+    const home = yup.object({ street: yup.string().required(), floor: yup.number().required() })
+    const schema = yup.object({ home: home.nullable() })
+    let form
+    function Form() {
+      form = useVet({ home: null }, { schema, showErrors: 'left' })
+      return ['street', 'floor'].map((key) => (
+        <input key={key} aria-label={key} {...form.inputProps(`home.${key}`)} />
+      ))
+    }
+    render(<Form />)
+    await userEvent.type(input('street'), 'Pipe Lane')
+    await userEvent.click(document.body)
+    await expect.poll(() => form.heldAttributes).toEqual(['home.street'])
+    expect(form.vetErrors).toEqual({})
   })
 
   test("'submit' is quiet until the first Submit, and then follows the typing", async () => {

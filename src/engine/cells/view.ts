@@ -1,5 +1,5 @@
 import { isContainer } from '../../data/equality.js'
-import { checkedKeys, isIndex, split } from '../../data/path.js'
+import { checkedKeys, isIndex } from '../../data/path.js'
 import { indexOfKey, isMadeKey, keyAt } from '../../data/rows.js'
 import { childKeys, getIn, hasChild } from '../../data/tree.js'
 import type { Cell } from './cell.js'
@@ -97,23 +97,17 @@ export class View {
     return `${this.attributeOf(parent)}.${index < 0 ? key.replace(MISSING_ROW, '') : index}`
   }
 
-  /** The cells that a pattern stands for. A key in `stars` fixes the `*` of the same rank. */
-  expand(pattern: string, stars: readonly (string | undefined)[] = []): Cell[] {
-    let cells = [this.#model.root]
-    let rank = 0
-    for (const step of split(pattern)) {
-      const fixed = step === '*' ? stars[rank++] : undefined
-      const next: Cell[] = []
-      for (const cell of cells) {
-        for (const key of fixed ? [fixed] : this.#keysFor(step, cell)) next.push(cell.child(key))
-      }
-      cells = next
-    }
-    return cells
+  /** The cells that the keys of a pattern stand for. */
+  expand(pattern: readonly string[]): Cell[] {
+    return pattern.reduce(
+      (cells, step) =>
+        cells.flatMap((cell) => this.keysFor(step, cell).map((key) => cell.child(key))),
+      [this.#model.root],
+    )
   }
 
   /** The keys below a cell that one step of a pattern stands for. */
-  #keysFor(step: string, cell: Cell): readonly string[] {
+  keysFor(step: string, cell: Cell): readonly string[] {
     const holder = this.glance(cell)
     if (step === '*') return childKeys(Array.isArray(holder) ? holder : this.read(cell))
     if (!Array.isArray(holder)) return [step]

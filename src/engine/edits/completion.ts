@@ -8,7 +8,7 @@ import { childKeys, childOf, REMOVAL } from '../../data/tree.js'
 import type { Cell } from '../cells/cell.js'
 import { View } from '../cells/view.js'
 import { isChoice } from '../fields.js'
-import { isFromSchema, type Failure } from '../rules/failure.js'
+import { isFromSchema } from '../rules/failure.js'
 import type { Blank } from '../shapes/shape.js'
 import type { Store } from '../store.js'
 import type { Draft, Edit } from './drafts.js'
@@ -26,9 +26,7 @@ export const judgeWithFills = (store: Store, drafts: Iterable<Draft>): Judgement
 
 /** The edits that answer what the schemas have said. */
 const fillsFor = (store: Store, { failures, outputs }: Judgement): Edit[] => {
-  const issues: Failure[] = []
-  for (const found of failures.values())
-    for (const one of found) if (isFromSchema(one)) issues.push(one)
+  const issues = [...failures.values()].flat().filter(isFromSchema)
   if (!issues.length) return []
   const view = new View(store.model, outputs)
   const fills = new Map<Cell, Edit>()

@@ -66,6 +66,8 @@ export class Drafts {
   readonly all: Layers<Draft>
   readonly pending = new Set<Draft>()
   readonly unsettled = new Set<Cell>()
+  /** What `writeAbove` has copied, and nobody has kept yet. A paste under a list's draft copies it once. */
+  readonly #copies = new Set()
 
   /** `layers` are those of the screen, which only this class writes to. */
   constructor(store: Store, layers: Layers<Draft>) {
@@ -100,6 +102,12 @@ export class Drafts {
 
   markSettled(): void {
     this.unsettled.clear()
+    this.seal()
+  }
+
+  /** The drafts' values are about to be tested, committed or shown, and must not change in place after that. */
+  seal(): void {
+    this.#copies.clear()
   }
 
   put(edit: Edit): Draft {
@@ -166,7 +174,7 @@ export class Drafts {
       const value =
         isDue?.(draft) === false
           ? draft.value
-          : setIn(draft.value, cell.keysFrom(draft.cell), write)
+          : setIn(draft.value, cell.keysFrom(draft.cell), write, this.#copies)
       this.change(draft, { value, text: undefined, emptied: undefined }, cell)
     }
   }

@@ -22,9 +22,9 @@ export const emptiedObject = (store: Store, edit: Edit): Edit | undefined => {
   // From the outermost object inwards. On a server, `bounds` keeps to what a request may change.
   for (const object of edit.cell.parent.lineage) {
     const blank = blankOf(store, object, edit.cell)
-    const reading = blank && afterEdit(store, object, edit, blank)
-    if (reading && (store.bounds?.mayEmpty(object) ?? true))
-      return { ...reading, cell: object, attempt: edit.attempt, origin: edit.origin }
+    const reading =
+      blank && store.bounds?.mayEmpty(object) !== false && afterEdit(store, object, edit, blank)
+    if (reading) return { ...reading, cell: object, attempt: edit.attempt, origin: edit.origin }
   }
 }
 

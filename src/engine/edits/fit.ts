@@ -26,6 +26,7 @@ export interface Fitting {
 export const commitWhatFits = (store: Store, group: Group, { ready, take, isFree }: Fitting) => {
   let rest = group
   while (rest.length) {
+    store.drafts.seal()
     let chosen = isFree ? rest.filter(isFree) : []
     let passed: Judgement | undefined
     if (!chosen.length) {
@@ -104,7 +105,9 @@ const companionsOf = (store: Store, set: Iterable<Draft>): Draft[] => {
     }
   }
   const parts = [...objects].flatMap((object) => store.drafts.all.below(object))
-  return store.drafts.at([...needed, ...parts]).filter((draft) => draft.status !== 'off')
+  return store.drafts
+    .at([...new Set([...needed, ...parts])])
+    .filter((draft) => draft.status !== 'off')
 }
 
 /** Whether the draft of an object or a list has to wait for the draft of one of its parts. */

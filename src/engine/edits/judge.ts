@@ -159,8 +159,7 @@ const holdsFor = (store: Store, result: Result, { outputs, waiting }: Judgement)
       .rulesAt(store.modelView, result.tested)
       .filter((one) => result.rules.some((rule) => rule.id === one.id))
     // Where `validate` has found every one of them, the model needs no run of its own to show that.
-    const isKnown = (failure: Failure) =>
-      store.errors.inModel.at(failure.cell).some((old) => old.id === failure.id)
+    const isKnown = (failure: Failure) => store.errors.inModel.find(failure)
     const isOld = !store.errors.stale.has(result.tested) && result.verdict.failures.every(isKnown)
     const before = isOld
       ? undefined

@@ -28,12 +28,10 @@ export const reachOf = (store: Store, cell: Cell, value: unknown): Cell[] => {
   }
   walk(plan, place, setIn({}, cell.keysFrom(place), { value }), store.model.read(place))
 
-  if (links) {
-    // A row that leaves takes its tests along, and they may be holding another draft.
-    if (place === cell) walk(plan, cell, store.model.read(cell), value)
-    for (const reader of links.readersOf(store, cell, value)) reached.add(reader)
-  }
-  for (const reader of store.linksOfCalls?.readersOf(store, cell) ?? []) reached.add(reader)
+  // A row that leaves takes its tests along, and they may be holding another draft.
+  if (links && place === cell) walk(plan, cell, store.model.read(cell), value)
+  for (const some of [links, store.linksOfCalls])
+    for (const reader of some?.readersOf(store, cell, value) ?? []) reached.add(reader)
   return [...reached]
 }
 

@@ -12,10 +12,10 @@ import { areaOf, type Draft, type Status } from './drafts.js'
 import type { Store } from '../store.js'
 import { owns, type Judgement } from './judge.js'
 import { chooseBlanks } from './blanks.js'
+import { isEarly } from '../errors/early.js'
 import { commitWhatFits } from './fit.js'
 import { historyOf, isOff } from '../errors/turned-off.js'
 import { writeModel } from './write-model.js'
-import { isEarly } from '../errors/early.js'
 
 export const isSettled = (store: Store): boolean =>
   !store.drafts.unsettled.size && !store.errors.stale.size
@@ -45,14 +45,15 @@ export const settleInPass = (store: Store): void => {
 }
 
 /** The tested cells and the drafts that are connected to one cell, by links or by nesting. */
-const gather = (store: Store, seed: Cell) => {
+const gather = (store: Store, seed: Cell, seen: ReadonlySet<Cell>) => {
   const cells = new Set<Cell>().add(seed)
   const group = new Set<Draft>()
   const inputs = new Set<Cell>()
   const addDraftsNear = (input: Cell) => {
     if (inputs.size === inputs.add(input).size) return
     for (const draft of store.drafts.at(store.drafts.all.near(input))) {
-      if (group.has(draft)) continue
+      // A list's draft is near every row. Once it is settled, they are no reason to judge it again.
+      if (group.size ? group.has(draft) : seen.has(draft.cell)) continue
       group.add(draft)
       const { cell, value, unreadable, emptied, reach: before } = draft
       const reach = unreadable && !emptied ? [cell] : reachOf(store, cell, value)
@@ -71,7 +72,7 @@ const gather = (store: Store, seed: Cell) => {
 }
 
 const settleGroup = (store: Store, seed: Cell, seen: Set<Cell>): void => {
-  const { cells, group } = gather(store, seed)
+  const { cells, group } = gather(store, seed, seen)
   const undecided = new Set(chooseBlanks(store, group))
 
   /** Sets each draft's status from the screen. Returns those that nothing of their own stops. */
@@ -143,17 +144,18 @@ const failuresOnScreen = (
 ) => {
   const shown = new Map<Cell, Failure[]>()
   for (const [tested, found] of failures) {
-    const inModel = store.errors.inModel.of(tested)
-    const ids = new Set(inModel.map((one) => one.id))
     const applies = (failure: Failure) => {
-      if (!faults.has(failure)) return ids.has(failure.id)
+      if (!faults.has(failure)) return store.errors.inModel.find(failure)
       const owner = faults.get(failure)
       // A field whose blank is not decided yet has no error to show.
       return owner?.brings !== 'row' && !(owner?.emptied && owner.status === 'pending')
     }
     // While a verdict is open, the errors of values that nobody has edited do not flicker.
     const kept = waiting.has(tested)
-      ? [...inModel, ...store.errors.onScreen.of(tested).filter((one) => one.early)]
+      ? [
+          ...store.errors.inModel.of(tested),
+          ...store.errors.onScreen.of(tested).filter((one) => one.early),
+        ]
       : []
     shown.set(tested, [
       ...kept.filter((one) => !store.screen.cover(one.cell)),
@@ -180,9 +182,8 @@ const checkAgain = (store: Store, tested: Cell): void => {
   if (pending.length) return
   if (!store.errors.onScreen.tested.has(tested) && !store.runs.isUrgent)
     store.runs.forgetUnasked(tested, [])
-  const ids = new Set(old.map((one) => one.id))
   store.errors.setInModel(
     tested,
-    failures.filter((one) => ids.has(one.id)),
+    failures.filter((one) => store.errors.inModel.find(one)),
   )
 }

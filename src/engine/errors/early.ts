@@ -17,7 +17,7 @@ import { isOnPage } from '../watchers.js'
  */
 export const isEarly = (store: Store, failure: Failure, whole: Draft | undefined): boolean => {
   // `validate` and Submit show everything, and an error of the whole form has no field to reach.
-  if (store.runs.isUrgent || failure.cell.isRoot) return false
+  if (store.runs.validations || failure.cell.isRoot) return false
   // The user has edited this very field, or the one input in which its whole object is entered.
   if (
     store.drafts.all.hasWithin(failure.cell) ||

@@ -63,9 +63,7 @@ export class Errors {
   setOnScreen(tested: Cell, failures?: Failure[], isEarly?: (failure: Failure) => boolean): void {
     if (!failures && !this.onScreen.tested.has(tested)) return
     for (const failure of failures ?? NONE) {
-      const old = [...this.onScreen.at(failure.cell), ...this.inModel.at(failure.cell)].find(
-        (one) => one.id === failure.id,
-      )
+      const old = this.onScreen.find(failure) ?? this.inModel.find(failure)
       if (old) failure.early = old.early
       else if (isEarly?.(failure)) failure.early = 'hidden'
     }
@@ -88,7 +86,7 @@ export class Errors {
 
   clearInModel(cell: Cell): void {
     this.#store.transactions.touch(cell)
-    for (const failure of this.inModel.at(cell)) this.inModel.remove(failure)
+    this.inModel.removeAt(cell)
   }
 
   markStale(tested: Cell): void {

@@ -1,4 +1,4 @@
-import { NONE } from '../../data/collections.js'
+import { addTo, NONE } from '../../data/collections.js'
 import { CellMap } from '../cells/cell-map.js'
 import type { Cell } from '../cells/cell.js'
 import type { Failure } from '../rules/failure.js'
@@ -8,17 +8,22 @@ import type { Failure } from '../rules/failure.js'
  * fails at others, so failures are replaced by the first and looked up by the second.
  */
 export class Findings {
-  /** The cells that have been tested, be there no failure. */
-  readonly tested = new CellMap<Set<Failure>>()
+  /** The cells that have been tested, be there no failure, each with its failures by id. */
+  readonly tested = new CellMap<Map<string, Failure>>()
   /** The cells that have a failure. */
-  readonly cells = new CellMap<readonly Failure[]>()
+  readonly cells = new CellMap<Failure[]>()
 
   at(cell: Cell): readonly Failure[] {
     return this.cells.get(cell) ?? NONE
   }
 
   of(tested: Cell): readonly Failure[] {
-    return [...(this.tested.get(tested) ?? NONE)]
+    return [...(this.tested.get(tested)?.values() ?? NONE)]
+  }
+
+  /** The same failure, as it was found before. */
+  find({ tested, id }: Failure): Failure | undefined {
+    return this.tested.get(tested)?.get(id)
   }
 
   /**
@@ -26,30 +31,24 @@ export class Findings {
    * again keeps its place among the others, or judging the same twice would change the state.
    */
   replace(tested: Cell, failures: readonly Failure[] | undefined): void {
-    const old = this.tested.get(tested) ?? NONE
-    for (const failure of failures ?? NONE)
-      this.cells.set(failure.cell, [...this.at(failure.cell), failure])
-    for (const failure of old) this.#unlist(failure)
-    if (failures) this.tested.set(tested, new Set(failures))
+    const failed = new Set(this.of(tested).map((one) => one.cell))
+    for (const cell of failed)
+      this.cells.set(
+        cell,
+        this.at(cell).filter((one) => one.tested !== tested),
+      )
+    for (const failure of failures ?? NONE) addTo(this.cells, failure.cell, failure)
+    for (const cell of failed) if (!this.at(cell).length) this.cells.delete(cell)
+    if (failures) this.tested.set(tested, new Map(failures.map((one) => [one.id, one])))
     else this.tested.delete(tested)
   }
 
-  remove(failure: Failure): void {
-    const others = this.tested.get(failure.tested)!
-    this.#unlist(failure)
-    if (others.delete(failure) && !others.size) this.tested.delete(failure.tested)
-  }
-
-  /** Only its first mention: a failure that is found again is listed twice for a moment. */
-  #unlist(failure: Failure): void {
-    const all = this.at(failure.cell)
-    const index = all.indexOf(failure)
-    if (all.length > 1)
-      this.cells.set(
-        failure.cell,
-        all.filter((_, at) => at !== index),
-      )
-    else this.cells.delete(failure.cell)
+  removeAt(cell: Cell): void {
+    for (const { tested, id } of this.at(cell)) {
+      const others = this.tested.get(tested)
+      if (others?.delete(id) && !others.size) this.tested.delete(tested)
+    }
+    this.cells.delete(cell)
   }
 
   clear(): void {
@@ -58,4 +57,4 @@ export class Findings {
   }
 }
 
-export type FindingsReader = Omit<Findings, 'replace' | 'remove' | 'clear'>
+export type FindingsReader = Omit<Findings, 'replace' | 'removeAt' | 'clear'>

@@ -34,6 +34,6 @@ const isAttribute = (store: Store, cell: Cell, object: unknown): boolean => {
   if (!isContainer(object) || cell.key === '__proto__') return false
   const { isDeclared, isOfOtherVariant, plan } = store.types.shapeAt(cell)
   // A field may be about to mount, so only a validation goes by its not being on the page.
-  const isKnown = isDeclared ?? !(store.runs.isUrgent && isShown === false)
+  const isKnown = isDeclared ?? !(store.runs.validations && isShown === false)
   return isKnown || isOfOtherVariant || plan.entries.length > 0
 }

@@ -40,10 +40,12 @@ const ownAt = (store: Store, cell: Cell): readonly Failure[] => {
 }
 
 /** The errors that show at a cell, in words, each message once. */
-export const issuesAt = (store: Store, cell: Cell): Issue[] =>
-  shownAt(store, cell)
+export const issuesAt = (store: Store, cell: Cell): Issue[] => {
+  const seen = new Set<string>()
+  return shownAt(store, cell)
     .map((failure) => toIssue(store, cell, failure))
-    .filter((issue, at, all) => all.findIndex((one) => one.message === issue.message) === at)
+    .filter((one) => seen.size < seen.add(one.message).size)
+}
 
 export const messagesAt = (store: Store, cell: Cell): string[] =>
   issuesAt(store, cell).map((one) => one.message)

@@ -41,7 +41,7 @@ const testModel = (store: Store, scope: Scope, attempt: object) => {
   /** Replaces what this validation has looked at. Returns whether any of it fails. */
   const record = (tested: Cell, found: Failure[], level: number): boolean => {
     if (!found.length && !store.errors.inModel.tested.has(tested)) return false
-    const counts = (failure: Failure) => scope.takes?.(failure) ?? scope.has(failure.cell)
+    const counts = (failure: Failure) => scope.has(failure.cell) || scope.takes?.(failure)
     const fresh = found.filter(counts)
     const kept = store.errors.inModel.of(tested).filter((one) => !counts(one) || one.level > level)
     store.errors.setInModel(tested, [...kept, ...fresh])
@@ -94,7 +94,8 @@ export const testUntilAnswered = async (
   isValid?: (store: Store, scope: Scope) => boolean,
 ): Promise<Validation> => {
   const wasReset = store.transactions.watchForReset()
-  const relax = store.runs.hurry()
+  // The test of one field, which has nothing to prepare, is no validation.
+  const relax = store.runs.hurry(prepare ? 1 : 0)
   try {
     const attempt = store.transactions.run((change) => {
       prepare?.(store, findScope(), change.attempt)

@@ -35,8 +35,11 @@ export const isOff = (store: Store, { cell, history }: Draft): boolean => {
   if (isOn(store, cell, isOffPage)) return false
 
   // Text that was typed while the field was on, and that no test would look at now, is let go.
-  // Either reason is enough once the input has gone. While the user can see it, it takes both.
-  const hasOnlyConditionalTests = store.rules.rulesAt(store.screen, cell).every(isConditional)
+  // Either reason is enough once the input has gone. While the user can see it, it takes both. A
+  // warning blocks nothing, and so does not count as a test here.
+  const hasOnlyConditionalTests = store.rules
+    .rulesAt(store.screen, cell)
+    .every((rule) => isConditional(rule) || rule.warning)
   return isOffPage ? wasOn || hasOnlyConditionalTests : wasOn && hasOnlyConditionalTests
 }
 

@@ -41,6 +41,8 @@ export interface Rule extends TestOptions {
   linking?: Linking | undefined
   /** It stands for an included config, and so for all the fields below it. */
   isSection?: boolean
+  /** For a rule that passes in place of one in `warns`: what it lacks of that test. */
+  warning?: Rule
   code?: string
   params?: Readonly<Record<string, unknown>>
   debounce?: number

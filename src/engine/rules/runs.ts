@@ -49,6 +49,8 @@ export class Runs {
   #timer: ReturnType<typeof setTimeout> | undefined
   #pass = 0
   #urgent = 0
+  /** How many of those who wait are to show every error, even one that comes too early. */
+  validations = 0
   /** A server puts its own here. */
   askSchema = askSchema
 
@@ -56,16 +58,20 @@ export class Runs {
     this.#store = store
   }
 
-  /** Whether somebody waits for a verdict on the whole form, as during `validate`. */
+  /** Whether somebody waits for a verdict on the model's own values, as during `validate`. */
   get isUrgent(): boolean {
     return this.#urgent > 0
   }
 
   /** Turns `debounce` off, until the function that it returns is called. */
-  hurry(): () => void {
+  hurry(validations = 1): () => void {
     this.#urgent++
+    this.validations += validations
     for (const run of this.#open) run.endPause?.()
-    return () => void this.#urgent--
+    return () => {
+      this.#urgent--
+      this.validations -= validations
+    }
   }
 
   startPass(): void {

@@ -27,10 +27,6 @@ async function tabThrough(user, { attribute, pattern, place }) {
 /** Types and leaves. The text is due in `values` after the first or the second, as `commitOn` says. */
 async function typeAndLeave(user, field, edit) {
   const { attribute, value } = field
-  // A known fault: with `showErrors: 'left'` and an async schema, leaving text that is yet to be
-  // judged shows the errors of the untouched fields beside it.
-  const { library, showErrors } = user.form
-  if (library === 'yup' && showErrors === 'left' && !vetsEachKey(user)) return undefined
   const text = user.textFor(field, knowable(user, field, edit))
   if (text === String(value ?? '')) return tabThrough(user, field)
   const [isVetted, { vetErrors }] = [vetsEachKey(user), user.state]
