@@ -57,6 +57,7 @@ const calls = {
   send(page) {
     const save = (changes, context) =>
       new Promise((resolve) => {
+        if (page.isClosed) resolve()
         for (const key in changes) page.inDoubt.add(key)
         page.request = { ...context, changes, resolve }
       })
@@ -83,6 +84,7 @@ export class Page {
   inDoubt = new Set()
   /** The last model that Submit has handed over, and the errors that it got back. */
   submitted = undefined
+  isClosed = false
   #testCalls = 0
 
   constructor(form, initial, openHost) {
@@ -123,7 +125,10 @@ export class Page {
     return result
   }
 
+  /** The server takes all that is left, or autosave would go on trying during other tests. */
   close() {
+    this.isClosed = true
+    this.request?.resolve()
     this.autosave?.stop()
     this.host.close?.()
   }

@@ -98,7 +98,8 @@ function unchangedPartsKeepIdentity({ form, user, before, after, action }) {
   const check = (key) => keepsIdentity(before[key], after[key], key, !user.hasCopied)
   for (const key of ['model', 'saved']) check(key)
   // In a call that passes through several states, the rest may change and change back.
-  if (answersByItself(form) || action === 'submit') return
+  // `npm run compare` subscribes, and so has every one of those states built.
+  if (answersByItself(form) || action === 'submit' || process.env.COMPARE_SEED) return
   for (const key of ['values', 'vetErrors']) check(key)
   for (const key in after) {
     const isCopied = before[key] !== after[key] && same(before[key], after[key])

@@ -16,7 +16,10 @@ async function tabThrough(user, { attribute, pattern, place }) {
   if (form.showErrors === 'left' || hasDrafts) user.typed.add(pattern)
   await user.act('leave', attribute)
   assert.equal(user.state.model, state.model, `tabbing through has changed the model: ${attribute}`)
-  const isWrong = user.failures.some((each) => each.place === place)
+  // An object that holds only text without a value is still null, so its other fields have no tests to pass.
+  const holder = attribute.split('.').slice(0, -1)
+  const isThere = holder.reduce((value, key) => value?.[key], user.state.values) != null
+  const isWrong = isThere && user.failures.some((each) => each.place === place)
   if (form.showErrors !== 'left' || !isWrong || mayStopEarly(form)) return
   assert.ok(
     user.state.vetErrors[attribute],
