@@ -71,7 +71,9 @@ function isOn({ rules }: Store, view: View, cell: Cell): boolean | undefined {
 function followConditions(store: Store, entered: CellMap<unknown>, change: Change): void {
   const { root, model, screen, modelView, drafts, saved, types, transactions } = store
   // A record that has come with a value in a field that is off is left alone until its user acts.
-  const isAsked = !!change.validated || (change.edited.length > 0 && !change.reverted.length)
+  // An edit with an async test commits in a transaction of its own.
+  const hasActed = change.edited.length > 0 || change.committed.length > 0
+  const isAsked = !!change.validated || (hasActed && !change.reverted.length)
   const cells = change.validated
     ? new Set(testedWithin(store, screen, root))
     : reachedBy(store, screen, change.touched)

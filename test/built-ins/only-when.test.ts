@@ -110,3 +110,9 @@ test('a server does not take a value for a field that is off', async () => {
   })
   expect([ok, model]).toEqual([true, { isFirm: false, vat: '' }])
 })
+
+test('a field goes when the edit that turns it off commits, after an async test too', async () => {
+  const store = createVet(firm, { tests: { ...config.tests, isFirm: [async () => true] } })
+  await store.vetAsync('isFirm', false)
+  expect(store.getState().model).toEqual({ isFirm: false, vat: '' })
+})

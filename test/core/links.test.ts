@@ -133,3 +133,26 @@ test('reverting one attribute turns the edits that no longer fit into drafts', (
     vetModifiedAttributes: [],
   })
 })
+
+test('a refused row takes out the edits that do not fit without it, also in a list that goes whole', async () => {
+  const size = (tags) => tags.length + (tags[0]?.size ?? 0)
+  const tests = {
+    limit: [linkedTo('rows', () => true)],
+    'rows.*.tags': [linkedTo('limit', (tags, limit) => size(tags) !== limit)],
+  }
+  const saved = { limit: 3, rows: [{ id: 1, tags: [{ id: 2, size: 0 }] }] }
+  const store = createVet(saved, { tests })
+  store.vet('rows.0.tags', [
+    { id: 2, size: 0 },
+    { id: 3, size: 0 },
+  ])
+  let shown
+  await store.handleSubmit((_, { reject }) => {
+    store.vet('rows.0.tags.0.size', 2)
+    store.vet('rows', [...store.getState().model.rows, { id: 4, tags: [] }])
+    shown = store.getState().values
+    reject({ 'rows.0.tags.1.size': 'No.' })
+  })()
+  expect(store.getState().model.rows[0]).toEqual(saved.rows[0])
+  expect(store.getState().values).toEqual(shown)
+})

@@ -14,9 +14,13 @@ import { commitWhatFits } from './fit.js'
 import { inputsOf, reachOf } from './reach.js'
 import { writeModel } from './write-model.js'
 
-/** Returns the cells that the write reaches, which are for `takeSaved` to look at. */
-export const putUntested = (store: Store, cell: Cell, write: Write): Cell[] => {
-  const before = store.model.read(cell)
+/** Returns the cells that the change from `before` reaches, which are for `takeSaved` to look at. */
+export const putUntested = (
+  store: Store,
+  cell: Cell,
+  write: Write,
+  before = store.model.read(cell),
+): Cell[] => {
   const reached = reachOf(store, cell, write.value)
   if (write.removes && store.screen.isRow(cell)) store.transactions.touch(cell.parent)
   store.types.noteReplaced(cell, before, write.value)
@@ -30,9 +34,9 @@ export const putUntested = (store: Store, cell: Cell, write: Write): Cell[] => {
 }
 
 /** Makes the model hold what `saved` holds at a cell. */
-const restore = (store: Store, cell: Cell): Cell[] => {
+const restore = (store: Store, cell: Cell, before?: unknown): Cell[] => {
   const { tree } = store.saved
-  return putUntested(store, cell, { value: tree.read(cell), removes: !tree.has(cell) })
+  return putUntested(store, cell, { value: tree.read(cell), removes: !tree.has(cell) }, before)
 }
 
 /** The cell itself, or the row or object around it that only one of `saved` and the model has. */
@@ -66,7 +70,7 @@ const startWithdrawing = (store: Store, wasRefused: boolean) => {
       const rows = store.screen.glance(list) ?? store.model.glance(list)
       orders.set(list, Array.isArray(rows) ? childKeys(rows) : undefined)
     }
-    // A list goes whole, and takes along the cells that were withdrawn before it.
+    // A list goes whole, and takes along the cells that were withdrawn before it, and their tests.
     const value = getIn((before ??= store.model.read()), cell.keys)
     const order = store.saved.tree.has(cell) ? undefined : orders.get(list)
     const edit = {
@@ -77,7 +81,7 @@ const startWithdrawing = (store: Store, wasRefused: boolean) => {
       wasRefused,
       isProven: !wasRefused,
     }
-    return toDraft(edit, restore(store, cell))
+    return toDraft(edit, restore(store, cell, value))
   }
 }
 

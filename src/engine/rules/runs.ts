@@ -175,7 +175,6 @@ export class Runs {
 
   /** Forgets the runs that this pass has not asked for, unless they are on a value to keep. */
   forgetUnasked(tested: Cell, kept: readonly unknown[]): void {
-    if (!this.#byTested.size) return
     const isKept = (run: Run) => kept.some((value) => isEqual(value, run.inputs[0]))
     this.forget(tested, (run) => run.pass === this.#pass || isKept(run))
   }

@@ -108,10 +108,14 @@ function draftsHaveReasons({ form, user, page, after, drafts }) {
     const field = fieldAt(form, user.screen, draft)
     // A number that was blank from the start is no draft.
     if (field && isUnreadable(field) && isBlank(field.value)) continue
-    // An object that is new, emptied or another variant is one draft.
+    // An object that is new, emptied, begun anew or another variant is one draft.
     const top = topOf(draft)
     const [was, is] = [after.model[top], after.values[top]]
-    const isOneDraft = isBlank(was) || isBlank(is) || was.kind !== is.kind
+    const isOneDraft =
+      isBlank(was) ||
+      isBlank(is) ||
+      was.kind !== is.kind ||
+      (isPlain(was) && Object.keys(was).some((key) => !(key in is)))
     const wholes = [...user.whole, ...(isOneDraft ? [top] : [])]
     const isMarked = marks.some(
       (mark) => overlap(mark, draft) || wholes.some((one) => under(mark, one) && under(draft, one)),
