@@ -79,7 +79,7 @@ function followWarnings(store: Store): void {
     const isWrong = drafts.get(tested)?.status === 'rejected' || !!drafts.get(tested)?.unreadable
     const due = isWrong ? [] : warningsAt(tested)
     const { failures, pending } = tester.test({ view: screen, tested, rules: due, outcomes: runs })
-    runs.forgetUnasked(tested, [])
+    runs.forgetUnasked(tested)
     if (pending.length) waiting.add(tested)
     else waiting.delete(tested)
     if (!screen.has(tested)) active.delete(tested)

@@ -26,8 +26,7 @@ type Joined<Keys> = Keys extends [infer Key extends string | number, ...infer Re
 export const path = <Keys extends (string | number)[]>(...keys: Keys) =>
   keys.map((key) => escapeKey(String(key))).join('.') as Joined<Keys>
 
-export const split = (dotted: string, limit?: number): string[] =>
-  dotted ? dotted.split('.', limit) : []
+export const split = (dotted: string): string[] => (dotted ? dotted.split('.') : [])
 
 export const join = (parent: string, child: string): string =>
   parent && child ? `${parent}.${child}` : parent || child
@@ -80,7 +79,7 @@ export const checkedKeys = (attribute: string): readonly string[] => {
     throw misuse(attribute, 'is not an attribute. Pass a dotted path, such as "address.city".')
   }
   // With a limit, V8 does not keep the keys in its table of strings, which takes most of the time.
-  const keys = split(attribute, MAX_DEPTH + 1)
+  const keys = attribute ? attribute.split('.', MAX_DEPTH + 1) : []
   if (keys.length > MAX_DEPTH) {
     throw misuse(attribute, `is more than ${MAX_DEPTH} keys deep. Flatten the model.`)
   }

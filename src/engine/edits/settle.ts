@@ -35,8 +35,7 @@ export const settleInPass = (store: Store): void => {
 
   for (const tested of store.errors.stale) checkAgain(store, tested)
   for (const tested of seen) {
-    // The runs on the model's own value are still wanted by a validation, or for its errors.
-    if (store.runs.isUrgent && !store.drafts.get(tested)) continue
+    // The runs on the model's own value are still wanted for the errors that they have found.
     store.runs.forgetUnasked(
       tested,
       store.errors.inModel.tested.has(tested) ? [store.model.read(tested)] : [],
@@ -180,8 +179,7 @@ const checkAgain = (store: Store, tested: Cell): void => {
     attempt: old[0]?.attempt,
   })
   if (pending.length) return
-  if (!store.errors.onScreen.tested.has(tested) && !store.runs.isUrgent)
-    store.runs.forgetUnasked(tested, [])
+  if (!store.errors.onScreen.tested.has(tested)) store.runs.forgetUnasked(tested)
   store.errors.setInModel(
     tested,
     failures.filter((one) => store.errors.inModel.find(one)),

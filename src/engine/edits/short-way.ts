@@ -39,7 +39,7 @@ export const editNow = (
   }
   writeModel(store, edit.cell, { value: edit.value })
   store.transactions.noteCommit(edit.cell, edit)
-  if (!store.runs.isUrgent) store.runs.forgetUnasked(edit.cell, [])
+  store.runs.forgetUnasked(edit.cell)
   return COMMITTED
 }
 

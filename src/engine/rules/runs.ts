@@ -1,6 +1,6 @@
 import { isEqual } from '../../data/equality.js'
 import { lazyKeys } from '../../data/lazy-keys.js'
-import { addTo } from '../../data/collections.js'
+import { addTo, NONE } from '../../data/collections.js'
 import type { Cell } from '../cells/cell.js'
 import type { Store } from '../store.js'
 import { nameOf } from './messages.js'
@@ -48,19 +48,15 @@ export class Runs {
   #answered = new Set<Cell>()
   #timer: ReturnType<typeof setTimeout> | undefined
   #pass = 0
+  /** How many wait for a verdict on the model's own values, as `validate` does. */
   #urgent = 0
-  /** How many of those who wait are to show every error, even one that comes too early. */
+  /** How many of those are to show every error, even one that comes too early. */
   validations = 0
   /** A server puts its own here. */
   askSchema = askSchema
 
   constructor(store: Store) {
     this.#store = store
-  }
-
-  /** Whether somebody waits for a verdict on the model's own values, as during `validate`. */
-  get isUrgent(): boolean {
-    return this.#urgent > 0
   }
 
   /** Turns `debounce` off, until the function that it returns is called. */
@@ -174,7 +170,9 @@ export class Runs {
   }
 
   /** Forgets the runs that this pass has not asked for, unless they are on a value to keep. */
-  forgetUnasked(tested: Cell, kept: readonly unknown[]): void {
+  forgetUnasked(tested: Cell, kept: readonly unknown[] = NONE): void {
+    // The runs on the model's own value are still wanted by whoever waits.
+    if (this.#urgent && !this.#store.drafts.get(tested)) return
     const isKept = (run: Run) => kept.some((value) => isEqual(value, run.inputs[0]))
     this.forget(tested, (run) => run.pass === this.#pass || isKept(run))
   }

@@ -41,11 +41,19 @@ function changesAreThePatch({ after }) {
   const { model, values, saved, changes, vetModifiedAttributes: modified } = after
   // An object that is blank on screen is listed in place of its fields, however it was vetted.
   const surelyWhole = modified.filter((each) => !isBlank(values[each]))
+  // A union that goes back to a variant whose keys `saved` has kept is sent whole: a server drops them.
+  const returning = Object.keys(saved).filter(
+    (key) =>
+      model[key]?.kind !== saved[key]?.kind &&
+      Object.keys(model[key] ?? {}).every((each) => each in Object(saved[key])),
+  )
   const matches = (patch) =>
     Object.keys(patch).every((key) => key in changes) && isSentAlike(changes, patch)
   // A `null` in place of a missing key may or may not be sent.
   const isRight = [isSentAlike, isEqual].some((isAlike) =>
-    [modified, surelyWhole].some((whole) => matches(patchOf(model, saved, isAlike, whole))),
+    [modified, surelyWhole]
+      .flatMap((whole) => [whole, [...whole, ...returning]])
+      .some((whole) => matches(patchOf(model, saved, isAlike, whole))),
   )
   if (!isRight) assert.fail(`changes are wrong: ${show(changes)}`)
 }
