@@ -15,6 +15,8 @@ export interface Asking {
   isOpen(conflict: Cell): boolean
   /** Whether an edit near a conflict is its user's answer to it. */
   isAnswer(edit: Edit, conflict: Cell): boolean
+  /** Whether a value in the answer to a request is somebody else's work. `before` is `saved` as it was then. */
+  isBeside(cell: Cell, before: unknown, theirs: unknown): boolean
   /** For a conflict at a list with ids: the rows that it is about. */
   rowsIn(list: Cell): readonly Cell[] | undefined
   /** Notes what the server may hold now. What it returns writes that into a patch's operations. */

@@ -75,9 +75,7 @@ export const merge = (
       taken.push(cell)
       store.requests.followChange(cell, () => theirs)
     }
-    // A patch that says where it started from has changed nothing but its own cells.
-    const isBystander =
-      store.conflicts.asking && isEqual(getIn(answered.before, cell.keys), getIn(before, cell.keys))
+    const isBystander = store.conflicts.asking?.isBeside(cell, answered.before, theirs)
     if ((covers(answered.parts, cell) && !isBystander) || wasSent(store, cell, theirs)) continue
     // A row that the user has removed has no attribute, so its conflict is its list's.
     for (const edited of dispute.cells)

@@ -163,7 +163,7 @@ export class Request implements Sent {
     const store = this.#store
     this.#answer(() => {
       const { model, isOutdated } = store.requests.standingOf(this)
-      // A record that is older than a later request must not undo what that has saved.
+      // A record that is older than a later request or a sync must not undo what that has brought.
       const isOld = isOutdated?.(record)
       if (isOld) this.succeed()
       else if (!this.errors && !this.outcome) confirm(store, { model, parts: this.parts })

@@ -34,7 +34,7 @@ export interface Standing extends Sent {
   parts: readonly Cell[]
   /** Where a later one has sent another value. Either may have been the last to arrive. */
   overtaken?: Set<Cell>
-  /** Whether a record in its answer is older than such a request. */
+  /** Whether a record in its answer is older than such a request, or than a sync. */
   isOutdated?(record: unknown): boolean
   /** By part, what the server holds instead if somebody else's rows came after the request. */
   readonly crossed: Map<Cell, unknown>

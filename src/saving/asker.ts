@@ -1,6 +1,7 @@
 /** `onConflict: 'ask'`: says which values wait for their user to choose, and what counts as that choice. */
 import {
   cellSet,
+  differences,
   unsavedParts,
   type Asking,
   type Cell,
@@ -12,7 +13,7 @@ import {
 import { isEqual } from '../data/equality.js'
 import { rowsById } from '../data/match-rows.js'
 import { alignRows, movesRows } from '../data/rows.js'
-import { childKeys, childOf, getIn, hasChild, heldIn, setIn } from '../data/tree.js'
+import { childKeys, childOf, getIn, hasChild, hasIn, heldIn, setIn } from '../data/tree.js'
 import { isOpen, openConflicts } from './confirmations.js'
 import { linkedTo } from './due.js'
 import { prepareFrom } from './patch-from.js'
@@ -46,6 +47,15 @@ export class Asker implements Asking {
     const shown = this.#store.screen.read(cell)
     const isListWithIds = !!rowsById(value) && !!rowsById(shown)
     return !isListWithIds || (!edit.isRearranging && !movesRows(alignRows(value, shown), shown))
+  }
+
+  /** A patch that says where it started from has changed nothing but its own cells. */
+  isBeside(cell: Cell, before: unknown, theirs: unknown): boolean {
+    const { tree } = this.#store.saved
+    const isUnsent = (at: Cell) => isEqual(getIn(before, at.keys), tree.read(at))
+    // A row that its user has removed meanwhile is merged whole, though the request sent one cell of it.
+    const changed = hasIn(before, cell.keys) ? differences(tree.read(cell), theirs, cell) : []
+    return isUnsent(cell) || changed.some(isUnsent)
   }
 
   rowsIn(list: Cell): readonly Cell[] | undefined {

@@ -1,5 +1,6 @@
 /** One request of autosave: its time limit, and what its result means. */
 import {
+  differences,
   nearestCell,
   covers,
   Request,
@@ -9,6 +10,7 @@ import {
   type Store,
 } from '../core/index.js'
 import { isEqual } from '../data/equality.js'
+import { rowsById } from '../data/match-rows.js'
 import { copyDeep, getIn } from '../data/tree.js'
 import type { Save } from './autosave-types.js'
 import { failed, type Failed } from './failed.js'
@@ -49,6 +51,8 @@ export function attemptSave<M>(store: Store, save: Save<M>, order: Order): Attem
   overtake(store, sent)
   const request = new Request(store, sent)
   const { model, changes, patch, reject, accept } = request
+  const standing = requests.standingOf(request)
+  standing.isOutdated = (record) => lacksRowsSince(store, request, standing, record)
   let share = mayGo ? reserve(changes) : undefined
   // A `save` that only starts a router's fetcher gets its answer through `lastResult`.
   const awaited = { model, reject }
@@ -134,6 +138,23 @@ function overtake({ requests }: Store, { model, parts }: Sent): void {
     for (const part of parts)
       if (!isEqual(getIn(earlier.model, part.keys), getIn(model, part.keys))) overtaken.add(part)
   }
+}
+
+/**
+ * Whether the record in an answer lacks a row that a sync has brought since the request was sent. It
+ * is then older than that sync, and would make the row seem removed.
+ */
+function lacksRowsSince({ root }: Store, sent: Sent, now: Sent, record: unknown): boolean {
+  return differences(sent.model, now.model, root).some(({ keys }) => {
+    const [before, synced, theirs] = [sent.model, now.model, record].map((one) =>
+      rowsById(getIn(one, keys)),
+    )
+    return (
+      before &&
+      theirs &&
+      [...(synced?.keys() ?? [])].some((id) => !before.has(id) && !theirs.has(id))
+    )
+  })
 }
 
 /** Whether a refusal has taken something out, so that the rest is news even if it looks the same. */

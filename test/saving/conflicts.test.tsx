@@ -313,3 +313,38 @@ describe('in an input', () => {
     await expect.poll(() => server.record.lives).toBe(42)
   })
 })
+
+describe('while a patch is under way', () => {
+  const row = (id, mine = 0, theirs = 0) => ({ id, mine, theirs })
+
+  function send(options) {
+    const store = createVet({ rows: [row(1), row(2)] })
+    const requests = []
+    const save = (_, { patch, accept }) =>
+      new Promise((resolve) => {
+        requests.push({ operations: patch.$patch, answer: (record) => resolve(accept(record)) })
+      })
+    const { flush } = createAutosave(store, save, { delay: 1e6, ...options })
+    store.vet('rows.0.mine', 1)
+    void flush()
+    return { store, requests }
+  }
+
+  test('a row that its user removes is asked about, if the answer shows a change by another', () => {
+    const { store, requests } = send({ onConflict: 'ask' })
+    store.vet('rows', store.getState().model.rows.slice(1))
+    requests[0].answer({ rows: [row(1, 1, 7), row(2)] })
+    expect(Object.keys(store.getState().conflicts)).toEqual(['rows'])
+  })
+
+  test('an answer that is older than a sync does not take away the row that the sync brought', async () => {
+    const { store, requests } = send()
+    store.sync({ rows: [row(1, 1), row(2, 0, 5), row(3)] })
+    store.vet('rows.2.mine', 9)
+    requests[0].answer({ rows: [row(1, 1), row(2)] })
+    await expect.poll(() => requests.length).toBe(2)
+    expect(requests[1].operations).toEqual([
+      { op: 'set', path: ['rows', { id: 3, index: 2 }, 'mine'], value: 9 },
+    ])
+  })
+})
