@@ -67,7 +67,8 @@ export class RowMatcher {
     const marks = this.matched.map((match, at) => (match < 0 ? markOf(this.#rows[at]) : undefined))
     const known = new Map([...this.#free].map((at) => [at, markOf(this.#known[at])]))
     const surplus = new Map<unknown, number>()
-    for (const mark of marks) surplus.set(mark, (surplus.get(mark) ?? 0) + 1)
+    for (const mark of marks)
+      if (mark !== undefined) surplus.set(mark, (surplus.get(mark) ?? 0) + 1)
     for (const mark of known.values()) surplus.set(mark, (surplus.get(mark) ?? 0) - 1)
     surplus.delete(undefined)
     this.by((_, at) => (surplus.get(marks[at]) && marks[at] === known.get(at) ? at : undefined))
@@ -86,13 +87,13 @@ export class RowMatcher {
 
 /** For each row, its index in `known` or -1: found by identity, id, content, and last by place. */
 export const matchRows = (rows: List, known: List): number[] => {
-  const counts = new Map<unknown, number>()
-  for (const row of known) counts.set(idOf(row), (counts.get(idOf(row)) ?? 0) + 1)
   // A copy of a row has its original's id, until a server gives it one of its own.
-  const hasOwnId = (row: unknown) => idOf(row) !== undefined && counts.get(idOf(row)) === 1
+  const ids = new Set()
+  const shared = new Set(known.map(idOf).filter((id) => ids.size === ids.add(id).size))
+  const hasOwnId = (row: unknown) => idOf(row) !== undefined && !shared.has(idOf(row))
   return new RowMatcher(rows, known)
     .byMark((row) => (isContainer(row) ? row : undefined))
-    .byMark((row) => (counts.get(idOf(row))! > 1 ? contentOf(row) : undefined))
+    .byMark((row) => (shared.has(idOf(row)) ? contentOf(row) : undefined))
     .byMark(idOf)
     .byMark(contentOf)
     .byPlace((row, old) => idOf(row) !== undefined && hasOwnId(old)).matched

@@ -2,6 +2,7 @@
  * Every row of a list has a key. It is the row's index until rows move; from then on the keys
  * travel with the array. So one key finds the same row in the model, on screen and as sent.
  */
+import { remembered } from './collections.js'
 import { isEqual, isPlain } from './equality.js'
 import { matchRows } from './match-rows.js'
 import { isIndex, MAX_DEPTH } from './path.js'
@@ -17,7 +18,7 @@ export const newRowKey = (): string => `r${++lastKey}`
 export const isMadeKey = (key: string): boolean => key[0] === 'r' && isIndex(key.slice(1))
 
 export const keyAt = (list: List, index: number): string =>
-  keysByList.get(list)?.[index] ?? String(index)
+  keysByList.get(list)?.[index] ?? `${index}`
 
 /** The keys last made for a list whose rows never moved. An edit of a cell asks for them again. */
 let indexes: readonly string[] = []
@@ -29,18 +30,18 @@ export const keysOf = (list: List): readonly string[] => {
   return indexes
 }
 
-/** For each list of keys: how often it has been searched, or an index once that has paid off. */
-const searches = new WeakMap<readonly string[], number | Map<string, number>>()
+/** For each list of keys: where those are that have been searched for, or all once that has paid off. */
+const searches = new WeakMap<readonly string[], Map<string, number>>()
 const SEARCHES_BEFORE_INDEX = 50
 
 const search = (keys: readonly string[], key: string): number => {
   // The rows before the first that has moved are still at their index.
   if (keys[+key] === key) return +key
-  const known = searches.get(keys) ?? 0
-  if (typeof known !== 'number') return known.get(key) ?? -1
-  const isOften = known >= SEARCHES_BEFORE_INDEX
-  searches.set(keys, isOften ? new Map(keys.map((one, at) => [one, at])) : known + 1)
-  return keys.lastIndexOf(key)
+  const found = remembered(searches, keys, () => new Map())
+  if (found.size === SEARCHES_BEFORE_INDEX) keys.forEach((one, at) => found.set(one, at))
+  return remembered(found, key, () =>
+    found.size < SEARCHES_BEFORE_INDEX ? keys.lastIndexOf(key) : -1,
+  )
 }
 
 /** The index of a row, or -1. */
@@ -131,6 +132,6 @@ export const alignRows = (
   const rows = matched.map((match, index) =>
     alignRows(value[index], known[match], reusesKeys, depth + 1),
   )
-  const isSame = rows.every((row, at) => Object.is(row, value[at]) && keys[at] === String(at))
+  const isSame = rows.every((row, at) => Object.is(row, value[at]) && +keys[at]! === at)
   return isSame ? value : withKeys(rows, keys)
 }

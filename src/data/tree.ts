@@ -2,7 +2,7 @@
 import { isContainer, isEqual, isPlain, keep, type Plain } from './equality.js'
 import { isA } from './kinds.js'
 import { escapeKey, MAX_DEPTH, unescapeKey } from './path.js'
-import { copyList, indexOfKey, insertRows, keysOf, removeRow } from './rows.js'
+import { keyAt, copyList, indexOfKey, insertRows, keysOf, removeRow } from './rows.js'
 
 type Keys = readonly string[]
 type Container = Plain | unknown[]
@@ -124,19 +124,34 @@ export const isAlike = (a: unknown, b: unknown, depth = 0): boolean => {
   )
 }
 
-/** Whether a row is the very one that an old list has there, counted from the start or from the end. */
-export const isInPlace = (list: unknown[], at: number, old: unknown[]): boolean =>
-  list[at] === old[at] || list[at] === old[at + old.length - list.length]
+/**
+ * `mapChildren` for two versions of a list. Most rows are the very ones that the old one has in their
+ * place, counted from its start or its end. `change` gets each of the others, and its old version.
+ */
+export const mapChangedRows = (
+  list: unknown[],
+  old: unknown[],
+  change: (row: unknown, old: unknown) => unknown,
+): unknown[] => {
+  let copy: unknown[] | undefined
+  for (let at = 0; at < list.length; at++) {
+    const row = list[at]
+    if (row === old[at] || row === old[at + old.length - list.length]) continue
+    const changed = change(row, childOf(old, keyAt(list, at)))
+    if (!Object.is(changed, row)) (copy ??= copyList(list))[at] = changed
+  }
+  return copy ?? list
+}
 
 /** `next`, with each part that is equal in `old` taken from there, so that it keeps its identity. */
 export const share = (old: unknown, next: unknown, depth = 0): unknown => {
   const isSameKind = Array.isArray(old) ? Array.isArray(next) : isPlain(old) && isPlain(next)
   if (!isSameKind || depth > MAX_DEPTH || isEqual(old, next)) return keep(old, next)
-  // Only objects have an identity to keep, and most rows are the old ones already.
-  const keys = Array.isArray(next)
-    ? keysOf(next).filter((_, at) => !isInPlace(next, at, old as unknown[]))
-    : Object.keys(next as Plain)
-        .filter((name) => typeof (next as Plain)[name] === 'object' && name !== '__proto__')
-        .map(escapeKey)
+  if (Array.isArray(next))
+    return mapChangedRows(next, old as unknown[], (row, was) => share(was, row, depth + 1))
+  // Only objects have an identity to keep.
+  const keys = Object.keys(next as Plain)
+    .filter((name) => typeof (next as Plain)[name] === 'object' && name !== '__proto__')
+    .map(escapeKey)
   return mapChildren(next, (child, key) => share(childOf(old, key), child, depth + 1), keys)
 }

@@ -1,8 +1,7 @@
 /** What is unsaved, and what is sent for it. */
 import { isContainer, isPlain } from '../data/equality.js'
 import { escapeKey } from '../data/path.js'
-import { keyAt } from '../data/rows.js'
-import { childKeys, childOf, getIn, isInPlace, setIn } from '../data/tree.js'
+import { mapChangedRows, childKeys, getIn, setIn } from '../data/tree.js'
 import { outermost, type Cell } from '../engine/cells/cell.js'
 import { changesVariant, stepInto } from '../engine/shapes/variants.js'
 import type { Sent } from './requests.js'
@@ -81,14 +80,8 @@ export const changesOf = (
 /** JSON drops `undefined`, and the server would keep what was emptied. So that becomes `null`. */
 const withNulls = (value: unknown, saved: unknown, isRow = false): unknown => {
   if (value === saved || !isContainer(value) || !isContainer(saved)) return value
-  if (Array.isArray(value)) {
-    const rows = value.map((row, at) =>
-      isInPlace(value, at, saved as unknown[])
-        ? row
-        : withNulls(row, childOf(saved, keyAt(value, at)), true),
-    )
-    return rows.every((row, at) => row === value[at]) ? value : rows
-  }
+  if (Array.isArray(value))
+    return mapChangedRows(value, saved as unknown[], (row, old) => withNulls(row, old, true))
   let sent = value
   for (const name in saved) {
     const old = (saved as typeof value)[name]

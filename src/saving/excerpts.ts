@@ -81,6 +81,12 @@ function cutDown(lists: readonly unknown[][], needed: Iterable<string>): unknown
 /** Adds the rows that differ in `other`, and both rows of each pair that are no neighbours there. */
 function addChanged(wanted: Set<string>, list: unknown[], other: unknown[]): void {
   const [keys, otherKeys] = [keysOf(list), keysOf(other)]
+  if (keys === otherKeys) {
+    // No row has come, gone or moved.
+    for (let at = 0; at < list.length; at++)
+      if (list[at] !== other[at] && !isEqual(list[at], other[at])) wanted.add(keys[at]!)
+    return
+  }
   for (let at = 0, last = -1; at < list.length; at++) {
     const key = keys[at]!
     const there = otherKeys[last + 1] === key ? last + 1 : indexOfKey(other, key)

@@ -9,13 +9,23 @@ export function quickOperationsFor(
   olds: unknown[],
 ): PatchOperation[] {
   if (!Array.isArray(list) || !areInStep(olds, list)) return operationsFor(path, list, olds)
-  const all: PatchOperation[] = []
-  list.forEach((row, index) => {
-    if (olds.every((old) => old[index] === row)) return
+  return placesChanged(list, olds).flatMap((index) => {
     const versions = olds.map((old) => old[index])
-    all.push(...operationsFor([...path, { id: idOf(row) as RowId, index }], row, versions))
+    return operationsFor(
+      [...path, { id: idOf(list[index]) as RowId, index }],
+      list[index],
+      versions,
+    )
   })
-  return all
+}
+
+/** Where any of the old lists has another object than this one. */
+function placesChanged(list: unknown[], olds: unknown[][]): number[] {
+  const places = new Set<number>()
+  for (const old of olds) {
+    for (let at = 0; at < list.length; at++) if (old[at] !== list[at]) places.add(at)
+  }
+  return [...places].sort((a, b) => a - b)
 }
 
 /** The lists in which every row has been seen to have an id of its own. */
@@ -25,7 +35,7 @@ function areInStep(olds: unknown[], list: unknown[]): olds is unknown[][] {
   const hasSameIds = (old: unknown) =>
     Array.isArray(old) &&
     old.length === list.length &&
-    old.every((row, at) => row === list[at] || idOf(row) === idOf(list[at]))
+    placesChanged(list, [old]).every((at) => idOf(old[at]) === idOf(list[at]))
   return (
     olds.every(hasSameIds) && (withIds.has(olds[0]!) || !!rowsById(list)) && !!withIds.add(list)
   )

@@ -4,19 +4,21 @@ import { pathToFileURL } from 'node:url'
 import { at, buildWithHooks } from './build.mjs'
 import { save } from './folders.mjs'
 import { section, table, times } from './markdown.mjs'
+import { median } from './statistics.mjs'
 
-export async function measureEdits({ versions }) {
+export async function measureEdits({ versions, rounds }) {
   const results = []
   for (const { id, label, root } of versions) {
     // There it finds the same React as the edits do.
     const file = at(`../../node_modules/.cache/bench/${id}.mjs`)
     save(file, (await buildWithHooks(root)).code)
-    const printed = execFileSync(
-      process.execPath,
-      [at('edits-worker.mjs'), pathToFileURL(file).href],
-      { env: { ...process.env, NODE_ENV: 'production' } },
+    const words = [at('edits-worker.mjs'), pathToFileURL(file).href]
+    const env = { ...process.env, NODE_ENV: 'production' }
+    const runs = Array.from({ length: rounds }, () =>
+      JSON.parse(execFileSync(process.execPath, words, { env })),
     )
-    results.push({ label, costs: JSON.parse(printed) })
+    const costs = runs[0].map(([name], row) => [name, median(runs.map((run) => run[row][1]))])
+    results.push({ label, costs })
   }
   return results
 }
