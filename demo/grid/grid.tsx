@@ -10,6 +10,9 @@ import { useCursor } from './use-cursor'
 import { useHistory } from './use-history'
 import { useSpreadsheet } from './use-spreadsheet'
 
+/** A paste of more rows keeps the page busy for a moment, so the page says so first. */
+const AT_ONCE = 1000
+
 /** Mounts only the rows in sight. The store holds the edits of all the others. */
 export function Grid({ form, status }: { form: VetStore<Plan>; status: ReactNode }) {
   const scroller = useRef<HTMLDivElement>(null)
@@ -23,7 +26,12 @@ export function Grid({ form, status }: { form: VetStore<Plan>; status: ReactNode
     ...history,
     cancel: (entry) =>
       entry ? form.vetText(attributeAt(place), entry) : form.discard(attributeAt(place)),
-    paste: (block) => setNotice(pasteBlock(form, block, place)),
+    paste(block) {
+      const paste = () => setNotice(pasteBlock(form, block, place))
+      if (block.length <= AT_ONCE) return paste()
+      setNotice(`Pasting ${count(block.length, 'row')}…`)
+      requestAnimationFrame(() => setTimeout(paste))
+    },
   })
 
   return (

@@ -133,8 +133,15 @@ describeInBrowser('the grid as a spreadsheet', () => {
   test('10,000 pasted rows are saved, and the devtools cover none of the grid', async () => {
     const user = await visitGrid(demo)
     await user.field('Name, row 1').click()
+    const notices = await user.page.locator('.foot').evaluateHandle((foot) => {
+      const texts = []
+      const changes = { subtree: true, childList: true, characterData: true }
+      new MutationObserver(() => texts.push(foot.textContent)).observe(foot, changes)
+      return texts
+    })
     await user.paste('Pasted\t1\t2\t3\n'.repeat(10_000))
     await eventually(async () => new Set(await saved()())).toEqual(new Set(['Pasted']))
+    expect((await notices.jsonValue()).join()).toMatch(/Pasting 10,000 rows….*Pasted 40,000 cells/)
 
     await user.page.setViewportSize({ width: 1280, height: 800 })
     await user.press('Vet devtools')
