@@ -9,6 +9,7 @@ import type { RemoteStore } from './store.js'
 
 /** The parts that are sent for edits of these cells. A list goes whole. */
 export const partsOf = (store: RemoteStore, cells: Iterable<Cell>): Cell[] => {
+  /** The outermost value above it that is no plain object, such as `rows` for `rows.2.name`, or else itself. */
   const partOf = (cell: Cell): Cell => {
     const above = cell.depth > 1 ? partOf(cell.parent) : cell.parent
     return above === cell.parent && isPlain(store.model.glance(above)) ? cell : above

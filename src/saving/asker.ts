@@ -49,7 +49,7 @@ export class Asker implements Asking {
     return !isListWithIds || (!edit.isRearranging && !movesRows(alignRows(value, shown), shown))
   }
 
-  /** A patch that says where it started from has changed nothing but its own cells. */
+  /** Our patch changes only the cells that it names, so any other change in its answer is a colleague's. */
   isBeside(cell: Cell, before: unknown, theirs: unknown): boolean {
     const { tree } = this.#store.saved
     const isUnsent = (at: Cell) => isEqual(getIn(before, at.keys), tree.read(at))

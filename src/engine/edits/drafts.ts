@@ -66,7 +66,10 @@ export class Drafts {
   readonly all: Layers<Draft>
   readonly pending = new Set<Draft>()
   readonly unsettled = new Set<Cell>()
-  /** What `writeAbove` has copied, and nobody has kept yet. A paste under a list's draft copies it once. */
+  /**
+   * The objects and lists that `writeAbove` has copied since the last `seal`, and may change in place.
+   * So a paste of 10,000 cells into a list that is a draft copies that list once.
+   */
   readonly #copies = new Set()
 
   /** `layers` are those of the screen, which only this class writes to. */

@@ -51,7 +51,8 @@ const gather = (store: Store, seed: Cell, seen: ReadonlySet<Cell>) => {
   const addDraftsNear = (input: Cell) => {
     if (inputs.size === inputs.add(input).size) return
     for (const draft of store.drafts.at(store.drafts.all.near(input))) {
-      // A list's draft is near every row. Once it is settled, they are no reason to judge it again.
+      // A sync of 10,000 rows makes 10,000 seeds, and each is near the draft of their list. A draft
+      // that this pass has settled starts no new group, or it would be judged for every one of them.
       if (group.size ? group.has(draft) : seen.has(draft.cell)) continue
       group.add(draft)
       const { cell, value, unreadable, emptied, reach: before } = draft

@@ -59,7 +59,7 @@ export class Runs {
     this.#store = store
   }
 
-  /** Turns `debounce` off, until the function that it returns is called. */
+  /** Turns `debounce` off, until the function that it returns is called. Pass 0 for what is no validation. */
   hurry(validations = 1): () => void {
     this.#urgent++
     this.validations += validations
